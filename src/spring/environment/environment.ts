@@ -1,0 +1,37 @@
+import type { Resource } from '../../jvm/class-summary';
+import type { Location } from '../../model/location';
+import type { Truth } from '../../model/truth';
+
+/** Spring's `Environment` for one context, from the workspace's files and the user's choices. */
+export interface Environment {
+  /** The active profiles, or the default ones when none is active. */
+  readonly profiles: readonly string[];
+  /** Set when the profiles themselves cannot be known, as after a malformed file or a remote import. */
+  readonly profilesUnknown?: string;
+  /** With placeholders resolved, and under Boot with relaxed names. */
+  property(key: string): PropertyLookup;
+  /** A comma-separated or indexed list, from the highest source that has it. Empty when absent. */
+  list(key: string): readonly string[] | 'unknown';
+  /** Whether any property lies at or below this prefix. */
+  hasPropertiesUnder(prefix: string): Truth;
+  resolvePlaceholders(text: string): PlaceholderResult;
+  /** As `@Profile`: true when any expression holds. */
+  acceptsProfiles(expressions: readonly string[]): Truth | 'malformed';
+  /** As `@PropertySource`: below the config files, above those added before. */
+  addPropertySource(resource: Resource): void;
+  /** From now on a key that no higher source has is unknown, for this reason. */
+  addUnknownSource(reason: string): void;
+  /** Every key, as written, for suggestions. */
+  keys(): readonly string[];
+}
+
+export type PropertyLookup =
+  | { readonly kind: 'found'; readonly value: string; readonly location?: Location }
+  | { readonly kind: 'absent' }
+  | { readonly kind: 'unknown'; readonly reason: string };
+
+export type PlaceholderResult =
+  | { readonly kind: 'resolved'; readonly text: string }
+  /** `key` has no value and no default. */
+  | { readonly kind: 'unresolved'; readonly key: string }
+  | { readonly kind: 'unknown'; readonly reason: string };
