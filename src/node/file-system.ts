@@ -1,40 +1,59 @@
 import fs from 'node:fs';
 import { InputError, type DirectoryEntry, type FileStat, type FileSystem } from '../model/host';
+import { decode } from './decode';
+import { canonicalPath } from './paths';
+
+const MEGABYTE = 1024 * 1024;
+const MAX_TEXT_BYTES = 16 * MEGABYTE;
+const MAX_READ_BYTES = 512 * MEGABYTE;
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'it does not exist',
+  ENOTDIR: 'it does not exist',
+  EACCES: 'permission to read it is denied',
+  EPERM: 'permission to read it is denied',
+  ELOOP: 'it is a symbolic link that leads back to itself',
+};
 
 /** The disk. */
 export const nodeFileSystem: FileSystem = {
-  list(dir: string): DirectoryEntry[] {
-    try {
-      return fs
-        .readdirSync(dir, { withFileTypes: true })
-        .map((entry) => ({
-          name: entry.name,
-          isLink: entry.isSymbolicLink(),
-          isDirectory: entry.isSymbolicLink()
-            ? stat(`${dir}/${entry.name}`)?.isDirectory === true
-            : entry.isDirectory(),
-        }))
-        .sort((a, b) => (a.name < b.name ? -1 : 1));
-    } catch {
-      return [];
-    }
-  },
+  list,
   stat,
   realPath(path: string): string {
     try {
-      return fs.realpathSync.native(path).replaceAll('\\', '/');
+      return canonicalPath(fs.realpathSync.native(path));
     } catch {
       return path;
     }
   },
-  readText: (path: string): string => new TextDecoder().decode(readBytes(path)),
-  readBytes,
+  readText(path: string): string {
+    const text = decode(read(path, 0, Infinity, MAX_TEXT_BYTES));
+    if (text === undefined) throw new InputError(path, 'it is a binary file');
+    return text;
+  },
+  readBytes: (path, start = 0, length = Infinity) => read(path, start, length, MAX_READ_BYTES),
 };
+
+function list(dir: string): DirectoryEntry[] {
+  try {
+    return fs
+      .readdirSync(dir, { withFileTypes: true })
+      .map((entry) => {
+        const isLink = entry.isSymbolicLink();
+        const isDirectory = isLink ? stat(`${dir}/${entry.name}`)?.isDirectory === true : entry.isDirectory();
+        return { name: entry.name, isDirectory, isLink };
+      })
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}
 
 function stat(path: string): FileStat | undefined {
   try {
     const found = fs.statSync(path, { throwIfNoEntry: false });
     if (!found) return undefined;
+    // The change time catches tools that put the modification time back.
     const version = `${found.size}:${found.mtimeMs}:${found.ctimeMs}`;
     return { isDirectory: found.isDirectory(), size: found.size, version, unsaved: false };
   } catch {
@@ -42,17 +61,35 @@ function stat(path: string): FileStat | undefined {
   }
 }
 
-function readBytes(path: string, start = 0, length?: number): Uint8Array {
+function read(path: string, start: number, length: number, limit: number): Buffer {
+  let descriptor: number | undefined;
   try {
-    if (length === undefined) return fs.readFileSync(path).subarray(start);
-    const descriptor = fs.openSync(path, 'r');
-    try {
-      const buffer = Buffer.allocUnsafe(length);
-      return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, start));
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    // Opening a named pipe would otherwise wait for a writer.
+    descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    const found = fs.fstatSync(descriptor);
+    if (!found.isFile()) throw new InputError(path, 'it is not a regular file');
+    const size = Math.max(0, Math.min(length, found.size - start));
+    if (size > limit) throw new InputError(path, `it is larger than ${limit / MEGABYTE} MB`);
+    return readFully(descriptor, start, size);
   } catch (error) {
-    throw new InputError(path, `it cannot be read (${error instanceof Error ? error.message : String(error)})`);
+    throw error instanceof InputError ? error : new InputError(path, reasonFor(error));
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
+}
+
+function readFully(descriptor: number, start: number, size: number): Buffer {
+  const buffer = Buffer.allocUnsafe(size);
+  let filled = 0;
+  while (filled < size) {
+    const count = fs.readSync(descriptor, buffer, filled, size - filled, start + filled);
+    if (count === 0) return buffer.subarray(0, filled);
+    filled += count;
+  }
+  return buffer;
+}
+
+function reasonFor(error: unknown): string {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : String(error);
+  return REASONS[code] ?? `it cannot be read (${code})`;
 }

@@ -1,0 +1,11 @@
+import type { Analyser, WorkspaceFolder } from '../model/analyser';
+import type { Host } from '../model/host';
+
+export interface AnalyserKind {
+  /** For notices, as in "the Spring analysis". */
+  readonly name: string;
+  create(host: Host, folder: WorkspaceFolder): Promise<Analyser>;
+}
+
+/** Every family of containers, in the order in which they run. */
+export const ANALYSERS: readonly AnalyserKind[] = [];

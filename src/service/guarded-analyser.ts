@@ -1,0 +1,62 @@
+import type { Analyser, AnalyserStatus, AnalysisRequest, Report, WorkspaceFolder } from '../model/analyser';
+import type { Host, Notice } from '../model/host';
+import type { AnalyserKind } from './analysers';
+
+const NOTHING: AnalyserStatus = {
+  sourceFiles: 0,
+  contexts: 0,
+  evaluations: 0,
+  profiles: [],
+  missingLibraries: [],
+  notices: [],
+};
+
+/** Makes an analyser on first use. If it throws, that costs a notice, and the next analysis starts with a new one. */
+export class GuardedAnalyser {
+  private analyser?: Analyser;
+  private lastStatus = NOTHING;
+  private failure?: Notice;
+
+  constructor(
+    private readonly kind: AnalyserKind,
+    private readonly host: Host,
+    private readonly folder: WorkspaceFolder,
+  ) {}
+
+  get failed(): boolean {
+    return this.failure !== undefined;
+  }
+
+  fileChanged(path: string): void {
+    try {
+      this.analyser?.fileChanged(path);
+    } catch {
+      this.analyser = undefined;
+    }
+  }
+
+  async *analyse(request: AnalysisRequest): AsyncGenerator<Report> {
+    this.failure = undefined;
+    try {
+      const analyser = (this.analyser ??= await this.kind.create(this.host, this.folder));
+      for (const report of analyser.analyse(request)) {
+        this.lastStatus = analyser.status();
+        yield report;
+      }
+      this.lastStatus = analyser.status();
+    } catch (error) {
+      this.analyser = undefined;
+      this.failure = { message: `The ${this.kind.name} analysis stopped early: ${this.describe(error)}` };
+    }
+  }
+
+  status(): AnalyserStatus {
+    const status = this.lastStatus;
+    return this.failure ? { ...status, notices: [...status.notices, this.failure] } : status;
+  }
+
+  private describe(error: unknown): string {
+    if (!(error instanceof Error)) return String(error);
+    return (this.host.variable('WIRELENS_DEBUG') && error.stack) || error.message;
+  }
+}

@@ -1,0 +1,196 @@
+import type { AnalysisRequest, Report } from '../model/analyser';
+import type { GraphData } from '../model/graph';
+import type { FileSystem, Host, Notice } from '../model/host';
+import type { Code, Fix, Problem, Severity } from '../model/problem';
+import { ANALYSERS, type AnalyserKind } from './analysers';
+import { contextsOf, mergeProblems, propertiesOf, type Analysis } from './analysis';
+import { verifyFixes } from './fixes/verify';
+import { Overlay } from './overlay';
+import { Workspace } from './workspace';
+
+/** What the user chose on the command line or in the editor. It wins over `wirelens.json`. */
+export interface Settings extends Pick<
+  AnalysisRequest,
+  'context' | 'profiles' | 'properties' | 'classpath' | 'moduleClasspaths'
+> {
+  readonly severities?: Readonly<Partial<Record<Code, Severity | 'off'>>>;
+}
+
+export interface RunOptions {
+  /** Aborting rejects the promise with the signal's reason. Work done so far is kept for the next call. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  /** Contexts finished, and contexts known so far. */
+  readonly done: number;
+  readonly total: number;
+  /** The context just finished. */
+  readonly context?: string;
+  /** The problems so far, with those of the last analysis for the contexts still to come. */
+  problems(): readonly Problem[];
+}
+
+/**
+ * One workspace folder: documents in; problems, fixes and graphs out. Paths are absolute with forward slashes.
+ * Changes are only noted. Questions wait their turn, and each is answered from the text as it is by then.
+ */
+export class LanguageService {
+  private readonly documents: Overlay;
+  private readonly openFiles = new Set<string>();
+  private readonly changedFiles = new Set<string>();
+  private readonly told = new Set<string>();
+  private readonly workspace: Workspace;
+  private settings: Settings = {};
+  private last?: { readonly reports: readonly Report[]; readonly analysis: Analysis };
+  private stale = true;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    host: Host,
+    readonly root: string,
+    analysers: readonly AnalyserKind[] = ANALYSERS,
+  ) {
+    this.documents = new Overlay(host.files, 'document');
+    this.workspace = new Workspace({ ...host, files: this.documents }, { root, isExcluded: () => false }, analysers);
+  }
+
+  /** The disk, with open documents laid over it. */
+  get files(): FileSystem {
+    return this.documents;
+  }
+
+  /** A document was opened or edited. */
+  setDocument(path: string, text: string): void {
+    this.openFiles.delete(path);
+    this.openFiles.add(path);
+    if (this.documents.set(path, text.replace(/^\ufeff/, ''))) this.fileChanged(path);
+  }
+
+  closeDocument(path: string): void {
+    this.openFiles.delete(path);
+    if (this.documents.set(path, undefined)) this.fileChanged(path);
+  }
+
+  /** A file or folder was created, changed or deleted on disk. */
+  fileChanged(path: string): void {
+    this.changedFiles.add(path);
+    this.stale = true;
+  }
+
+  /** Replaces all earlier settings. */
+  configure(settings: Settings): void {
+    this.settings = settings;
+    this.stale = true;
+  }
+
+  /** Returns the same object for as long as nothing has changed. Starts over if something changes meanwhile. */
+  analyse(options: RunOptions = {}): Promise<Analysis> {
+    return this.inTurn(async () => (await this.refresh(options)).analysis);
+  }
+
+  async graph(options: RunOptions = {}): Promise<GraphData> {
+    const { contexts, problems, status } = await this.analyse(options);
+    return {
+      contexts,
+      problems: problems.map((problem) => ({ ...problem, fixes: undefined })),
+      profiles: status.profiles,
+      chosenProfiles: this.settings.profiles,
+      root: this.root,
+    };
+  }
+
+  /**
+   * The fixes that cure each problem when tried on the model, best first. A problem has no entry if it is gone, or
+   * if the earlier ones used up the budget for trials.
+   */
+  fixes(problems: readonly Problem[], options: RunOptions = {}): Promise<ReadonlyMap<Problem, readonly Fix[]>> {
+    return this.inTurn(async () => {
+      const { reports } = await this.refresh(options);
+      try {
+        return await verifyFixes(this.workspace, reports, problems, () => pause(options.signal));
+      } finally {
+        this.stale = true;
+      }
+    });
+  }
+
+  /** The notices of the last analysis that no earlier call has returned. */
+  takeNotices(): Notice[] {
+    return (this.last?.analysis.status.notices ?? []).filter(({ file, message }) => {
+      const key = `${file} ${message}`;
+      return !this.told.has(key) && this.told.add(key);
+    });
+  }
+
+  private inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async refresh(options: RunOptions): Promise<{ reports: readonly Report[]; analysis: Analysis }> {
+    while (this.stale || !this.last) {
+      options.signal?.throwIfAborted();
+      this.applyChanges();
+      try {
+        const reports = await this.collectReports(options);
+        if (!this.stale) this.last = { reports, analysis: this.toAnalysis(reports) };
+      } catch (error) {
+        this.stale = true;
+        throw error;
+      }
+    }
+    return this.last;
+  }
+
+  private applyChanges(): void {
+    for (const path of this.changedFiles) this.workspace.fileChanged(path);
+    this.changedFiles.clear();
+    this.workspace.request = { ...this.settings, openFiles: [...this.openFiles].reverse() };
+    this.stale = false;
+  }
+
+  /** Stops early when something changes. */
+  private async collectReports({ signal, onProgress }: RunOptions): Promise<Report[]> {
+    const reports: Report[] = [];
+    for await (const report of this.workspace.analyse()) {
+      reports.push(report);
+      if (report.context) onProgress?.(this.progress(reports, report.context.name));
+      await pause(signal);
+      if (this.stale) break;
+    }
+    return reports;
+  }
+
+  private progress(reports: readonly Report[], context: string): Progress {
+    const done = new Set(reports.flatMap((report) => report.context?.name ?? []));
+    const pending = (this.last?.reports ?? []).filter((report) => !report.context || !done.has(report.context.name));
+    const soFar = [...reports, ...pending];
+    const total = Math.max(done.size, this.workspace.status().contexts);
+    return { done: done.size, total, context, problems: () => this.present(soFar) };
+  }
+
+  private toAnalysis(reports: readonly Report[]): Analysis {
+    return {
+      contexts: contextsOf(reports),
+      problems: this.present(reports),
+      properties: propertiesOf(reports),
+      status: this.workspace.status(),
+    };
+  }
+
+  private present(reports: readonly Report[]): Problem[] {
+    return mergeProblems(reports).flatMap((problem) => {
+      const severity = this.settings.severities?.[problem.code] ?? problem.severity;
+      return severity === 'off' ? [] : [{ ...problem, severity }];
+    });
+  }
+}
+
+/** Lets the event loop deliver edits and cancellations. */
+async function pause(signal: AbortSignal | undefined): Promise<void> {
+  await new Promise((resolve) => setImmediate(resolve));
+  signal?.throwIfAborted();
+}
