@@ -1,0 +1,93 @@
+import type { Resource } from '../../jvm/class-summary';
+import { InputError, type Cache, type FileSystem } from '../../model/host';
+import { startOfFile, type Location } from '../../model/location';
+import { filteredText } from './build-filtering';
+import type { ParsedFile } from './parsed-file';
+import { parseProperties, type PropertiesDialect } from './properties-parser';
+import { MapSource, opaqueSource, type PropertySource } from './property-source';
+import { parseYaml } from './yaml-parser';
+
+export const MAX_CONFIG_FILE_LENGTH = 4_000_000;
+const CACHE_VERSION = 1;
+
+export type ConfigFormat = PropertiesDialect | 'yaml';
+
+export interface EnvironmentFault {
+  readonly code: 'malformed-file' | 'invalid-definition';
+  readonly message: string;
+  readonly location: Location;
+}
+
+export interface ConfigFile {
+  /** In order. A file that cannot be read is one opaque source. */
+  readonly documents: readonly PropertySource[];
+  readonly fault?: EnvironmentFault;
+}
+
+/** Reads properties and YAML files, and parses each again only when its text has changed. */
+export class ConfigFileReader {
+  private static readonly readers = new WeakMap<object, ConfigFileReader>();
+  private readonly known = new Map<string, { readonly text: string; readonly file: ConfigFile }>();
+
+  private constructor(
+    private readonly files: FileSystem,
+    private readonly cache: Cache | undefined,
+  ) {}
+
+  /** All the contexts of a workspace share one reader. */
+  static of(files: FileSystem, cache?: Cache): ConfigFileReader {
+    const reader = this.readers.get(files) ?? new ConfigFileReader(files, cache);
+    this.readers.set(files, reader);
+    return reader;
+  }
+
+  read(resource: Resource, format: ConfigFormat): ConfigFile {
+    const id = `${format}:${resource.file ?? `${resource.container}!${resource.path}`}`;
+    let text: string;
+    try {
+      text = filteredText(resource);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return toConfigFile(resource, { error: error.reason, location: startOfFile(resource.file ?? resource.path) });
+    }
+    const known = this.known.get(id);
+    if (known?.text === text) return known.file;
+    const file = toConfigFile(resource, this.parse(resource.file ?? resource.path, text, format));
+    this.known.set(id, { text, file });
+    return file;
+  }
+
+  private parse(file: string, text: string, format: ConfigFormat): ParsedFile {
+    if (text.length > MAX_CONFIG_FILE_LENGTH) {
+      return { error: `it is longer than ${MAX_CONFIG_FILE_LENGTH} characters`, location: startOfFile(file) };
+    }
+    return format === 'yaml' ? this.parseYamlOnce(file, text) : parseProperties(file, text, format);
+  }
+
+  /** Loading the YAML parser costs more than all the rest of the environment, so its results are kept on disk. */
+  private parseYamlOnce(file: string, text: string): ParsedFile {
+    if (!this.cache || this.files.stat(file)?.unsaved !== false) return parseYaml(file, text);
+    const key = `yaml/${CACHE_VERSION}/${file}`;
+    const stored = this.cache.read(key);
+    const entry: { text: string; parsed: ParsedFile } | undefined =
+      stored && JSON.parse(new TextDecoder().decode(stored));
+    if (entry?.text === text) return entry.parsed;
+    const parsed = parseYaml(file, text);
+    this.cache.write(key, new TextEncoder().encode(JSON.stringify({ text, parsed })));
+    return parsed;
+  }
+}
+
+function toConfigFile(resource: Resource, parsed: ParsedFile): ConfigFile {
+  const name = resource.path.slice(resource.path.lastIndexOf('/') + 1);
+  if ('documents' in parsed) {
+    const documents = parsed.documents.map((properties) =>
+      resource.file === undefined ? properties.map(({ key, value }) => ({ key, value })) : properties,
+    );
+    return { documents: documents.map((properties) => new MapSource(properties)) };
+  }
+  const documents = [opaqueSource(`\`${name}\` cannot be read`)];
+  if (resource.file === undefined || parsed.doubtful) return { documents };
+  const message = `\`${name}\` cannot be read: ${parsed.error}.`;
+  return { documents, fault: { code: 'malformed-file', message, location: parsed.location } };
+}

@@ -1,0 +1,111 @@
+import type { Resource } from '../../jvm/class-summary';
+import type { Truth } from '../../model/truth';
+import { ACTIVE_PROFILES, DEFAULT_PROFILES, type Profiles } from './boot-profiles';
+import type { ConfigFileReader, EnvironmentFault } from './config-file';
+import type { Environment, PlaceholderResult, PropertyLookup } from './environment';
+import { matchesProfiles, profilesIn } from './profile-expression';
+import { PropertyResolver } from './property-resolver';
+import { opaqueSource, type PropertySource } from './property-source';
+
+export interface Layers {
+  /** What ranks above and below the sources that configuration classes add; each highest first. */
+  readonly above: readonly PropertySource[];
+  readonly below: readonly PropertySource[];
+  /** Present under Boot, which settles the profiles before the context exists. */
+  readonly bootProfiles?: Profiles;
+  readonly additionalProfiles?: readonly string[];
+}
+
+export class LayeredEnvironment implements Environment {
+  private added: readonly PropertySource[] = [];
+  private resolver: PropertyResolver;
+
+  constructor(
+    private readonly layers: Layers,
+    private readonly reader: ConfigFileReader,
+    private readonly faults: EnvironmentFault[],
+  ) {
+    this.resolver = this.newResolver();
+  }
+
+  get profiles(): readonly string[] {
+    return this.currentProfiles().names;
+  }
+
+  get profilesUnknown(): string | undefined {
+    return this.currentProfiles().unknown;
+  }
+
+  property(key: string): PropertyLookup {
+    return this.resolver.property(key);
+  }
+
+  list(key: string): readonly string[] | 'unknown' {
+    const found = this.resolver.list(key) ?? { items: [] };
+    return 'items' in found ? found.items : 'unknown';
+  }
+
+  hasPropertiesUnder(prefix: string): Truth {
+    return this.resolver.hasPropertiesUnder(prefix);
+  }
+
+  resolvePlaceholders(text: string): PlaceholderResult {
+    return this.resolver.resolvePlaceholders(text);
+  }
+
+  acceptsProfiles(expressions: readonly string[]): Truth | 'malformed' {
+    const { names, unknown } = this.currentProfiles();
+    const outcomes = expressions.map((expression) => matchesProfiles(expression, names));
+    if (outcomes.length === 0 || outcomes.includes('malformed')) return 'malformed';
+    const isSettled = (profile: string): boolean => profile !== 'default' && names.includes(profile);
+    if (unknown !== undefined && !expressions.flatMap(profilesIn).every(isSettled)) return 'unknown';
+    return outcomes.includes(true);
+  }
+
+  addPropertySource(resource: Resource): void {
+    this.add(propertyFileSources(resource, this.reader, this.faults));
+  }
+
+  addUnknownSource(reason: string): void {
+    this.add([opaqueSource(reason)]);
+  }
+
+  keys(): readonly string[] {
+    return [...new Set(this.resolver.sources.flatMap((source) => source.properties.map(({ key }) => key)))];
+  }
+
+  private add(sources: readonly PropertySource[]): void {
+    this.added = [...sources, ...this.added];
+    this.resolver = this.newResolver();
+  }
+
+  private newResolver(): PropertyResolver {
+    const { above, below, bootProfiles } = this.layers;
+    return new PropertyResolver([...above, ...this.added, ...below], bootProfiles !== undefined);
+  }
+
+  /** Without Boot, `AbstractEnvironment` reads the property when asked, so a `@PropertySource` can set it. */
+  private currentProfiles(): Profiles {
+    const { bootProfiles, additionalProfiles = [] } = this.layers;
+    if (bootProfiles) return bootProfiles;
+    const readable = this.resolver.sources.filter((source) => source.opaque === undefined);
+    const active = this.resolver.list(ACTIVE_PROFILES, readable) ?? { items: [] };
+    if ('unknown' in active) return { names: additionalProfiles, unknown: active.unknown };
+    const names = [...new Set([...active.items, ...additionalProfiles])];
+    if (names.length > 0) return { names };
+    const defaults = this.resolver.list(DEFAULT_PROFILES, readable) ?? { items: ['default'] };
+    return 'items' in defaults ? { names: defaults.items } : { names: [], unknown: defaults.unknown };
+  }
+}
+
+/** A file as `ResourcePropertySource` reads it: as properties, even if it holds YAML. */
+export function propertyFileSources(
+  resource: Resource,
+  reader: ConfigFileReader,
+  faults: EnvironmentFault[],
+): readonly PropertySource[] {
+  if (resource.path.endsWith('.xml')) return [opaqueSource(`\`${resource.path}\` holds properties as XML`)];
+  const { documents, fault } = reader.read(resource, 'java');
+  if (fault && !faults.includes(fault)) faults.push(fault);
+  return documents;
+}

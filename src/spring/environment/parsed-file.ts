@@ -1,0 +1,8 @@
+import type { Location } from '../../model/location';
+import type { Property } from './property-source';
+
+/** A configuration file's documents, in order, or why it has none. Plain data, so it can be cached. */
+export type ParsedFile =
+  | { readonly documents: readonly (readonly Property[])[] }
+  /** `doubtful`: Spring's own parser may well accept it. */
+  | { readonly error: string; readonly location: Location; readonly doubtful?: boolean };

@@ -1,0 +1,84 @@
+import type { Location } from '../../model/location';
+
+export interface Property {
+  /** As written; a YAML key is joined with those above it. */
+  readonly key: string;
+  /** Before placeholders are resolved. */
+  readonly value: string;
+  /** Its key. */
+  readonly location?: Location;
+}
+
+/** What a source says of a key that it has, or may have. */
+export type RawValue = Property | { readonly unknown: string };
+
+export interface PropertySource {
+  /** `uniform` is the key's {@link uniformName} when other spellings may match. */
+  get(key: string, uniform: string | undefined): RawValue | undefined;
+  readonly properties: readonly Property[];
+  /** Why it may hold any key at all. */
+  readonly opaque?: string;
+}
+
+/** One document of a file, or a map given by code or on the command line. */
+export class MapSource implements PropertySource {
+  private readonly byKey: ReadonlyMap<string, Property>;
+  private byUniformName?: Map<string, Property>;
+
+  constructor(readonly properties: readonly Property[]) {
+    this.byKey = new Map(properties.map((property) => [property.key, property]));
+  }
+
+  static of(values: Readonly<Record<string, string>>): MapSource {
+    return new MapSource(Object.entries(values).map(([key, value]) => ({ key, value })));
+  }
+
+  get(key: string, uniform: string | undefined): Property | undefined {
+    return this.byKey.get(key) ?? (uniform === undefined ? undefined : this.uniformNames().get(uniform));
+  }
+
+  /** The properties at or below a uniform name, each with the rest of its own: `''`, or `.a.b`. */
+  below(uniform: string): { rest: string; property: Property }[] {
+    const found = [];
+    for (const [name, property] of this.uniformNames()) {
+      if (name.startsWith(uniform) && (name.length === uniform.length || name[uniform.length] === '.')) {
+        found.push({ rest: name.slice(uniform.length), property });
+      }
+    }
+    return found;
+  }
+
+  private uniformNames(): ReadonlyMap<string, Property> {
+    if (!this.byUniformName) {
+      this.byUniformName = new Map();
+      for (const [key, property] of this.byKey) {
+        const name = uniformName(key);
+        if (!this.byUniformName.has(name)) this.byUniformName.set(name, property);
+      }
+    }
+    return this.byUniformName;
+  }
+}
+
+/** A source that cannot be read: it may have any key. */
+export function opaqueSource(reason: string): PropertySource {
+  return { properties: [], opaque: reason, get: () => ({ unknown: reason }) };
+}
+
+/** A source whose keys are known and whose values are not. */
+export function unknownValues(keys: readonly string[], reason: string): PropertySource {
+  const source = new MapSource(keys.map((key) => ({ key, value: '' })));
+  return { properties: source.properties, get: (key, uniform) => source.get(key, uniform) && { unknown: reason } };
+}
+
+/** The form in which Boot's `ConfigurationPropertyName` compares names: `a.maxSize[0]` is `a.maxsize.0`. */
+export function uniformName(key: string): string {
+  return (key.match(/\[[^\]]*\]|[^.[]+/g) ?? [])
+    .map((element) => (element[0] === '[' ? element.slice(1, -1) : element.toLowerCase().replace(/[^a-z0-9]/g, '')))
+    .join('.');
+}
+
+/** Only a name in Boot's canonical form, lower case with dashes, finds other spellings. */
+export function isCanonicalName(key: string): boolean {
+  return /^[a-z0-9][a-z0-9.-]*$/.test(key.replace(/\[[^\]]*\]/g, '.0')) && !/\.[.-]|\.$/.test(key);
+}
