@@ -1,0 +1,228 @@
+import { InputError, type Notify } from '../../model/host';
+import type { Body } from '../body';
+import {
+  packageOf,
+  type ClassContainer,
+  type ClassOutline,
+  type ClassSummary,
+  type Method,
+  type Resource,
+} from '../class-summary';
+import type { AnswerStore } from './answer-store';
+import { joinPath, splitPath, type Archive } from './archive';
+import { FormatError } from './byte-reader';
+import { parseClassFile, type ClassFile, type Member } from './class-file';
+import { readBody } from './read-body';
+import { declaredConstructors, declaredMethods, outline, summarise } from './summarise';
+
+const CLASS = '.class';
+
+interface Index {
+  readonly packages: ReadonlySet<string>;
+  readonly resourceFolders: ReadonlySet<string>;
+}
+
+/** A jar or a class folder. It is opened only for a question that its store cannot answer. */
+export class BinaryContainer implements ClassContainer {
+  readonly origin = 'library';
+  readonly label: string;
+  private archive?: Archive;
+  private index?: Index;
+  private readonly classesByPackage = new Map<string, ReadonlySet<string>>();
+  private lastParsed?: ClassFile;
+  private faults = 0;
+  private unreadable = false;
+
+  constructor(
+    readonly id: string,
+    private readonly open: () => Archive,
+    private readonly store: AnswerStore,
+    private readonly notify: Notify,
+  ) {
+    this.label = splitPath(id)[1];
+  }
+
+  /** The packages that hold its classes. */
+  packages(): ReadonlySet<string> {
+    return this.indexed().packages;
+  }
+
+  /** Whether all or part of it has proved unreadable, so that absence from it proves nothing. */
+  isDamaged(): boolean {
+    this.indexed();
+    return this.faults > 0;
+  }
+
+  has(name: string): boolean {
+    const packageName = packageOf(name);
+    return this.packages().has(packageName) && this.classesIn(packageName).has(name.slice(name.lastIndexOf('.') + 1));
+  }
+
+  find(name: string): ClassSummary | undefined {
+    if (!this.has(name)) return undefined;
+    return this.ask(`class ${name}`, () => this.withClass(name, (file) => summarise(file, this.id))) ?? undefined;
+  }
+
+  outlinesUnder(packageName: string): readonly ClassOutline[] {
+    const packages = [...this.packages()].filter((other) => isWithin(other, packageName, '.'));
+    if (packages.length === 0) return [];
+    return this.ask(`outlines ${packageName}`, () =>
+      packages
+        .flatMap((other) => [...this.classesIn(other)].map((name) => pathOf(other === '' ? name : `${other}.${name}`)))
+        .sort()
+        .flatMap((path) => this.withClass(path.slice(0, -CLASS.length).replaceAll('/', '.'), outline) ?? []),
+    );
+  }
+
+  body(owner: ClassSummary, method: Method): Body | undefined {
+    const isConstructor = method.name === '<init>';
+    const index = (isConstructor ? owner.constructors : owner.methods).indexOf(method);
+    const declared = isConstructor ? declaredConstructors : declaredMethods;
+    return this.bodyOf(owner.name, `${method.name} ${index}`, (file) => declared(file)[index]);
+  }
+
+  staticInitializer(owner: ClassSummary): Body | undefined {
+    return this.bodyOf(owner.name, '<clinit>', (file) => file.methods.find(({ name }) => name === '<clinit>'));
+  }
+
+  resource(path: string): Resource | undefined {
+    const [folder, name] = splitPath(path);
+    if (!this.indexed().resourceFolders.has(folder) || !this.resourcesIn(folder).includes(name)) return undefined;
+    return { path, container: this.id, text: () => this.text(path) };
+  }
+
+  resourcesUnder(dir: string): readonly string[] {
+    return [...this.indexed().resourceFolders]
+      .filter((folder) => isWithin(folder, dir.replace(/\/$/, ''), '/'))
+      .flatMap((folder) => this.resourcesIn(folder).map((name) => joinPath(folder, name)))
+      .sort();
+  }
+
+  private bodyOf(name: string, key: string, select: (file: ClassFile) => Member | undefined): Body | undefined {
+    const read = (file: ClassFile): Body | undefined => {
+      const method = select(file);
+      return method && readBody(file, method, (other) => (this.has(other) ? this.parse(other) : undefined));
+    };
+    return this.has(name)
+      ? (this.ask(`body ${name} ${key}`, () => this.withClass(name, read)) ?? undefined)
+      : undefined;
+  }
+
+  private text(path: string): string {
+    try {
+      return this.store.answer(`text ${path}`, () => decodeText(this.opened().read(path)));
+    } catch (error) {
+      throw new InputError(`${this.id}!/${path}`, reasonOf(error));
+    }
+  }
+
+  private indexed(): Index {
+    if (this.index) return this.index;
+    const { packages, resourceFolders } = this.ask('index', () => {
+      const folders = [...this.opened().folders];
+      return {
+        packages: folders
+          .filter(([folder, names]) => !/[.-]/.test(folder) && names.some(isClassFile))
+          .map(([folder]) => folder.replaceAll('/', '.')),
+        resourceFolders: folders.filter(([, names]) => names.some(isResource)).map(([folder]) => folder),
+      };
+    });
+    return (this.index = { packages: new Set(packages), resourceFolders: new Set(resourceFolders) });
+  }
+
+  private classesIn(packageName: string): ReadonlySet<string> {
+    let names = this.classesByPackage.get(packageName);
+    if (!names) {
+      const list = (): string[] =>
+        this.filesIn(packageName.replaceAll('.', '/'))
+          .filter(isClassFile)
+          .map((name) => name.slice(0, -CLASS.length));
+      names = new Set(this.ask(`package ${packageName}`, list));
+      this.classesByPackage.set(packageName, names);
+    }
+    return names;
+  }
+
+  private resourcesIn(folder: string): readonly string[] {
+    return this.ask(`folder ${folder}`, () => this.filesIn(folder).filter(isResource));
+  }
+
+  private filesIn(folder: string): readonly string[] {
+    return this.opened().folders.get(folder) ?? [];
+  }
+
+  private ask<T>(question: string, work: () => T): T {
+    const before = this.faults;
+    const answer = this.store.answer(question, work);
+    if (this.faults > before || this.unreadable) this.store.doNotSave(question);
+    return answer;
+  }
+
+  private withClass<T>(name: string, use: (file: ClassFile) => T | undefined): T | null {
+    try {
+      return use(this.parse(name)) ?? null;
+    } catch (error) {
+      this.report(`${pathOf(name)} in ${this.label} was skipped: ${reasonOf(error)}.`);
+      return null;
+    }
+  }
+
+  /** The bodies of one class are asked for in a row. */
+  private parse(name: string): ClassFile {
+    if (this.lastParsed?.name === name) return this.lastParsed;
+    const file = parseClassFile(this.opened().read(pathOf(name)));
+    if (file.name !== name) throw new FormatError(`it holds the class ${file.name}`);
+    return (this.lastParsed = file);
+  }
+
+  private opened(): Archive {
+    try {
+      return (this.archive ??= this.open());
+    } catch (error) {
+      const reason = reasonOf(error);
+      this.report(`${this.label} was skipped: ${reason}. What it may hold is treated as unknown.`);
+      this.unreadable = true;
+      const read = (): never => {
+        throw new FormatError(reason);
+      };
+      return (this.archive = { folders: new Map(), read });
+    }
+  }
+
+  /** One notice for each container is enough to have it replaced. */
+  private report(message: string): void {
+    if (this.faults++ === 0) this.notify({ message, file: this.id });
+  }
+}
+
+function reasonOf(error: unknown): string {
+  if (error instanceof FormatError) return error.message;
+  if (error instanceof InputError) return error.reason;
+  throw error;
+}
+
+function pathOf(className: string): string {
+  return className.replaceAll('.', '/') + CLASS;
+}
+
+/** `module-info` and `package-info` are not classes. */
+function isClassFile(name: string): boolean {
+  return name.endsWith(CLASS) && !name.endsWith('-info.class');
+}
+
+function isResource(name: string): boolean {
+  return !name.endsWith(CLASS);
+}
+
+function isWithin(name: string, parent: string, separator: string): boolean {
+  return parent === '' || name === parent || (name.startsWith(parent) && name[parent.length] === separator);
+}
+
+/** UTF-8, or else Latin-1, in which `.properties` files were once written. */
+function decodeText(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return Buffer.from(bytes).toString('latin1');
+  }
+}
