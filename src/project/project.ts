@@ -17,6 +17,7 @@ export interface Module {
   readonly webRoot?: string;
   /** From the build file, so known even when no jar is there. */
   readonly bootVersion?: string;
+  /** Only the line, such as `6.2`, when it is deduced from Boot's version. */
   readonly frameworkVersion?: string;
   readonly javaVersion?: number;
   /** Whether javac gets `-parameters`; absent when the build does not tell. */
@@ -35,7 +36,7 @@ export interface SourceSet {
   /** Whether or not they exist yet; generated folders only when they do. Kotlin and Groovy roots are among them. */
   readonly sourceRoots: readonly string[];
   readonly resourceRoots: readonly ResourceRoot[];
-  /** Transitive, in classpath order. Resolved on first use. */
+  /** Transitive, in classpath order. The same object on every call. */
   dependencies(): Dependencies;
 }
 

@@ -1,0 +1,74 @@
+import type { WorkspaceFolder } from '../model/analyser';
+import type { Host, Notify } from '../model/host';
+import { BuildReading } from './build-reading';
+import { conventionalModule, looseModules } from './conventional-module';
+import { mavenModules } from './maven/maven-build';
+import type { ModuleDescription, ProjectDescription, SourceSetName } from './module-description';
+import { isWithin } from './paths';
+import type { Dependencies, Dependency, Module, Project, SourceSet } from './project';
+import { cachedProject, type Machine } from './project-cache';
+import { resourceRoots } from './resource-root';
+import { scanWorkspace, type WorkspaceScan } from './workspace-scan';
+
+const BUILD_FILE =
+  /\/(pom\.xml|\.mvn\/maven\.config|[^/]+\.gradle(\.kts)?|gradle\.properties|gradle\.lockfile|[^/]+\.versions\.toml)$/;
+
+/** Reads the Maven and Gradle builds in a workspace folder, and finds sources that have none. Runs nothing. */
+export function loadProject(host: Host, folder: WorkspaceFolder, notify: Notify): Project {
+  const scan = scanWorkspace(host.files, folder);
+  if (scan.poms.length + scan.gradleDirs.length + scan.looseRoots.length === 0) return { modules: [], buildFiles: [] };
+  const description = cachedProject(host, folder.root, scan, (machine) => describe(machine, folder.root, scan));
+  for (const notice of description.notices) notify(notice);
+  return { modules: link(description.modules), buildFiles: description.buildFiles };
+}
+
+/** Whether creating, changing or deleting this file may change the project. */
+export function isBuildFile(path: string): boolean {
+  return BUILD_FILE.test(path);
+}
+
+function describe(machine: Machine, root: string, scan: WorkspaceScan): ProjectDescription {
+  const reading = new BuildReading(machine);
+  const gradle = scan.gradleDirs.map((dir) => conventionalModule(reading, dir, 'the libraries of a Gradle build'));
+  const built = [...mavenModules(reading, scan.poms), ...gradle];
+  const claimed = built.flatMap(({ main, test }) => [...main.sourceRoots, ...test.sourceRoots]);
+  const unclaimed = scan.looseRoots.filter((loose) => !claimed.some((taken) => isWithin(loose, taken)));
+  const byFolder = new Map<string, ModuleDescription>();
+  for (const module of [...built, ...looseModules(reading, root, unclaimed)]) {
+    if (!byFolder.has(module.dir)) byFolder.set(module.dir, module);
+  }
+  const modules = [...byFolder.values()].sort((a, b) => (a.dir < b.dir ? -1 : 1));
+  return { modules, buildFiles: [...reading.buildFiles], notices: reading.notices };
+}
+
+function link(descriptions: readonly ModuleDescription[]): Module[] {
+  const modules = new Map<string, Module>();
+
+  function sourceSet(module: ModuleDescription, name: SourceSetName): SourceSet {
+    const { sourceRoots, resources, classpath, missing } = module[name];
+    const entries = (): Dependency[] =>
+      classpath.flatMap((entry): Dependency[] => {
+        if (entry.kind === 'binary') return [entry];
+        const other = modules.get(entry.dir)?.[entry.set];
+        return other ? [{ kind: 'sources', sourceSet: other, atRuntime: entry.atRuntime }] : [];
+      });
+    let dependencies: Dependencies | undefined;
+    return {
+      id: `${module.dir}#${name}`,
+      sourceRoots,
+      resourceRoots: resourceRoots(resources),
+      dependencies: () => (dependencies ??= { entries: entries(), missing }),
+    };
+  }
+
+  for (const description of descriptions) {
+    const { buildProperties, ...facts } = description;
+    modules.set(description.dir, {
+      ...facts,
+      main: sourceSet(description, 'main'),
+      test: sourceSet(description, 'test'),
+      buildProperty: (key) => (Object.hasOwn(buildProperties, key) ? buildProperties[key] : undefined),
+    });
+  }
+  return [...modules.values()];
+}

@@ -1,0 +1,163 @@
+import { formatCoordinates, isExcluded, type Artifact } from '../repository/artifact';
+import { pickVersion } from '../repository/local-repository';
+import { isDynamic, satisfies } from '../repository/version';
+import { artifactOf, type EffectivePom } from './effective-pom';
+import type { PomDependency } from './pom';
+import type { PomResolver } from './pom-resolver';
+
+/** A library or module that won its place on a module's classpath. */
+export interface ResolvedDependency {
+  readonly artifact: Artifact;
+  readonly scope: string;
+  readonly systemPath: string;
+  /** Absent if it was not found, and in system scope. */
+  readonly pom?: EffectivePom;
+}
+
+interface Node extends ResolvedDependency {
+  scope: string;
+  /** Those of the whole path to it. */
+  readonly exclusions: readonly string[];
+  readonly children: Node[];
+  readonly isDirect: boolean;
+}
+
+/** A node asks for a library, whether or not this request wins. */
+interface Request {
+  readonly from: Node;
+  readonly to: Node;
+  readonly scope: string;
+  readonly isScopeManaged: boolean;
+}
+
+const WIDEST_FIRST = ['system', 'compile', 'runtime', 'provided', 'test'];
+/** These archives hold their dependencies, so those are not followed. */
+const SELF_CONTAINED = ['war', 'ear', 'rar', 'par'];
+const MAX_RELOCATIONS = 8;
+
+/** A module's dependencies of all scopes in classpath order, as Maven Resolver's `ConflictResolver` leaves them. */
+export function resolveDependencies(module: EffectivePom, resolver: PomResolver): ResolvedDependency[] {
+  const ranges = new Map<string, string[]>();
+  const tree = new DependencyTree(module, resolver, ranges);
+  // A range is binding, so a nearer version outside it must give way; which ranges there are is known only now.
+  return (tree.breaksRange() ? new DependencyTree(module, resolver, ranges) : tree).inClasspathOrder();
+}
+
+/** Grows breadth first, so that the nearest request for a library is the first. */
+class DependencyTree {
+  private readonly winners = new Map<string, Node>();
+  private readonly direct: Node[] = [];
+  private readonly requests: Request[] = [];
+  private readonly knownRanges: ReadonlyMap<string, readonly string[]>;
+
+  constructor(
+    private readonly module: EffectivePom,
+    private readonly resolver: PomResolver,
+    private readonly ranges: Map<string, string[]>,
+  ) {
+    this.knownRanges = new Map(ranges);
+    for (const dependency of module.dependencies()) this.add(dependency);
+    for (const node of this.winners.values()) {
+      if (!node.pom || SELF_CONTAINED.includes(node.artifact.extension)) continue;
+      for (const dependency of node.pom.dependencies()) if (isTransitive(dependency)) this.add(dependency, node);
+    }
+    this.widenScopes();
+  }
+
+  breaksRange(): boolean {
+    return [...this.ranges].some(([key, ranges]) => {
+      const version = this.winners.get(key)?.artifact.version ?? '';
+      return !isDynamic(version) && !ranges.every((range) => satisfies(version, range));
+    });
+  }
+
+  inClasspathOrder(): Node[] {
+    const ordered: Node[] = [];
+    const pending = this.direct.toReversed();
+    for (let node; (node = pending.pop());) {
+      ordered.push(node);
+      for (const child of node.children.toReversed()) pending.push(child);
+    }
+    return ordered;
+  }
+
+  private add(declared: PomDependency, from?: Node, relocations = 0): void {
+    if (from && isExcluded(from.exclusions, declared)) return;
+    const managed = this.module.managed(declared);
+    const overriding = from && managed;
+    const scope = overriding?.scope || declared.scope || 'compile';
+    const wanted = { ...artifactOf(declared), version: overriding?.version || declared.version };
+    const key = conflictKey(wanted);
+    if (isDynamic(wanted.version)) this.ranges.set(key, [...(this.ranges.get(key) ?? []), wanted.version]);
+    let node = this.winners.get(key);
+    if (!node) {
+      const artifact = { ...wanted, version: this.versionFor(key, wanted) };
+      const pom = scope === 'system' ? undefined : this.resolver.find(artifact, this.module.pom.file);
+      const moved = pom && relocations < MAX_RELOCATIONS ? relocated({ ...declared, ...artifact }, pom) : undefined;
+      if (moved) return this.add(moved, from, relocations + 1);
+      if (pom === this.module && artifact.classifier === '') return;
+      node = {
+        artifact,
+        pom,
+        scope: from ? 'test' : scope,
+        systemPath: overriding?.systemPath || declared.systemPath,
+        exclusions: [...(from?.exclusions ?? []), ...declared.exclusions, ...(managed?.exclusions ?? [])],
+        children: [],
+        isDirect: !from,
+      };
+      this.winners.set(key, node);
+      (from?.children ?? this.direct).push(node);
+    }
+    if (from) this.requests.push({ from, to: node, scope, isScopeManaged: Boolean(overriding?.scope) });
+  }
+
+  private versionFor(key: string, wanted: Artifact): string {
+    const ranges = this.knownRanges.get(key) ?? [];
+    const fits = (version: string | undefined): boolean =>
+      version !== undefined && ranges.every((range) => satisfies(version, range));
+    const choices = [wanted.version, ...ranges].map((version) =>
+      pickVersion(this.resolver.repository, { ...wanted, version }),
+    );
+    return choices.find(fits) ?? choices[0] ?? wanted.version;
+  }
+
+  /** As `JavaScopeSelector`: a direct dependency keeps its scope, and any other takes the widest that is asked for. */
+  private widenScopes(): void {
+    for (let changed = true; changed;) {
+      changed = false;
+      for (const { from, to, scope, isScopeManaged } of this.requests) {
+        const asked = isScopeManaged ? scope : deriveScope(from.scope, scope);
+        if (to.isDirect || WIDEST_FIRST.indexOf(asked) >= WIDEST_FIRST.indexOf(to.scope)) continue;
+        to.scope = asked;
+        changed = true;
+      }
+    }
+  }
+}
+
+export function isTransitive({ scope, optional }: PomDependency): boolean {
+  return optional !== 'true' && scope !== 'test' && scope !== 'provided';
+}
+
+/** Where a library's POM says that it has moved to. */
+export function relocated<T extends Omit<Artifact, 'extension'>>(library: T, pom: EffectivePom): T | undefined {
+  const { relocation } = pom.pom;
+  if (!relocation) return undefined;
+  const moved = {
+    ...library,
+    group: pom.interpolate(relocation.group || library.group),
+    name: pom.interpolate(relocation.name || library.name),
+    version: pom.interpolate(relocation.version || library.version),
+  };
+  return formatCoordinates(moved) === formatCoordinates(library) ? undefined : moved;
+}
+
+function conflictKey({ group, name, extension, classifier }: Artifact): string {
+  return `${group}:${name}:${extension}:${classifier}`;
+}
+
+/** As `JavaScopeDeriver`. */
+function deriveScope(parent: string, child: string): string {
+  if (child === 'system' || parent === 'compile') return child;
+  return parent === 'system' ? 'provided' : parent;
+}

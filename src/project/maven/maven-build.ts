@@ -1,0 +1,60 @@
+import type { BuildReading } from '../build-reading';
+import { conventionalModule } from '../conventional-module';
+import type { ModuleDescription } from '../module-description';
+import { childPath, nameOf, parentOf, resolvePath } from '../paths';
+import { mavenRepository } from '../repository/local-repository';
+import { mavenRootOf, readInvocation } from './invocation';
+import { describeMavenModule } from './maven-module';
+import { parsePom, type Pom } from './pom';
+import { PomResolver } from './pom-resolver';
+
+/** The modules of all Maven projects in a workspace. A POM that only gathers or configures others is none. */
+export function mavenModules(reading: BuildReading, pomFiles: readonly string[]): ModuleDescription[] {
+  const written = readWithModules(reading, pomFiles);
+  const workspace = [...written.values()].filter((pom) => pom !== undefined);
+  const resolvers = new Map<string | undefined, PomResolver>();
+
+  function resolverFor(dir: string): PomResolver {
+    const root = mavenRootOf(reading, dir);
+    let resolver = resolvers.get(root);
+    if (!resolver) {
+      const invocation = readInvocation(reading, root);
+      resolver = new PomResolver(reading, invocation, mavenRepository(reading, invocation.localRepository), workspace);
+      resolvers.set(root, resolver);
+    }
+    return resolver;
+  }
+
+  return [...written].flatMap(([file, pom]) => {
+    const dir = parentOf(file);
+    if (!pom) {
+      const missing = `the libraries of ${nameOf(dir)}, whose POM cannot be read`;
+      return [{ ...conventionalModule(reading, dir, missing), buildFile: file }];
+    }
+    if (pom.packaging === 'pom' && !reading.isFolder(childPath(dir, 'src/main/java'))) return [];
+    const resolver = resolverFor(dir);
+    return [describeMavenModule(reading, resolver.module(pom), resolver)];
+  });
+}
+
+/** A `<module>` may name a POM that the scan did not meet: one by another name, or outside the workspace folder. */
+function readWithModules(reading: BuildReading, pomFiles: readonly string[]): Map<string, Pom | undefined> {
+  const files = new Set(pomFiles);
+  const poms = new Map<string, Pom | undefined>();
+  for (const file of files) {
+    const pom = reading.readBuildFile(file, (text) => parsePom(file, text));
+    poms.set(file, pom);
+    for (const module of pom?.modules ?? []) {
+      const path = resolvePath(parentOf(file), module);
+      const moduleFile = reading.isFolder(path) ? childPath(path, 'pom.xml') : path;
+      if (reading.isFile(moduleFile) && !isScanned(moduleFile, pomFiles)) files.add(moduleFile);
+    }
+  }
+  return poms;
+}
+
+/** What lies below a POM of the scan was either found by it or excluded from it. */
+function isScanned(file: string, pomFiles: readonly string[]): boolean {
+  const below = (pom: string): boolean => file.startsWith(childPath(parentOf(pom), ''));
+  return nameOf(file) === 'pom.xml' && !file.includes('/src/') && pomFiles.some(below);
+}
