@@ -51,7 +51,8 @@ export class BootEnvironment {
     const unconditional = (contributor: Contributor): boolean => this.isActive(contributor, undefined);
     this.data.load(unconditional);
     const misplaced = this.data.documents().flatMap((document) => this.misplacedInDocument(document));
-    const early = new PropertyResolver([...this.data.sources(unconditional), ...this.outsideSources()], true);
+    // Boot binds the profiles from inactive documents too, and then, up to a version, refuses what it found there.
+    const early = new PropertyResolver([...this.data.sources(() => true), ...this.outsideSources()], true);
     const profiles = bootProfiles(early, request.additionalProfiles ?? []);
 
     const active = (contributor: Contributor): boolean => this.isActive(contributor, profiles.names);
@@ -144,7 +145,9 @@ export class BootEnvironment {
   private misplacedInDocument({ source }: Contributor): EnvironmentFault[] {
     if (this.profileExpressions(source).length === 0) return [];
     const groups = groupDeclarations(source).map(({ property }) => property);
-    return faultsAt([...profileSettings(source), ...groups], 'cannot be set in a document that a profile activates');
+    const included = declaration(source, INCLUDED_PROFILES);
+    const refused = this.isBefore(3, 4) ? [...profileSettings(source), ...groups] : included ? [included] : [];
+    return faultsAt(refused, 'cannot be set in a document that a profile activates');
   }
 
   /** `InvalidConfigDataPropertyException`. */

@@ -49,7 +49,7 @@ export class ConfigData {
       if (!isActive(contributor)) return;
       for (const child of contributor.early) visit(child, depth + 1);
       const children = this.importsOf(contributor, depth, isActive, profiles);
-      if (profiles) contributor.late = [...takeProfileSpecific(contributor.early), ...children];
+      if (profiles) contributor.late = [...children, ...takeProfileSpecific(contributor.early)];
       else contributor.early = children;
       for (const child of children) visit(child, depth + 1);
     };

@@ -87,7 +87,7 @@ function toConfigFile(resource: Resource, parsed: ParsedFile): ConfigFile {
     return { documents: documents.map((properties) => new MapSource(properties)) };
   }
   const documents = [opaqueSource(`\`${name}\` cannot be read`)];
-  if (resource.file === undefined || parsed.doubtful) return { documents };
+  if (resource.file === undefined) return { documents };
   const message = `\`${name}\` cannot be read: ${parsed.error}.`;
   return { documents, fault: { code: 'malformed-file', message, location: parsed.location } };
 }

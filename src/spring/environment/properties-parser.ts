@@ -26,7 +26,7 @@ export function parseProperties(file: string, text: string, dialect: PropertiesD
       value.split(',').forEach((item, index) => {
         documents.add({ key: `${key.slice(0, -2)}[${index}]`, value: item.trimStart(), location });
       });
-    } else {
+    } else if (key !== '') {
       documents.add({ key, value, location });
     }
   }

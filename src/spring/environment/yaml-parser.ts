@@ -1,7 +1,8 @@
 import type * as Yaml from 'yaml';
-import { LineIndex, type Location } from '../../model/location';
+import { LineIndex, startOfFile, type Location } from '../../model/location';
 import type { ParsedFile } from './parsed-file';
 import type { Property } from './property-source';
+import { parseDocuments } from './yaml-documents';
 import { typedScalar } from './yaml-scalar';
 
 export const MAX_YAML_DEPTH = 100;
@@ -12,14 +13,15 @@ export const MAX_YAML_NODES = 200_000;
 export function parseYaml(file: string, text: string): ParsedFile {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a run with a warm cache never loads it
   const yaml: typeof Yaml = require('yaml');
-  const lines = new LineIndex(file, text);
-  const flattener = new Flattener(yaml, lines);
   try {
-    const documents = yaml.parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    const { text: parsedText, documents, error } = parseDocuments(yaml, text);
+    const lines = new LineIndex(file, parsedText);
+    if (error) return { error: sentencePart(error.message), location: lines.location(...error.pos) };
+    const flattener = new Flattener(yaml, lines);
     return { documents: documents.map((document) => flattener.flatten(document)).filter((it) => it.length > 0) };
   } catch (error) {
     if (error instanceof Rejection) return { error: error.message, location: error.location };
-    if (error instanceof RangeError) return { error: 'it is nested too deeply', location: lines.location(0, 0) };
+    if (error instanceof RangeError) return { error: 'it is nested too deeply', location: startOfFile(file) };
     throw error;
   }
 }
@@ -49,8 +51,6 @@ class Flattener {
   ) {}
 
   flatten(document: Yaml.Document.Parsed): Property[] {
-    const [error] = document.errors;
-    if (error) throw new Rejection(sentencePart(error.message), this.lines.location(...error.pos));
     this.targets = this.aliasTargets(document);
     this.properties = [];
     const root = document.contents;
@@ -74,7 +74,7 @@ class Flattener {
 
   private add(key: string, { value, location }: Entry, depth: number): void {
     const node = this.visit(value, depth);
-    if (this.yaml.isMap(node) && node.items.length > 0) {
+    if (this.yaml.isMap(node)) {
       this.addMapping(key, node, depth);
     } else if (this.yaml.isSeq(node) && node.items.length > 0) {
       node.items.forEach((item, index) => {

@@ -1,0 +1,70 @@
+import type * as Yaml from 'yaml';
+
+const MAX_REPAIRS = 50;
+const OPTIONS = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
+const QUOTED_OR_BRACKET = /(?<![\w])(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|(?<=\s)#.*|[[\]{}]/g;
+
+export interface YamlDocuments {
+  /** The text that the documents' offsets refer to. Its lines are the file's. */
+  readonly text: string;
+  readonly documents: readonly Yaml.Document.Parsed[];
+  readonly error?: Yaml.YAMLError;
+}
+
+/**
+ * Parses as leniently as SnakeYAML, which lets the later lines of a quoted string or of `[…]` stand at any
+ * indentation. The specification does not, so such lines are indented and the text is parsed again.
+ */
+export function parseDocuments(yaml: typeof Yaml, original: string): YamlDocuments {
+  const first = parse(yaml, original);
+  let current = first;
+  for (let repairs = 0; current.error && repairs < MAX_REPAIRS; repairs++) {
+    const start = lastFlowNodeBefore(yaml, current.documents, current.error.pos[0]);
+    const end = start === undefined ? undefined : endOfFlowNode(current.text, start);
+    if (start === undefined || end === undefined || end < current.error.pos[0]) break;
+    current = parse(yaml, indentLaterLines(current.text, start, end));
+    if (current.error && current.error.pos[0] <= end) break;
+  }
+  return current.error ? first : current;
+}
+
+function parse(yaml: typeof Yaml, text: string): YamlDocuments {
+  const documents = yaml.parseAllDocuments(text, OPTIONS);
+  const errors = documents.flatMap((document) => document.errors);
+  return { text, documents, error: errors.find(({ message }) => !message.startsWith('Comments must be separated')) };
+}
+
+function lastFlowNodeBefore(
+  yaml: typeof Yaml,
+  documents: readonly Yaml.Document[],
+  offset: number,
+): number | undefined {
+  let found: number | undefined;
+  for (const document of documents) {
+    yaml.visit(document, {
+      Value: (_, node) => {
+        if (!(yaml.isScalar(node) ? node.type?.startsWith('QUOTE') : node.flow)) return undefined;
+        if (node.range && node.range[0] < offset) found = node.range[0];
+        return yaml.visit.SKIP;
+      },
+    });
+  }
+  return found;
+}
+
+function endOfFlowNode(text: string, start: number): number | undefined {
+  let open = 0;
+  for (const { 0: token, index } of text.slice(start).matchAll(QUOTED_OR_BRACKET)) {
+    if (open === 0 && index > 0) return undefined;
+    if (token === '[' || token === '{') open++;
+    else if (token === ']' || token === '}') open--;
+    if (open === 0) return start + index + token.length;
+  }
+  return undefined;
+}
+
+function indentLaterLines(text: string, start: number, end: number): string {
+  const indentation = /^[ -]*/.exec(text.slice(text.lastIndexOf('\n', start) + 1, start))?.[0].length ?? 0;
+  const node = text.slice(start, end).replace(/\n(?!---|\.\.\.)/g, `\n${' '.repeat(Math.min(indentation, 200) + 1)}`);
+  return text.slice(0, start) + node + text.slice(end);
+}
