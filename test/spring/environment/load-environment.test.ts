@@ -81,7 +81,7 @@ describe('loadEnvironment', () => {
   });
 
   describe('build tokens', () => {
-    const files = { 'application.yml': 'spring.profiles.active: @stage@\nmail: me@host@x\nurl: ${db.url:none}' };
+    const files = { 'application.yml': 'spring.profiles.active: @stage@\nmail: me@host@x\nurl: ${db.url}' };
 
     it('replaces them before YAML is parsed', () => {
       const { environment, value } = environmentOf(files, { build: { stage: 'dev', 'db.url': 'h2' } });
@@ -90,7 +90,7 @@ describe('loadEnvironment', () => {
 
     it("leaves `${…}` to Spring under Boot's parent POM", () => {
       const { value } = environmentOf(files, { build: { stage: 'dev', 'db.url': 'h2', 'resource.delimiter': '@' } });
-      assert.equal(value('url'), 'none');
+      assert.equal(value('url'), '<unknown>');
     });
 
     it('calls one with no value unknown, not malformed', () => {
