@@ -31,19 +31,17 @@ const COMMON: esbuild.BuildOptions = {
 /** Bundles the command line, the language server and the extension into `dist/`. */
 export async function build(root: string): Promise<void> {
   const programs = Object.entries(PROGRAMS).filter(([, source]) => fs.existsSync(path.join(root, source)));
-  await Promise.all([
-    esbuild.build({
-      ...COMMON,
-      absWorkingDir: root,
-      entryPoints: Object.fromEntries(programs),
-      outdir: 'dist',
-      external: ['vscode'],
-      plugins: [separateFiles],
-      define: { 'import.meta.url': 'bundleUrl' },
-      banner: { js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
-    }),
-    bundleCompiler(root),
-  ]);
+  await esbuild.build({
+    ...COMMON,
+    absWorkingDir: root,
+    entryPoints: Object.fromEntries(programs),
+    outdir: 'dist',
+    external: ['vscode'],
+    plugins: [separateFiles],
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  });
+  fs.chmodSync(path.join(root, 'dist/cli.js'), 0o755);
   fs.writeFileSync(path.join(root, 'dist', BUILD_ID_FILE), buildId(root));
 }
 
@@ -53,22 +51,6 @@ const separateFiles: esbuild.Plugin = {
     for (const [filter, file] of SEPARATE) bundler.onResolve({ filter }, () => ({ path: file, external: true }));
   },
 };
-
-/** Minifying the compiler takes seconds, so the result is kept for as long as its version stays. */
-async function bundleCompiler(root: string): Promise<void> {
-  const { version } = JSON.parse(fs.readFileSync(require.resolve('typescript/package.json'), 'utf8'));
-  const outfile = path.join(root, 'dist/typescript.js');
-  const banner = `// TypeScript ${version}`;
-  if (fs.existsSync(outfile) && fs.readFileSync(outfile, 'utf8').startsWith(`${banner}\n`)) return;
-  await esbuild.build({
-    ...COMMON,
-    entryPoints: [require.resolve('typescript')],
-    outfile,
-    minify: true,
-    external: ['source-map-support'],
-    banner: { js: banner },
-  });
-}
 
 /** Changes whenever the code that fills the cache might have. */
 function buildId(root: string): string {

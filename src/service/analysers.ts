@@ -1,5 +1,6 @@
 import type { Analyser, WorkspaceFolder } from '../model/analyser';
 import type { Host } from '../model/host';
+import { createTypeScriptAnalyser } from '../rules/typescript/analyser';
 
 export interface AnalyserKind {
   /** For notices, as in "the Spring analysis". */
@@ -8,4 +9,4 @@ export interface AnalyserKind {
 }
 
 /** Every family of containers, in the order in which they run. */
-export const ANALYSERS: readonly AnalyserKind[] = [];
+export const ANALYSERS: readonly AnalyserKind[] = [{ name: 'TypeScript', create: createTypeScriptAnalyser }];

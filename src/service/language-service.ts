@@ -1,11 +1,15 @@
 import type { AnalysisRequest, Report } from '../model/analyser';
 import type { GraphData } from '../model/graph';
 import type { FileSystem, Host, Notice } from '../model/host';
-import type { Code, Fix, Problem, Severity } from '../model/problem';
+import type { Fix, Problem } from '../model/problem';
+import { checkAllProfiles, type ProfileCheck } from './all-profiles';
 import { ANALYSERS, type AnalyserKind } from './analysers';
 import { contextsOf, mergeProblems, propertiesOf, type Analysis } from './analysis';
 import { verifyFixes } from './fixes/verify';
-import { Overlay } from './overlay';
+import { configPath, readConfig, unknownContexts, type Config, type Severities } from './config/config';
+import { Overlay, readTextIfAny } from './overlay';
+import { ProblemFilter } from './problem-filter';
+import { suppressionAction } from './suppression/action';
 import { Workspace } from './workspace';
 
 /** What the user chose on the command line or in the editor. It wins over `wirelens.json`. */
@@ -13,7 +17,7 @@ export interface Settings extends Pick<
   AnalysisRequest,
   'context' | 'profiles' | 'properties' | 'classpath' | 'moduleClasspaths'
 > {
-  readonly severities?: Readonly<Partial<Record<Code, Severity | 'off'>>>;
+  readonly severities?: Severities;
 }
 
 export interface RunOptions {
@@ -32,6 +36,11 @@ export interface Progress {
   problems(): readonly Problem[];
 }
 
+interface Result {
+  readonly reports: readonly Report[];
+  readonly analysis: Analysis;
+}
+
 /**
  * One workspace folder: documents in; problems, fixes and graphs out. Paths are absolute with forward slashes.
  * Changes are only noted. Questions wait their turn, and each is answered from the text as it is by then.
@@ -41,19 +50,23 @@ export class LanguageService {
   private readonly openFiles = new Set<string>();
   private readonly changedFiles = new Set<string>();
   private readonly told = new Set<string>();
-  private readonly workspace: Workspace;
+  private readonly filter: ProblemFilter;
+  private config: Config;
+  private workspace: Workspace;
   private settings: Settings = {};
-  private last?: { readonly reports: readonly Report[]; readonly analysis: Analysis };
+  private last?: Result;
   private stale = true;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
-    host: Host,
+    private readonly host: Host,
     readonly root: string,
-    analysers: readonly AnalyserKind[] = ANALYSERS,
+    private readonly analysers: readonly AnalyserKind[] = ANALYSERS,
   ) {
     this.documents = new Overlay(host.files, 'document');
-    this.workspace = new Workspace({ ...host, files: this.documents }, { root, isExcluded: () => false }, analysers);
+    this.filter = new ProblemFilter(this.documents);
+    this.config = readConfig(this.documents, root);
+    this.workspace = this.openWorkspace();
   }
 
   /** The disk, with open documents laid over it. */
@@ -103,16 +116,32 @@ export class LanguageService {
 
   /**
    * The fixes that cure each problem when tried on the model, best first. A problem has no entry if it is gone, or
-   * if the earlier ones used up the budget for trials.
+   * if worse ones used up the budget for trials.
    */
   fixes(problems: readonly Problem[], options: RunOptions = {}): Promise<ReadonlyMap<Problem, readonly Fix[]>> {
-    return this.inTurn(async () => {
-      const { reports } = await this.refresh(options);
-      try {
-        return await verifyFixes(this.workspace, reports, problems, () => pause(options.signal));
-      } finally {
-        this.stale = true;
-      }
+    return this.experiment(options, ({ reports }) =>
+      verifyFixes(this.workspace, reports, problems, () => pause(options.signal)),
+    );
+  }
+
+  /** The edit that silences a finding, where its file can hold one. */
+  suppression(problem: Pick<Problem, 'code' | 'location'>): Fix | undefined {
+    const text = readTextIfAny(this.documents, problem.location.file);
+    return text === undefined ? undefined : suppressionAction(problem, text);
+  }
+
+  /** Evaluates every application under each profile that the workspace names. */
+  checkAllProfiles(options: RunOptions = {}): Promise<ProfileCheck> {
+    return this.experiment(options, ({ analysis }) => {
+      const applications = analysis.contexts.filter(({ kind }) => kind === 'application').length;
+      let done = 0;
+      return checkAllProfiles(analysis, this.config.profileCombinations, async (context, profiles) => {
+        await pause(options.signal);
+        const reports = await this.workspace.analyseContext(context, profiles);
+        const total = Math.max(++done, applications * analysis.status.profiles.length);
+        options.onProgress?.({ done, total, context, problems: () => analysis.problems });
+        return { active: reports[0]?.context?.profiles ?? profiles, problems: this.present(reports) };
+      });
     });
   }
 
@@ -130,7 +159,19 @@ export class LanguageService {
     return result;
   }
 
-  private async refresh(options: RunOptions): Promise<{ reports: readonly Report[]; analysis: Analysis }> {
+  /** Runs a task that leaves the analysers with other text or settings than the user's. */
+  private experiment<T>(options: RunOptions, task: (current: Result) => Promise<T>): Promise<T> {
+    return this.inTurn(async () => {
+      const current = await this.refresh(options);
+      try {
+        return await task(current);
+      } finally {
+        this.stale = true;
+      }
+    });
+  }
+
+  private async refresh(options: RunOptions): Promise<Result> {
     while (this.stale || !this.last) {
       options.signal?.throwIfAborted();
       this.applyChanges();
@@ -146,10 +187,27 @@ export class LanguageService {
   }
 
   private applyChanges(): void {
-    for (const path of this.changedFiles) this.workspace.fileChanged(path);
+    for (const path of this.changedFiles) {
+      if (path === configPath(this.root) || path === this.root) this.reloadConfig();
+      this.workspace.fileChanged(path);
+      this.filter.fileChanged(path);
+    }
     this.changedFiles.clear();
-    this.workspace.request = { ...this.settings, openFiles: [...this.openFiles].reverse() };
+    const { context, profiles, properties, classpath, moduleClasspaths } = this.settings;
+    const chosen = { context, profiles, properties, classpath, moduleClasspaths };
+    this.workspace.request = { ...this.config.request, ...chosen, openFiles: [...this.openFiles].reverse() };
     this.stale = false;
+  }
+
+  private reloadConfig(): void {
+    const { exclude } = this.config;
+    this.config = readConfig(this.documents, this.root);
+    if (this.config.exclude.join('\n') !== exclude.join('\n')) this.workspace = this.openWorkspace();
+  }
+
+  private openWorkspace(): Workspace {
+    const folder = { root: this.root, isExcluded: this.config.isExcluded };
+    return new Workspace({ ...this.host, files: this.documents }, folder, this.analysers);
   }
 
   /** Stops early when something changes. */
@@ -173,19 +231,18 @@ export class LanguageService {
   }
 
   private toAnalysis(reports: readonly Report[]): Analysis {
-    return {
-      contexts: contextsOf(reports),
-      problems: this.present(reports),
-      properties: propertiesOf(reports),
-      status: this.workspace.status(),
-    };
+    const contexts = contextsOf(reports);
+    const status = this.workspace.status();
+    const seesAll = status.complete && this.settings.context === undefined;
+    const names = contexts.map((context) => context.name);
+    const configProblems = [...this.config.problems, ...(seesAll ? unknownContexts(this.config, names) : [])];
+    const problems = this.present([...reports, { problems: configProblems }]);
+    return { contexts, problems, properties: propertiesOf(reports), status };
   }
 
   private present(reports: readonly Report[]): Problem[] {
-    return mergeProblems(reports).flatMap((problem) => {
-      const severity = this.settings.severities?.[problem.code] ?? problem.severity;
-      return severity === 'off' ? [] : [{ ...problem, severity }];
-    });
+    const severities = { ...this.config.severities, ...this.settings.severities };
+    return this.filter.apply(mergeProblems(reports), { ...this.config, severities });
   }
 }
 

@@ -28,6 +28,14 @@ export class Workspace {
     for (const analyser of this.analysers) yield* analyser.analyse({ ...this.request, ...overrides });
   }
 
+  /** The report of one context under other profiles, without its parents'. */
+  async analyseContext(context: string, profiles: readonly string[]): Promise<Report[]> {
+    for await (const report of this.analyse({ context, profiles })) {
+      if (report.context?.name === context) return [report];
+    }
+    return [];
+  }
+
   status(): Status {
     const statuses = this.analysers.map((analyser) => analyser.status());
     return mergeStatuses(statuses, !this.analysers.some((analyser) => analyser.failed));

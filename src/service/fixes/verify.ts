@@ -1,6 +1,6 @@
 import type { Report } from '../../model/analyser';
-import type { Fix, Problem } from '../../model/problem';
-import { mergeProblems, problemKey } from '../analysis';
+import type { Fix, Problem, Severity } from '../../model/problem';
+import { isWorse, mergeProblems, problemKey } from '../analysis';
 import type { Workspace } from '../workspace';
 import { editFiles } from './text-edits';
 import { beansOf, cures, type Snapshot } from './verdict';
@@ -9,10 +9,13 @@ import { beansOf, cures, type Snapshot } from './verdict';
 const MAX_CONTEXTS_TRIED = 3;
 
 /**
- * Trials stop once they have re-evaluated this many beans in all. It bounds the time on a large workspace with many
- * problems, and unlike a clock it gives the same fixes on every run.
+ * Problems are taken worst first, until their trials would re-evaluate this many beans in all. That bounds the time
+ * on a large workspace with many problems, and unlike a clock it gives the same fixes on every run.
  */
-const BEAN_BUDGET = 200_000;
+const BEAN_BUDGET: Readonly<Record<Severity, number>> = { error: 100_000, warning: 10_000, info: 2_000 };
+
+/** So many problems are tried whatever they cost: an editor asks for those under the cursor. */
+const FEW = 5;
 
 interface Candidate {
   readonly problem: Problem;
@@ -30,17 +33,16 @@ export async function verifyFixes(
   problems: readonly Problem[],
   checkpoint: () => Promise<void>,
 ): Promise<Map<Problem, Fix[]>> {
-  const verified = new Map<Problem, Fix[]>();
-  let budget = BEAN_BUDGET;
+  // A misspelt setting is replaced by a name from the schema, which needs no trial.
+  const misspelt = problems.filter(({ code }) => code === 'invalid-config');
+  const verified = new Map(misspelt.map((problem) => [problem, proposalsFor(problem)]));
   for (const { problem, fault, proposals, contexts, before } of candidates(reports, problems)) {
-    if (budget <= 0) break;
     const fixes: Fix[] = [];
     for (const fix of proposals) {
       await checkpoint();
       const edited = editFiles(workspace.files, fix.edits);
       const after = await workspace.tryOut(edited, contexts, (tried) => snapshot(tried, contexts));
       if (after && cures(fault, { before, after, edited })) fixes.push(fix);
-      budget -= before.beans.size * Math.max(1, contexts.length);
     }
     verified.set(problem, fixes);
   }
@@ -51,14 +53,25 @@ export async function verifyFixes(
 function candidates(reports: readonly Report[], problems: readonly Problem[]): Candidate[] {
   const faults = new Map(mergeProblems(reports).map((fault) => [problemKey(fault), fault]));
   const snapshots = new Map<string, Snapshot>();
-  return problems.flatMap((problem) => {
+  const found: Candidate[] = [];
+  let spent = 0;
+  for (const problem of problems.toSorted(worstFirst)) {
     const fault = faults.get(problemKey(problem));
-    if (!fault) return [];
+    if (!fault?.fixes) continue;
     const contexts = fault.contexts.slice(0, MAX_CONTEXTS_TRIED);
     const before = snapshots.get(contexts.join('\n')) ?? snapshot(reports, contexts);
     snapshots.set(contexts.join('\n'), before);
-    return [{ problem, fault, proposals: proposalsFor(fault), contexts, before }];
-  });
+    const cost = (before.beans.size + 1) * Math.max(1, contexts.length);
+    if (problems.length > FEW && spent + cost > BEAN_BUDGET[problem.severity]) break;
+    const proposals = proposalsFor(fault);
+    found.push({ problem, fault, proposals, contexts, before });
+    spent += cost * proposals.length;
+  }
+  return found;
+}
+
+function worstFirst(a: Problem, b: Problem): number {
+  return Number(isWorse(b.severity, a.severity)) - Number(isWorse(a.severity, b.severity));
 }
 
 function proposalsFor(fault: Problem): Fix[] {

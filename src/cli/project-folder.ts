@@ -1,0 +1,104 @@
+import { relativePath } from '../export/relative-path';
+import type { Host } from '../model/host';
+import { LineIndex, type Location } from '../model/location';
+import { canonicalPath } from '../node/paths';
+import type { Analysis } from '../service/analysis';
+import { LanguageService, type RunOptions, type Settings } from '../service/language-service';
+import { readTextIfAny } from '../service/overlay';
+import { didYouMean, quoted } from '../service/suggestion';
+import { parseClasspath } from './classpath';
+import { UsageError } from './exit';
+import { ProgressLine } from './progress';
+import { printable, type Terminal } from './terminal';
+
+/** The options that every analysing command takes. */
+export interface AnalysisOptions {
+  readonly profile?: readonly string[];
+  readonly property?: Readonly<Record<string, string>>;
+  readonly classpath?: string;
+  readonly context?: string;
+}
+
+/** The DIR of a command: its analysis, and its files as the output names and quotes them. */
+export class ProjectFolder {
+  readonly root: string;
+  readonly service: LanguageService;
+  private readonly settings: Settings;
+  private readonly texts = new Map<string, LineIndex>();
+
+  constructor(
+    private readonly dir: string,
+    options: AnalysisOptions,
+    readonly host: Host,
+    readonly terminal: Terminal,
+  ) {
+    this.root = canonicalPath(dir);
+    const found = host.files.stat(this.root);
+    if (!found?.isDirectory)
+      throw new UsageError(`${dir}: ${found ? 'it is a file, not a folder' : 'no such folder'}.`);
+    this.settings = {
+      context: options.context,
+      profiles: options.profile,
+      properties: options.property,
+      classpath: options.classpath === undefined ? undefined : parseClasspath(options.classpath, host.files),
+    };
+    this.service = new LanguageService(host, this.root);
+    this.service.configure(this.settings);
+  }
+
+  /** Tells the notices, and throws {@link UsageError} when there is nothing to analyse. */
+  async analyse(): Promise<Analysis> {
+    const analysis = await this.withProgress((options) => this.service.analyse(options));
+    for (const { file, message } of this.service.takeNotices()) {
+      this.notice(file === undefined || message.includes(file) ? message : `${file}: ${message}`);
+    }
+    const { status, contexts } = analysis;
+    if (status.sourceFiles === 0 && contexts.length === 0) {
+      const reason = 'it holds no Java sources, and no NestJS, Angular or InversifyJS project';
+      throw new UsageError(`${this.dir}: ${status.complete ? reason : 'it could not be analysed'}.`);
+    }
+    const { context, profiles = [] } = this.settings;
+    if (context !== undefined && !contexts.some(({ name }) => name === context)) await this.rejectContext(context);
+    for (const name of profiles.filter((each) => each !== 'default' && !status.profiles.includes(each))) {
+      this.notice(`Nothing in the workspace names the profile \`${name}\`.${didYouMean(name, status.profiles)}`);
+    }
+    return analysis;
+  }
+
+  async withProgress<T>(task: (options: RunOptions) => Promise<T>): Promise<T> {
+    const line = new ProgressLine(this.terminal);
+    try {
+      return await task({ onProgress: (progress) => line.update(progress) });
+    } finally {
+      line.clear();
+    }
+  }
+
+  notice(message: string): void {
+    const lines = message.replaceAll(`${this.root}/`, '').split('\n');
+    this.terminal.err(`wirelens: ${lines.map(printable).join('\n  ')}\n`);
+  }
+
+  relative(file: string): string {
+    return relativePath(this.root, file);
+  }
+
+  /** As terminals and editors recognise a place. */
+  place({ file, line, column }: Location): string {
+    return printable(`${this.relative(file)}:${line}:${column}`);
+  }
+
+  /** Empty for a file that cannot be read. */
+  lines(file: string): LineIndex {
+    const lines = this.texts.get(file) ?? new LineIndex(file, readTextIfAny(this.host.files, file) ?? '');
+    this.texts.set(file, lines);
+    return lines;
+  }
+
+  private async rejectContext(context: string): Promise<never> {
+    this.service.configure({ ...this.settings, context: undefined });
+    const names = (await this.service.analyse()).contexts.map(({ name }) => name);
+    const choices = names.length > 0 ? ` The contexts are ${quoted(names)}.` : ' The workspace has none.';
+    throw new UsageError(`No context is named \`${context}\`.${didYouMean(context, names) || choices}`);
+  }
+}
