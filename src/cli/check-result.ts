@@ -1,7 +1,8 @@
 import type { Context } from '../model/context';
 import type { Problem, Severity } from '../model/problem';
-import type { ProfileProblem, ProfileRun } from '../service/all-profiles';
 import type { Status } from '../service/analysis';
+import type { ProfileProblem } from '../service/profiles/check';
+import type { ProfileRun } from '../service/profiles/runs';
 
 /** What every format of `wirelens check` is made from. */
 export interface CheckResult {

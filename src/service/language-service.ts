@@ -1,14 +1,15 @@
 import type { AnalysisRequest, Report } from '../model/analyser';
 import type { GraphData } from '../model/graph';
 import type { FileSystem, Host, Notice } from '../model/host';
-import type { Fix, Problem } from '../model/problem';
-import { checkAllProfiles, type ProfileCheck } from './all-profiles';
+import type { Fix, Problem, TextEdit } from '../model/problem';
 import { ANALYSERS, type AnalyserKind } from './analysers';
 import { contextsOf, mergeProblems, propertiesOf, type Analysis } from './analysis';
-import { verifyFixes } from './fixes/verify';
 import { configPath, readConfig, unknownContexts, type Config, type Severities } from './config/config';
+import { editFiles } from './fixes/text-edits';
+import { verifyFixes } from './fixes/verify';
 import { Overlay, readTextIfAny } from './overlay';
 import { ProblemFilter } from './problem-filter';
+import { checkAllProfiles, type ProfileCheck } from './profiles/check';
 import { suppressionAction } from './suppression/action';
 import { Workspace } from './workspace';
 
@@ -121,6 +122,17 @@ export class LanguageService {
   fixes(problems: readonly Problem[], options: RunOptions = {}): Promise<ReadonlyMap<Problem, readonly Fix[]>> {
     return this.experiment(options, ({ reports }) =>
       verifyFixes(this.workspace, reports, problems, () => pause(options.signal)),
+    );
+  }
+
+  /** Lets `read` see the analysis as some edits would leave it. Undefined when they make an analyser break down. */
+  tryEdits<T>(
+    edits: readonly TextEdit[],
+    read: (analysis: Analysis) => T,
+    options: RunOptions = {},
+  ): Promise<T | undefined> {
+    return this.experiment(options, () =>
+      this.workspace.tryOut(editFiles(this.documents, edits), [], (reports) => read(this.toAnalysis(reports))),
     );
   }
 

@@ -54,7 +54,7 @@ export class Workspace {
     for (const [path, { text }] of edited) this.setTrialText(path, text);
     try {
       const reports: Report[] = [];
-      for (const context of contexts.length > 0 ? contexts : [undefined]) {
+      for (const context of contexts.length > 0 ? contexts : [this.request.context]) {
         for await (const report of this.analyse({ context })) reports.push(report);
         if (wasComplete && !this.status().complete) return undefined;
       }

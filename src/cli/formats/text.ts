@@ -1,6 +1,6 @@
 import { createColors } from 'picocolors';
 import type { Problem } from '../../model/problem';
-import type { ProfileRun } from '../../service/all-profiles';
+import type { ProfileRun } from '../../service/profiles/runs';
 import type { CheckResult, Summary } from '../check-result';
 import type { ProjectFolder } from '../project-folder';
 import { count, printable } from '../terminal';
