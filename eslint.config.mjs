@@ -12,7 +12,7 @@ const LAYERS = [
   ['node'],
   ['server', 'tsplugin', 'cli', 'extension'],
 ];
-const BESIDE = { cli: ['server'] };
+const BESIDE = { cli: ['server'], extension: ['server'] };
 const CORE = LAYERS.slice(0, -2).flat();
 
 function importRules(folder, depth) {

@@ -19,6 +19,8 @@ export interface Analyser {
 export interface AnalysisRequest extends ContextSettings {
   /** Only this context. */
   readonly context?: string;
+  /** Below `contexts`. Properties merge by key and external beans add up. Tests choose their own profiles. */
+  readonly defaults?: ContextSettings;
   /** By context name; the request's own profiles and properties win over these. */
   readonly contexts?: Readonly<Record<string, ContextSettings>>;
   /** Jars and class folders that replace discovery, for all modules or by module folder. */

@@ -13,6 +13,8 @@ export interface Context {
   readonly injections: readonly Injection[];
   /** Each cycle as the beans on its path; the last needs the first. */
   readonly cycles: readonly (readonly string[])[];
+  /** Strings that name a bean and belong to no bean or injection, such as those in conditions. */
+  readonly mentions?: readonly WrittenName[];
 }
 
 export type BeanKind = 'controller' | 'service' | 'repository' | 'configuration' | 'factory' | 'component';
@@ -37,6 +39,10 @@ export interface Bean {
   readonly entryPoint?: boolean;
   /** The name of the class, method or element that declares it. */
   readonly location?: Location;
+  /** Each string that spells its name or an alias. */
+  readonly names?: readonly WrittenName[];
+  /** While its name is implicit: the whole annotation whose `value` would name it. */
+  readonly namedBy?: Location;
   /** Completes "registered by …", as in "the component scan of ShopApplication". */
   readonly registeredBy?: Remark;
   readonly conditions?: readonly ConditionOutcome[];
@@ -71,6 +77,8 @@ export interface Injection {
   readonly status: InjectionStatus;
   /** The beans injected, in order; for `ambiguous`, the candidates. They may be a parent context's. */
   readonly targets: readonly string[];
+  /** The beans that fit its type, before qualifiers, where that tells more than `targets`. */
+  readonly candidates?: readonly string[];
   /** Why the target won, or why the answer is unknown. */
   readonly reason?: string;
   readonly deferred?: boolean;

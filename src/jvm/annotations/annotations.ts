@@ -1,0 +1,111 @@
+import type { ClassLookup } from '../class-path';
+import type { Annotation, ClassSummary } from '../class-summary';
+import { AnnotationTypes } from './annotation-type';
+import { itemsOf, MergedAnnotation } from './merged-annotation';
+
+export interface Annotated {
+  readonly annotations: readonly Annotation[];
+}
+
+/** Spring's `AnnotationFilter.PLAIN`: these are never searched. */
+const PLAIN = /^(java\.lang\.|org\.springframework\.lang\.|kotlin\.)/;
+
+/** Above any real annotation; a workspace's own could otherwise multiply without bound. */
+const MOST_META_ANNOTATIONS = 2000;
+
+const NONE: readonly MergedAnnotation[] = [];
+
+/** What is present at run time on the elements of one class path: Spring's `MergedAnnotations`. */
+export class Annotations {
+  readonly types: AnnotationTypes;
+  private readonly merged = new Map<readonly Annotation[], readonly MergedAnnotation[]>();
+  private readonly reach = new Map<string, ReadonlySet<string>>();
+
+  constructor(
+    private readonly classes: ClassLookup,
+    byConvention: boolean,
+  ) {
+    this.types = new AnnotationTypes(classes, byConvention);
+  }
+
+  /** Nearest first, with repeated annotations taken out of their containers. */
+  on(element: Annotated): readonly MergedAnnotation[] {
+    if (element.annotations.length === 0) return NONE;
+    let merged = this.merged.get(element.annotations);
+    if (!merged) this.merged.set(element.annotations, (merged = this.merge(element.annotations)));
+    return merged;
+  }
+
+  /** The same, followed by the `@Inherited` annotations of its superclasses. */
+  withInherited(type: ClassSummary): readonly MergedAnnotation[] {
+    const all = [...this.on(type)];
+    const seen = new Set([type]);
+    for (let at = this.superclassOf(type); at && !seen.has(at); at = this.superclassOf(at)) {
+      seen.add(at);
+      const hidden = new Set(all.map((annotation) => annotation.root.type));
+      all.push(...this.on(at).filter(({ root }) => root.declaration.inherited && !hidden.has(root.type)));
+    }
+    return all;
+  }
+
+  get(element: Annotated, type: string): MergedAnnotation | undefined {
+    return this.has(element, type) ? this.on(element).find((annotation) => annotation.type === type) : undefined;
+  }
+
+  all(element: Annotated, type: string): MergedAnnotation[] {
+    return this.on(element).filter((annotation) => annotation.type === type);
+  }
+
+  has(element: Annotated, type: string): boolean {
+    return element.annotations.some((annotation) => this.implied(annotation.type).has(type));
+  }
+
+  /** The types that are present wherever an annotation of this type is written. */
+  implied(type: string): ReadonlySet<string> {
+    let implied = this.reach.get(type);
+    if (!implied) {
+      implied = new Set(this.merge([{ type, values: {} }]).map((annotation) => annotation.type));
+      this.reach.set(type, implied);
+    }
+    return implied;
+  }
+
+  /** Annotations in workspace source whose own type was not found, so that they may mean anything. */
+  unresolvedOn(element: Annotated): Annotation[] {
+    const viaOwn = this.on(element).flatMap(({ declaration: { summary } }) =>
+      summary.origin === 'workspace' ? summary.annotations : [],
+    );
+    return [...element.annotations, ...viaOwn].filter((annotation) => annotation.unresolved);
+  }
+
+  private merge(written: readonly Annotation[]): MergedAnnotation[] {
+    const merged = written.flatMap((annotation) => this.present(annotation));
+    for (const parent of merged) {
+      if (merged.length > MOST_META_ANNOTATIONS) break;
+      for (const meta of parent.declaration.summary.annotations) {
+        if (!isOnPath(parent, meta.type)) merged.push(...this.present(meta, parent));
+      }
+    }
+    return merged;
+  }
+
+  private present(annotation: Annotation, parent?: MergedAnnotation): MergedAnnotation[] {
+    const declaration = PLAIN.test(annotation.type) ? undefined : this.types.get(annotation.type);
+    if (!declaration?.retained) return [];
+    const repeated = itemsOf(annotation.values.value).flatMap((item) =>
+      typeof item === 'object' && item.kind === 'annotation' && this.types.get(item.annotation.type)?.repeatable
+        ? this.present(item.annotation, parent)
+        : [],
+    );
+    return [new MergedAnnotation(annotation, declaration, this.types, parent), ...repeated];
+  }
+
+  private superclassOf(type: ClassSummary): ClassSummary | undefined {
+    return type.superclass && this.classes.find(type.superclass.name);
+  }
+}
+
+function isOnPath(annotation: MergedAnnotation, type: string): boolean {
+  for (let at: MergedAnnotation | undefined = annotation; at; at = at.parent) if (at.type === type) return true;
+  return false;
+}

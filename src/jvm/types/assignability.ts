@@ -1,0 +1,94 @@
+import type { ClassType, JavaType, Wildcard } from '../class-summary';
+import type { Hierarchy } from './hierarchy';
+import { erasure, OBJECT, showType } from './java-type';
+
+/**
+ * Whether a value of type `source` fits `target`, by the rules of Spring's `ResolvableType`, which are not quite
+ * Java's. With `resolvedPartOnly`, whatever `source` leaves open fits anything.
+ */
+export function isAssignable(
+  hierarchy: Hierarchy,
+  target: JavaType,
+  source: JavaType,
+  resolvedPartOnly = false,
+): boolean {
+  return fits({ hierarchy, resolvedPartOnly, nested: false }, target, source, false);
+}
+
+/** Mirrors `ResolvableType.hasUnresolvableGenerics`: a raw, variable or `?` argument here or in a superclass. */
+export function hasOpenGenerics(hierarchy: Hierarchy, type: JavaType): boolean {
+  if (type.kind !== 'class') return isOpen(type);
+  const summary = hierarchy.classes.find(type.name);
+  if (!summary) return type.args.some(isOpen);
+  return hierarchy.superclasses(summary).some((each) => {
+    const view = hierarchy.asSuper(type, each.name);
+    return (view && hasOpenArguments(hierarchy, view)) || each.interfaces.some((face) => isRaw(hierarchy, face));
+  });
+}
+
+interface Comparison {
+  readonly hierarchy: Hierarchy;
+  readonly resolvedPartOnly: boolean;
+  /** Inside type arguments. */
+  readonly nested: boolean;
+}
+
+const UNBOUND: JavaType = { kind: 'variable', name: '?' };
+
+function fits(comparison: Comparison, target: JavaType, source: JavaType, exact: boolean): boolean {
+  if (comparison.resolvedPartOnly && isOpen(source)) return true;
+  if (target.kind === 'array')
+    return source.kind === 'array' && fits(comparison, target.element, source.element, exact);
+  const wanted = asWildcard(target);
+  const given = asWildcard(source);
+  if (given) return fitsWildcard(comparison, target, given, exact);
+  if (wanted) return isWithin(comparison, wanted, source);
+  const { hierarchy } = comparison;
+  const name = erasure(target);
+  if (exact && comparison.nested ? name !== erasure(source) : !hierarchy.isSubclass(erasure(source), name))
+    return false;
+  if (target.kind !== 'class') return true;
+  const args = hierarchy.asSuper(source, name)?.args ?? [];
+  return target.args.every((arg, index) => {
+    const other = args[index] ?? UNBOUND;
+    return fits({ ...comparison, nested: true }, arg, other, other.kind !== 'variable');
+  });
+}
+
+function fitsWildcard(comparison: Comparison, target: JavaType, given: Wildcard, exact: boolean): boolean {
+  const wanted = asWildcard(target);
+  if (wanted) return !wanted.lower === !given.lower && isWithin(comparison, wanted, boundOf(given));
+  if (comparison.resolvedPartOnly) return isWithin(comparison, given, target);
+  if (exact) return false;
+  if (comparison.nested) return showType(boundOf(given)) === showType(target);
+  return given.lower ? erasure(target) === OBJECT.name : fits(comparison, target, boundOf(given), false);
+}
+
+function isWithin(comparison: Comparison, wildcard: Wildcard, type: JavaType): boolean {
+  const strict = { ...comparison, resolvedPartOnly: false };
+  return wildcard.lower ? fits(strict, type, wildcard.lower, false) : fits(strict, boundOf(wildcard), type, false);
+}
+
+function asWildcard(type: JavaType): Wildcard | undefined {
+  if (type.kind === 'variable') return { kind: 'wildcard' };
+  return type.kind === 'wildcard' ? type : undefined;
+}
+
+function boundOf(wildcard: Wildcard): JavaType {
+  return wildcard.lower ?? wildcard.upper ?? OBJECT;
+}
+
+function isOpen(type: JavaType): boolean {
+  return type.kind === 'variable' || (type.kind === 'wildcard' && !type.lower && erasure(type) === OBJECT.name);
+}
+
+function isRaw(hierarchy: Hierarchy, type: ClassType): boolean {
+  return type.args.length === 0 && (hierarchy.classes.find(type.name)?.typeParameters.length ?? 0) > 0;
+}
+
+function hasOpenArguments(hierarchy: Hierarchy, type: ClassType): boolean {
+  return (
+    isRaw(hierarchy, type) ||
+    type.args.some((arg) => isOpen(arg) || (arg.kind === 'class' && hasOpenArguments(hierarchy, arg)))
+  );
+}

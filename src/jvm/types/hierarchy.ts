@@ -1,0 +1,94 @@
+import type { ClassLookup } from '../class-path';
+import { classType, type ClassSummary, type ClassType, type JavaType } from '../class-summary';
+import { OBJECT, substitute } from './java-type';
+
+export interface Supertypes {
+  /** The class itself and all above it, nearest first, each as the class declares it. `Object` is left out. */
+  readonly types: ReadonlyMap<string, ClassType>;
+  /** The first of them that was not found, and so may have further supertypes. */
+  readonly unresolved?: string;
+}
+
+/** Inheritance on one class path. Cyclic inheritance is cut where it closes. */
+export class Hierarchy {
+  private readonly known = new Map<string, Supertypes>();
+  private readonly chains = new Map<ClassSummary, readonly ClassSummary[]>();
+
+  constructor(readonly classes: ClassLookup) {}
+
+  supertypes(name: string): Supertypes {
+    let supertypes = this.known.get(name);
+    if (!supertypes) this.known.set(name, (supertypes = this.climb(name)));
+    return supertypes;
+  }
+
+  isSubclass(name: string, of: string): boolean {
+    return name === of || of === OBJECT.name || this.supertypes(name).types.has(of);
+  }
+
+  /** False for anything but a class type. */
+  isA(type: JavaType | undefined, className: string): boolean {
+    return type?.kind === 'class' && this.isSubclass(type.name, className);
+  }
+
+  /** `type` seen as its supertype `className`. Arguments that nothing gives stay variables, or are absent when raw. */
+  asSuper(type: JavaType, className: string): ClassType | undefined {
+    if (type.kind !== 'class') return undefined;
+    if (type.name === className) return type;
+    const declared = this.supertypes(type.name).types.get(className);
+    return declared && this.bind(declared, type);
+  }
+
+  /** The type of a member declared in `owner`, in an object of `actual` type. */
+  memberType(declared: JavaType, owner: ClassSummary, actual: JavaType): JavaType {
+    const view = owner.typeParameters.length ? this.asSuper(actual, owner.name) : undefined;
+    return view ? substitute(declared, this.bindings(view)) : declared;
+  }
+
+  /** The class and its superclasses, as far as they are found. */
+  superclasses(type: ClassSummary): readonly ClassSummary[] {
+    let chain = this.chains.get(type);
+    if (!chain) {
+      const found = new Set([type]);
+      for (const { superclass } of found) {
+        const above = superclass && this.classes.find(superclass.name);
+        if (above) found.add(above);
+      }
+      this.chains.set(type, (chain = [...found]));
+    }
+    return chain;
+  }
+
+  /** The class and all its supertypes that are found, nearest first. */
+  ancestry(name: string): ClassSummary[] {
+    return [...this.supertypes(name).types.keys()].flatMap((each) => this.classes.find(each) ?? []);
+  }
+
+  private climb(name: string): Supertypes {
+    const parameters = this.classes.find(name)?.typeParameters ?? [];
+    const own = classType(name, ...parameters.map((each): JavaType => ({ kind: 'variable', name: each.name })));
+    const types = new Map([[name, own]]);
+    let unresolved: string | undefined;
+    for (const type of types.values()) {
+      const summary = type.unresolved ? undefined : this.classes.find(type.name);
+      if (!summary && type.name !== OBJECT.name) unresolved ??= type.name;
+      for (const above of summary?.superclass
+        ? [summary.superclass, ...summary.interfaces]
+        : (summary?.interfaces ?? [])) {
+        if (!types.has(above.name) && above.name !== OBJECT.name) types.set(above.name, this.bind(above, type));
+      }
+    }
+    return { types, unresolved };
+  }
+
+  private bind(declared: ClassType, within: ClassType): ClassType {
+    if (declared.args.length === 0 || within.args.length === 0) return declared;
+    const bindings = this.bindings(within);
+    return { ...declared, args: declared.args.map((arg) => substitute(arg, bindings)) };
+  }
+
+  private bindings({ name, args }: ClassType): Map<string, JavaType | undefined> {
+    const parameters = this.classes.find(name)?.typeParameters ?? [];
+    return new Map(parameters.map((parameter, index) => [parameter.name, args[index]]));
+  }
+}

@@ -1,0 +1,119 @@
+import { showAnnotation, type MergedAnnotation } from '../../jvm/annotations/merged-annotation';
+import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import type { ConditionOutcome, Remark } from '../../model/context';
+import type { Truth } from '../../model/truth';
+import type { DeclaredMethod } from '../definition/bean-definition';
+import type { Reflection } from '../reflection';
+import type { ConditionalElement, ConditionUse, Phase, Verdict } from '../registration/code-model';
+import { isConfigurationCandidate } from '../registration/configuration-class';
+import type { Registration } from '../registration/registration';
+import { CONDITIONAL } from '../spring-names';
+import { declarativeCondition } from './declarative';
+import { nestedCondition } from './nested';
+
+export interface Judgement {
+  readonly truth: Truth;
+  readonly outcomes: readonly ConditionOutcome[];
+  /** Set when the truth is unknown. */
+  readonly doubt?: string;
+  readonly remedy?: string;
+}
+
+export interface ClassJudging {
+  /** Absent: the parse phase for a configuration candidate, else the register phase. */
+  readonly phase?: Phase;
+  /** Read from bytecode, so that `@Inherited` conditions do not count. */
+  readonly scanned: boolean;
+  readonly name?: string;
+  readonly registeredBy?: Remark;
+  /** A failure is not recorded among the skipped. */
+  readonly silent?: boolean;
+}
+
+const UNCONDITIONAL: Judgement = { truth: true, outcomes: [] };
+
+export function judgeClass(registration: Registration, owner: ClassSummary, judging: ClassJudging): Judgement {
+  const { scanned, name, registeredBy, silent } = judging;
+  const annotations = scanned ? registration.annotations.on(owner) : registration.annotations.withInherited(owner);
+  const phase = judging.phase ?? (isConfigurationCandidate(registration, owner) ? 'parse' : 'register');
+  const judgement = judge(registration, { owner, annotations }, phase);
+  if (!judgement.truth && !silent) registration.skipped.push({ element: { owner }, name, registeredBy, ...judgement });
+  return judgement;
+}
+
+export function judgeMethod(registration: Registration, element: DeclaredMethod): Judgement {
+  const judgement = judge(
+    registration,
+    { ...element, annotations: registration.annotations.on(element.method) },
+    'register',
+  );
+  if (!judgement.truth) registration.skipped.push({ element, ...judgement });
+  return judgement;
+}
+
+/** All of an element's conditions, up to the first that fails. Mirrors `ConditionEvaluator`. */
+export function judge(registration: Registration, element: ConditionalElement, phase: Phase): Judgement {
+  let doubt = unreadCondition(registration, element);
+  const uses = conditionsOn(registration, element, phase);
+  if (uses.length === 0 && !doubt) return UNCONDITIONAL;
+  const outcomes: ConditionOutcome[] = [];
+  for (const use of uses) {
+    const { truth, reason, remedy } = evaluate(use);
+    if (reason) outcomes.push(outcomeOf(use.annotation, truth, reason));
+    if (!truth) return { truth, outcomes, remedy };
+    if (truth === 'unknown') doubt ??= reason;
+  }
+  return { truth: doubt ? 'unknown' : true, outcomes, doubt };
+}
+
+export function hasBeanCondition({ annotations }: Reflection, type: ClassSummary): boolean {
+  return annotations.all(type, CONDITIONAL).some((conditional) => conditional.classes().some(isBeanCondition));
+}
+
+function conditionsOn(registration: Registration, element: ConditionalElement, phase: Phase): ConditionUse[] {
+  const uses: ConditionUse[] = [];
+  for (const conditional of element.annotations) {
+    if (conditional.type !== CONDITIONAL) continue;
+    for (const className of conditional.classes()) {
+      const type = registration.classPath.find(className);
+      uses.push({ className, type, element, annotation: conditional.parent ?? conditional, phase, registration });
+    }
+  }
+  return uses.sort((a, b) => rank(a.className) - rank(b.className));
+}
+
+/** Class conditions come first, as the cheapest and the most telling; bean conditions last. */
+function rank(className: string): number {
+  if (className.endsWith('.OnClassCondition')) return 0;
+  return isBeanCondition(className) ? 2 : 1;
+}
+
+function isBeanCondition(className: string): boolean {
+  return className === 'org.springframework.boot.autoconfigure.condition.OnBeanCondition';
+}
+
+function evaluate(use: ConditionUse): Verdict {
+  return (
+    declarativeCondition(use) ??
+    use.registration.askModels((models) => models.condition?.(use)) ??
+    nestedCondition(use, judge) ?? { truth: 'unknown', reason: `the condition \`${shortName(use.className)}\` is code` }
+  );
+}
+
+/** An annotation that was not found may be a condition, if its name is anything to go by. */
+function unreadCondition({ annotations }: Reflection, { owner, method }: ConditionalElement): string | undefined {
+  if (owner.origin !== 'workspace') return undefined;
+  const unread = annotations
+    .unresolvedOn(method ?? owner)
+    .find(({ type }) => /Condition|Profile|\bIf[A-Z]/.test(shortName(type)));
+  return unread && `the annotation \`@${shortName(unread.type)}\` was not found`;
+}
+
+function outcomeOf(annotation: MergedAnnotation, truth: Truth, reason: string): ConditionOutcome {
+  return {
+    condition: showAnnotation(annotation.written),
+    outcome: truth === 'unknown' ? truth : truth ? 'passed' : 'failed',
+    reason,
+    location: annotation.location,
+  };
+}

@@ -1,0 +1,32 @@
+import { classType, type JavaType } from '../../jvm/class-summary';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
+import type { Reflection } from '../reflection';
+import { FACTORY_BEAN } from '../spring-names';
+import type { BeanDefinition } from './bean-definition';
+
+export function isFactoryBean({ hierarchy }: Reflection, definition: BeanDefinition): boolean {
+  return definition.productType !== undefined || hierarchy.isA(definition.type, FACTORY_BEAN);
+}
+
+/** Mirrors `getTypeForFactoryBean`. Undefined when only the running factory could tell. */
+export function productOf(reflection: Reflection, definition: BeanDefinition): JavaType | undefined {
+  if (definition.productType) return definition.productType;
+  const argument = reflection.hierarchy.asSuper(definition.type, FACTORY_BEAN)?.args[0];
+  const declared = argument?.kind === 'wildcard' ? argument.upper : argument;
+  const known = declared && erasure(declared) !== OBJECT.name ? declared : undefined;
+  if (known && definition.instantiation.kind === 'method') return known;
+  const told = objectTypeOf(reflection, definition.type);
+  return told && !(known && erasure(known) === told) ? classType(told) : known;
+}
+
+/** The class that `getObjectType()` returns, where it is a plain literal. */
+function objectTypeOf({ classPath, hierarchy }: Reflection, factory: JavaType): string | undefined {
+  const type = classPath.find(erasure(factory));
+  for (const owner of type ? hierarchy.superclasses(type) : []) {
+    const method = owner.methods.find(({ name, parameters }) => name === 'getObjectType' && parameters.length === 0);
+    if (!method) continue;
+    const [value, ...others] = classPath.body(owner, method)?.returns ?? [];
+    return value?.kind === 'class' && others.length === 0 ? value.name : undefined;
+  }
+  return undefined;
+}

@@ -1,0 +1,140 @@
+import { classType, hasModifier, shortName, type ClassSummary, type JavaType } from '../../jvm/class-summary';
+import { erasure, isVoid, OBJECT } from '../../jvm/types/java-type';
+import type { ConditionOutcome } from '../../model/context';
+import { judgeMethod } from '../conditions/judge';
+import { commonSettings } from '../definition/annotated-definition';
+import type { BeanDefinition, DeclaredMethod, FactoryMethod, NamedCallback } from '../definition/bean-definition';
+import type { Reflection } from '../reflection';
+import { BEAN, CONFIGURATION, LAZY } from '../spring-names';
+import type { ConfigurationClass } from './configuration-class';
+import type { Registration } from './registration';
+
+/** Mirrors `ConfigurationClassBeanDefinitionReader.loadBeanDefinitionsForBeanMethod`. */
+export function registerBeanMethods(
+  registration: Registration,
+  configuration: ConfigurationClass,
+  factoryBean: string,
+  classOutcomes: readonly ConditionOutcome[],
+): void {
+  const skippedNames = new Set<string>();
+  for (const declared of configuration.beanMethods) {
+    const { truth, doubt, outcomes } = judgeMethod(registration, declared);
+    if (!truth) skippedNames.add(declared.method.name);
+    if (skippedNames.has(declared.method.name) || isVoid(declared.method.returnType)) continue;
+    const base = methodDefinition(registration, declared, configuration.type, factoryBean);
+    const definition = registration.stamp({
+      ...base,
+      uncertain: base.uncertain ?? doubt,
+      conditions: [...classOutcomes, ...outcomes],
+      cause: configuration.imports[0]?.location,
+    });
+    if (!yieldsToExisting(registration, definition, configuration.type, factoryBean)) registration.register(definition);
+  }
+}
+
+export function methodDefinition(
+  { annotations }: Reflection,
+  declared: DeclaredMethod,
+  factoryClass: ClassSummary,
+  factoryBean: string,
+): BeanDefinition {
+  const { owner, method } = declared;
+  const bean = annotations.get(method, BEAN);
+  const [name = method.name, ...aliases] = bean?.strings('name') ?? [];
+  const settings = commonSettings(annotations.on(method));
+  const callback = (attribute: string): NamedCallback | undefined => {
+    const written = bean?.string(attribute);
+    return written && written !== '(inferred)' ? { name: written, location: bean?.locations(attribute)[0] } : undefined;
+  };
+  return {
+    name,
+    aliases,
+    nameUnknown: bean?.isUnknown('name'),
+    source: 'method',
+    origin: owner.origin === 'workspace' ? 'workspace' : 'library',
+    type: method.returnType,
+    instantiation: {
+      kind: 'method',
+      factoryClass,
+      factoryBean: hasModifier(method, 'static') ? undefined : factoryBean,
+      overloads: [declared],
+    },
+    ...settings,
+    lazy: settings.lazy ?? annotations.get(factoryClass, LAZY)?.boolean(),
+    autowireCandidate: bean?.boolean('autowireCandidate'),
+    defaultCandidate: bean?.boolean('defaultCandidate'),
+    initMethod: callback('initMethod'),
+    destroyMethod: callback('destroyMethod'),
+    registeredBy: { message: `\`${shortName(owner.name)}.${method.name}()\``, location: method.location },
+    location: method.location,
+    nameLocation: bean?.locations('name')[0],
+  };
+}
+
+/** Mirrors `isOverriddenByExistingDefinition`. */
+function yieldsToExisting(
+  registration: Registration,
+  definition: BeanDefinition,
+  factoryClass: ClassSummary,
+  factoryBean: string,
+): boolean {
+  const { registry, version } = registration;
+  const { name } = definition;
+  const existing = registry.isAlias(name) ? undefined : registry.get(name);
+  if (!existing) return false;
+  if (existing.source === 'method' && existing.instantiation.kind === 'method') {
+    if (existing.instantiation.factoryClass !== factoryClass) return false;
+    mergeWithinClass(registration, existing, existing.instantiation, definition);
+    return true;
+  }
+  const needsItself =
+    name === factoryBean && definition.instantiation.kind === 'method' && definition.instantiation.factoryBean;
+  if (needsItself || (name === factoryBean && existing.source !== 'scan')) {
+    registration.clash(name, existing, definition, true);
+    return true;
+  }
+  if (existing.source === 'scan') {
+    const replaces = version.beanMethodReplacesScannedClass && erasure(existing.type) === erasure(definition.type);
+    if (replaces && !definition.uncertain) registry.remove(name);
+    return false;
+  }
+  if (existing.infrastructure || existing.uncertain) return false;
+  registration.clash(name, existing, definition);
+  return true;
+}
+
+function mergeWithinClass(
+  registration: Registration,
+  existing: BeanDefinition,
+  factory: FactoryMethod,
+  definition: BeanDefinition,
+): void {
+  const { registry, version, annotations } = registration;
+  const [added] = definition.instantiation.kind === 'method' ? definition.instantiation.overloads : [];
+  if (!added) return;
+  for (const alias of definition.aliases) registry.putAlias(alias, existing.name);
+  if (factory.overloads[0]?.method.name !== added.method.name) {
+    const unique = annotations.get(factory.factoryClass, CONFIGURATION)?.boolean('enforceUniqueMethods') === true;
+    const always = version.sameNameInClassMustBeUnique && unique;
+    if (always || version.sameNameInClassNeedsOverriding)
+      registration.clash(existing.name, existing, definition, always);
+    if (existing.uncertain)
+      registry.putAlternative({ ...definition, uncertain: definition.uncertain ?? existing.uncertain });
+  } else if (!factory.overloads.some((each) => signatureOf(each) === signatureOf(added))) {
+    const type = commonType(registration, existing.type, definition.type);
+    registry.amend(existing.name, { type, instantiation: { ...factory, overloads: [...factory.overloads, added] } });
+  }
+}
+
+function signatureOf({ method }: DeclaredMethod): string {
+  return method.parameters.map((parameter) => erasure(parameter.type)).join();
+}
+
+function commonType({ hierarchy }: Reflection, a: JavaType, b: JavaType): JavaType {
+  if (hierarchy.isSubclass(erasure(b), erasure(a))) return a;
+  if (hierarchy.isSubclass(erasure(a), erasure(b))) return b;
+  const shared = hierarchy
+    .ancestry(erasure(a))
+    .find((each) => each.kind !== 'interface' && hierarchy.isSubclass(erasure(b), each.name));
+  return shared ? classType(shared.name) : OBJECT;
+}

@@ -1,0 +1,44 @@
+import { classType, type ClassType } from '../../jvm/class-summary';
+import { OBJECT } from '../../jvm/types/java-type';
+import { suppliedBean } from '../definition/bean-definition';
+import type { Registration } from './registration';
+
+const STRING = classType('java.lang.String');
+
+/** What `AbstractApplicationContext.prepareBeanFactory` and a servlet context add before any condition runs. */
+export function registerEarlySingletons(registration: Registration): void {
+  const { web, root, version } = registration;
+  const environment =
+    web === 'servlet' ? 'web.context.support.StandardServletEnvironment' : 'core.env.StandardEnvironment';
+  supply(registration, 'environment', spring(environment));
+  supply(registration, 'systemProperties', classType('java.util.Properties'));
+  supply(registration, 'systemEnvironment', classType('java.util.Map'));
+  supply(registration, 'applicationStartup', spring('core.metrics.ApplicationStartup'));
+  if (web !== 'servlet' || root.boot) return;
+  supply(
+    registration,
+    'servletConfig',
+    classType(`${version.jakartaAnnotations ? 'jakarta' : 'javax'}.servlet.ServletConfig`),
+  );
+}
+
+/** What the context adds after the conditions have run, unless a bean has the name. */
+export function registerLateSingletons(registration: Registration): void {
+  supply(registration, 'messageSource', spring('context.support.DelegatingMessageSource'));
+  supply(registration, 'applicationEventMulticaster', spring('context.event.SimpleApplicationEventMulticaster'));
+  supply(registration, 'lifecycleProcessor', spring('context.support.DefaultLifecycleProcessor'));
+  if (registration.web !== 'servlet') return;
+  const servlet = `${registration.version.jakartaAnnotations ? 'jakarta' : 'javax'}.servlet`;
+  supply(registration, 'servletContext', classType(`${servlet}.ServletContext`));
+  supply(registration, 'contextParameters', classType('java.util.Map', STRING, STRING));
+  supply(registration, 'contextAttributes', classType('java.util.Map', STRING, OBJECT));
+}
+
+function supply({ registry }: Registration, name: string, type: ClassType): void {
+  const registeredBy = { message: 'the context itself' };
+  if (!registry.get(name)) registry.put(suppliedBean(name, type, { source: 'singleton', registeredBy }));
+}
+
+function spring(name: string): ClassType {
+  return classType(`org.springframework.${name}`);
+}

@@ -1,0 +1,178 @@
+import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
+import { hasModifier, packageOf, shortName, type ClassSummary } from '../../jvm/class-summary';
+import { erasure } from '../../jvm/types/java-type';
+import type { Location } from '../../model/location';
+import { BEAN, COMPONENT, FACTORY_BEAN } from '../spring-names';
+import { reachOf, type CodeReach } from './code-reach';
+import type { Registration } from './registration';
+
+/** Code that may register beans, and that no model describes. */
+export interface OpaqueSource {
+  /** A noun phrase, such as "the registrar `QueueRegistrar`". */
+  readonly description: string;
+  /** Its class, whose code tells what it could supply. Without one, it is judged by `packages` and `anything`. */
+  readonly type?: ClassSummary;
+  /** It imports classes, so it adds beans without calling the registry. */
+  readonly selects?: boolean;
+  /** The class whose annotations it is shown. */
+  readonly importer?: ClassSummary;
+  /** Any class in or below these could be its bean. */
+  readonly packages?: readonly string[];
+  /** Nothing limits what it could supply. */
+  readonly anything?: boolean;
+  readonly location?: Location;
+}
+
+interface Powers extends CodeReach {
+  readonly registers: boolean;
+  /** It finds classes at run time, by scanning or by name. */
+  readonly searches: boolean;
+}
+
+const REGISTERS =
+  /^(register(Bean|BeanDefinitions?|Singleton|Alias|ResolvableDependency|WithGeneratedName|BeanComponent)?|scan|doScan|loadBeanDefinitions)$/;
+const SEARCHES =
+  /^(findCandidateComponents|scan|doScan|getResources|forName|loadClass|resolveClassName|getBeanClassName|load|loadFactoryNames|loadBeanDefinitions|get(Sub)?Types\w+|getDeclaredFields|doWithFields)$/;
+const COMMON_VENDOR = /^(org\.springframework|(com|io)\.github|org\.apache|com\.alibaba)\./;
+const INERT_ANNOTATION = /^(java|lombok)\./;
+
+/** The opaque sources of one context, and the rule for what each could plausibly supply (docs/unknown.md). */
+export class OpaqueSources {
+  private readonly sources = new Map<OpaqueSource, Powers | undefined>();
+
+  constructor(private readonly registration: Registration) {}
+
+  add(source: OpaqueSource): void {
+    const known = [...this.sources.keys()].some(
+      (each) => each.description === source.description && each.importer === source.importer,
+    );
+    if (!known) this.sources.set(source, undefined);
+  }
+
+  /** A source that may register a bean at all, and so a bean of any name. */
+  anySupplier(): OpaqueSource | undefined {
+    return this.find((_, powers) => powers.registers) ?? this.registration.parent?.opaque.anySupplier();
+  }
+
+  /** A source that could plausibly supply a bean of this class. */
+  supplierOf(className: string): OpaqueSource | undefined {
+    const own = this.find((source, powers) => powers.registers && this.couldSupply(source, powers, className));
+    return own ?? this.registration.parent?.opaque.supplierOf(className);
+  }
+
+  /** A source whose own code names a class that would be a bean of this class. */
+  evidentSupplierOf(className: string): OpaqueSource | undefined {
+    return this.find(
+      (source, powers) => source.anything === true || (powers.registers && this.names(powers, className)),
+    );
+  }
+
+  /** A source whose code calls one of these methods, such as `setPrimary`. */
+  callerOf(...methods: string[]): OpaqueSource | undefined {
+    return this.find((_, powers) => methods.some((method) => powers.calls.has(method)));
+  }
+
+  private find(test: (source: OpaqueSource, powers: Powers) => boolean): OpaqueSource | undefined {
+    for (const [source, known] of this.sources) {
+      const powers = known ?? this.powersOf(source);
+      this.sources.set(source, powers);
+      if (test(source, powers)) return source;
+    }
+    return undefined;
+  }
+
+  private powersOf({ type, importer, selects }: OpaqueSource): Powers {
+    const readable = type && type.origin !== 'builtin' ? reachOf(this.registration, type) : undefined;
+    const classes = new Set(readable?.classes);
+    const strings = new Set(readable?.strings);
+    const calls = readable?.calls ?? new Set<string>();
+    for (const annotation of importer ? this.enablingAnnotations(importer, type) : []) {
+      for (const attribute of annotation.declaration.attributes) {
+        annotation.classes(attribute).forEach((name) => classes.add(name));
+        annotation.strings(attribute).forEach((text) => strings.add(text));
+      }
+    }
+    const callsAny = (pattern: RegExp): boolean => !readable || [...calls].some((call) => pattern.test(call));
+    const namesNothing = selects === true && ![...classes].some((name) => !name.startsWith('java.'));
+    return {
+      classes,
+      strings,
+      calls,
+      registers: selects || callsAny(REGISTERS),
+      searches: namesNothing || callsAny(SEARCHES),
+    };
+  }
+
+  /** The importer's annotations that belong with the source: its own, or those of the same vendor. */
+  private enablingAnnotations(importer: ClassSummary, type: ClassSummary | undefined): MergedAnnotation[] {
+    return this.registration.annotations
+      .on(importer)
+      .filter(
+        ({ declaration: { summary } }) =>
+          summary.origin === 'workspace' || (type && sameVendor(summary.name, type.name)),
+      );
+  }
+
+  private couldSupply(source: OpaqueSource, powers: Powers, className: string): boolean {
+    if (source.anything || this.names(powers, className)) return true;
+    const { classPath } = this.registration;
+    const wanted = classPath.find(className);
+    if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
+    if (!powers.searches) return false;
+    const implementations = [wanted, ...classPath.subtypesOf(className)];
+    // With nothing to instantiate, the bean could only be a proxy that code makes.
+    if (implementations.every((each) => hasModifier(each, 'abstract'))) return true;
+    return implementations.some((each) => this.couldBeFound(source, powers, each));
+  }
+
+  private names(powers: Powers, className: string): boolean {
+    const { hierarchy, classPath, annotations } = this.registration;
+    return [...powers.classes].some((name) => {
+      if (hierarchy.isSubclass(name, className)) return true;
+      const product = hierarchy.supertypes(name).types.get(FACTORY_BEAN)?.args[0];
+      const made = classPath.find(name)?.methods.filter((method) => annotations.has(method, BEAN)) ?? [];
+      return [...(product ? [product] : []), ...made.map((method) => method.returnType)].some((type) =>
+        hierarchy.isSubclass(erasure(type), className),
+      );
+    });
+  }
+
+  private couldBeFound(source: OpaqueSource, powers: Powers, type: ClassSummary): boolean {
+    const { hierarchy, annotations, environment } = this.registration;
+    const packages = [...(source.packages ?? []), ...powers.strings];
+    if (packages.some((name) => name !== '' && type.name.startsWith(`${name.replace(/\.?\*+$/, '')}.`))) return true;
+    if ((powers.calls.has('scan') || powers.calls.has('doScan')) && annotations.has(type, COMPONENT)) return true;
+    const annotationTypes = type.annotations.flatMap((each) => [each.type, ...annotations.implied(each.type)]);
+    const marks = [...annotationTypes, ...hierarchy.supertypes(type.name).types.keys()].filter(
+      (name) => !INERT_ANNOTATION.test(name),
+    );
+    const foreign = source.type?.origin !== 'workspace';
+    if (
+      marks.some(
+        (name) =>
+          powers.classes.has(name) || (foreign && !this.isWorkspace(name) && sameVendor(source.type?.name, name)),
+      )
+    )
+      return true;
+    if (powers.strings.has(type.name) || powers.strings.has(shortName(type.name))) return true;
+    return environment.keys().some((key) => {
+      const lookup = environment.property(key);
+      return lookup.kind === 'found' && (lookup.value.includes(type.name) || lookup.value === packageOf(type.name));
+    });
+  }
+
+  private isWorkspace(className: string): boolean {
+    return this.registration.classPath.find(className)?.origin === 'workspace';
+  }
+}
+
+function sameVendor(a: string | undefined, b: string): boolean {
+  return a !== undefined && vendorOf(a) === vendorOf(b);
+}
+
+function vendorOf(className: string): string {
+  return packageOf(className)
+    .split('.')
+    .slice(0, COMMON_VENDOR.test(className) ? 3 : 2)
+    .join('.');
+}

@@ -1,0 +1,52 @@
+import type { ClassSummary } from '../../jvm/class-summary';
+import type { Location } from '../../model/location';
+import type { Truth } from '../../model/truth';
+import type { Module, SourceSet } from '../../project/project';
+import type { Need } from '../definition/bean-definition';
+import type { CodeModels } from '../registration/code-model';
+
+/** How one context is started: all that is known before its first class is parsed. */
+export interface Root {
+  /** The root class's binary name, or the XML file's name. Unique in the workspace. */
+  readonly name: string;
+  readonly kind: 'application' | 'test';
+  readonly location: Location;
+  readonly module: Module;
+  readonly sourceSet: SourceSet;
+  /** Started by `SpringApplication`. */
+  readonly boot: boolean;
+  readonly sources: readonly RootSource[];
+  /** Whether annotations are processed from the start. XML may turn that on later. */
+  readonly annotationConfig: boolean;
+  /** Absent: Boot deduces it, and plain Spring has none. */
+  readonly web?: WebType;
+  readonly parent?: Root;
+  /** Profiles that code activates in place of the configured ones. */
+  readonly profiles?: readonly string[];
+  readonly additionalProfiles?: readonly string[];
+  /** Above and below the config files. */
+  readonly properties?: Readonly<Record<string, string>>;
+  readonly defaultProperties?: Readonly<Record<string, string>>;
+  /** What code sets. Boot's `spring.main` properties win over these. */
+  readonly allowCircularReferences?: boolean;
+  readonly allowOverriding?: boolean;
+  readonly lazyInitialization?: boolean;
+  /** `getBean` calls that follow start-up, as in `main`. */
+  readonly requests?: readonly Need[];
+  /** Objects that are no beans and get their fields and setters injected after start-up: test instances. */
+  readonly instances?: readonly ClassSummary[];
+  /** Why code that is not understood may change this context in any way. Then nothing in it is an error. */
+  readonly open?: string;
+  /** The delegates of Boot's `TypeExcludeFilter`. */
+  readonly excludes?: (type: ClassSummary) => Truth;
+  /** Asked before the standard models; its `finish` runs after theirs. */
+  readonly models?: CodeModels;
+}
+
+export type WebType = 'servlet' | 'reactive' | 'none';
+
+export type RootSource =
+  | { readonly kind: 'class'; readonly name: string; readonly location?: Location }
+  | { readonly kind: 'scan'; readonly packageName: string; readonly location?: Location }
+  /** `resource` is a Spring location, such as `classpath*:spring/*.xml`. */
+  | { readonly kind: 'xml'; readonly resource: string; readonly location?: Location };
