@@ -1,0 +1,6 @@
+package shop.cart;
+
+public interface Discount {
+
+    long centsOff(long total);
+}

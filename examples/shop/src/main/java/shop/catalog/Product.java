@@ -1,0 +1,3 @@
+package shop.catalog;
+
+public record Product(String id, String name, long cents) {}

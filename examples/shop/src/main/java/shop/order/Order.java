@@ -1,0 +1,5 @@
+package shop.order;
+
+import java.time.Instant;
+
+public record Order(String id, String customer, long cents, Instant placed) {}
