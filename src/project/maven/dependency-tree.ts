@@ -20,6 +20,7 @@ interface Node extends ResolvedDependency {
   readonly exclusions: readonly string[];
   readonly children: Node[];
   readonly isDirect: boolean;
+  readonly isFollowed: boolean;
 }
 
 /** A node asks for a library, whether or not this request wins. */
@@ -58,7 +59,7 @@ class DependencyTree {
     this.knownRanges = new Map(ranges);
     for (const dependency of module.dependencies()) this.add(dependency);
     for (const node of this.winners.values()) {
-      if (!node.pom || SELF_CONTAINED.includes(node.artifact.extension)) continue;
+      if (!node.pom || !node.isFollowed) continue;
       for (const dependency of node.pom.dependencies()) if (isTransitive(dependency)) this.add(dependency, node);
     }
     this.widenScopes();
@@ -104,6 +105,8 @@ class DependencyTree {
         exclusions: [...(from?.exclusions ?? []), ...declared.exclusions, ...(managed?.exclusions ?? [])],
         children: [],
         isDirect: !from,
+        // A library's own native parts share its POM, and so add nothing to what it asks for.
+        isFollowed: pom !== from?.pom && !SELF_CONTAINED.includes(artifact.extension),
       };
       this.winners.set(key, node);
       (from?.children ?? this.direct).push(node);
