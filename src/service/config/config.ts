@@ -90,7 +90,7 @@ function toConfig(written: Written, root: string): Config {
     severities: { ...adviceOff, ...written.severities },
     exclude,
     profileCombinations,
-    request: { ...toSettings(written), contexts, containers, maxDependencies },
+    request: { defaults: toSettings(written), contexts, containers, maxDependencies },
     contextNames: [],
     problems: [],
     isExcluded: exclusionTest(exclude, root),
