@@ -9,6 +9,8 @@ export interface Body {
   readonly steps: readonly Step[];
   /** One for each `return`. */
   readonly returns: readonly Value[];
+  /** Its source has a syntax error, so steps may be absent. */
+  readonly incomplete?: boolean;
 }
 
 export type Step = Call | Creation | Assignment;

@@ -23,6 +23,12 @@ export interface ClassPath extends ClassLookup {
   staticInitializer(owner: ClassSummary): Body | undefined;
   /** Every resource with this path, in classpath order. */
   resources(path: string): readonly Resource[];
+  /** `SourceContainer.mentioning` over its source sets. */
+  mentioning(identifier: string): readonly ClassSummary[];
+  /** The workspace classes that extend or implement a class, directly or through other workspace classes. */
+  subtypesOf(name: string): readonly ClassSummary[];
+  /** Workspace files with a syntax error among their declarations, as far as they have been read. */
+  damagedFiles(): readonly UnreadSource[];
 }
 
 export interface UnreadSource {

@@ -153,7 +153,9 @@ export interface ClassContainer {
   readonly label: string;
   readonly origin: ClassSummary['origin'];
   has(name: string): boolean;
-  /** The same object until the class, or something that it names, changes. */
+  /** The packages that hold its classes, if they never change. They spare a class path from asking every container. */
+  packages?(): Iterable<string>;
+  /** The same object until its content, or a body that was asked for, changes. Its supertypes may change meanwhile. */
   find(name: string): ClassSummary | undefined;
   /** Named classes in a package and below, nested ones included, in the order in which Spring's scan meets them. */
   outlinesUnder(packageName: string): readonly ClassOutline[];
@@ -165,6 +167,13 @@ export interface ClassContainer {
   resource(path: string): Resource | undefined;
   /** Paths of the resources, other than classes, in a folder and below. */
   resourcesUnder(dir: string): readonly string[];
+}
+
+/** The Java files and the resources of one source set. */
+export interface SourceContainer extends ClassContainer {
+  classesIn(file: string): readonly ClassSummary[];
+  /** The classes of the files that hold this identifier outside comments and strings. Only those files are parsed. */
+  mentioning(identifier: string): readonly ClassSummary[];
 }
 
 export interface Resource {

@@ -1,0 +1,16 @@
+/** What one Java file may hold. Each is far above what real projects need; docs/java.md states them for users. */
+export const JAVA_LIMITS = {
+  fileBytes: 16 * 1024 * 1024,
+  /** Classes within classes. */
+  classNesting: 64,
+  /** Levels of a declaration's or a body's syntax tree; a chain of calls takes one for each call. */
+  syntaxNesting: 400,
+  /** Constants that are defined by other constants, and supertypes that are named through other classes. */
+  referenceChain: 100,
+  /** The supertypes of one class that are searched for a name. */
+  supertypes: 500,
+  /** javac's own limit. */
+  constantLength: 65535,
+  /** Parses spent on finding the broken declarations of one class. */
+  repairAttempts: 2000,
+} as const;

@@ -1,0 +1,54 @@
+import type { Location } from '../../../model/location';
+import type { Annotation, AnnotationValue, JavaType } from '../../class-summary';
+import type { AnnotationSyntax, Code, ElementSyntax, Span } from '../syntax/syntax';
+import { evaluateConstant } from './constants';
+import type { Scope } from './scope';
+
+export function locate(file: string, [line, column, endLine, endColumn]: Span): Location {
+  return { file, line, column, endLine, endColumn };
+}
+
+export function linkAnnotation({ name, values = [], at }: AnnotationSyntax, scope: Scope, file: string): Annotation {
+  const type = scope.classType({ name });
+  return {
+    type: type.name,
+    values: Object.fromEntries(values.map((pair) => [pair.name, linkElement(pair.value, scope, file)])),
+    ...(type.unresolved && { unresolved: true }),
+    location: locate(file, at),
+    valueLocations: Object.fromEntries(values.map((pair) => [pair.name, locationsOf(pair.value, file)])),
+  };
+}
+
+export function linkElement(element: ElementSyntax, scope: Scope, file: string): AnnotationValue {
+  if (element.kind === 'list')
+    return { kind: 'array', items: element.items.map((item) => linkElement(item, scope, file)) };
+  if (element.kind === 'annotation')
+    return { kind: 'annotation', annotation: linkAnnotation(element.annotation, scope, file) };
+  const { code, text = 'null' } = element;
+  if (code.kind === 'class') return classValue(scope.type(code.type));
+  return evaluateConstant(code, scope)?.value ?? enumValue(code, scope) ?? { kind: 'unknown', text };
+}
+
+/** The name of a class literal: `a.B[]` for an array, the keyword for a primitive. */
+export function literalName(type: JavaType): string {
+  if (type.kind === 'array') return `${literalName(type.element)}[]`;
+  return type.kind === 'wildcard' ? 'java.lang.Object' : type.name;
+}
+
+function classValue(type: JavaType): AnnotationValue {
+  const unresolved = type.kind === 'class' && type.unresolved;
+  return { kind: 'class', name: literalName(type), ...(unresolved && { unresolved }) };
+}
+
+function enumValue(code: Code, scope: Scope): AnnotationValue | undefined {
+  const reference = code.kind === 'name' ? scope.reference(code.parts) : undefined;
+  if (reference?.field === undefined || reference.rest.length > 0) return undefined;
+  const owner = reference.declaring ?? scope.file.symbols.view(reference.owner);
+  return owner?.kind === 'enum' ? { kind: 'enum', constant: reference.field } : undefined;
+}
+
+function locationsOf(element: ElementSyntax, file: string): Location[] {
+  return element.kind === 'list'
+    ? element.items.flatMap((item) => locationsOf(item, file))
+    : [locate(file, element.at)];
+}

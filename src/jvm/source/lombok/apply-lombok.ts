@@ -1,0 +1,51 @@
+import { hasModifier, Modifier, type Annotation, type Field } from '../../class-summary';
+import { ACCESS, type Members } from '../link/members';
+import type { SourceClass } from '../link/source-class';
+import { generateAccessors } from './accessors';
+import { generateConstructors } from './constructors';
+import { accessOf, lombokAnnotation, type LombokClass } from './lombok-class';
+import { isSet, type LombokConfig } from './lombok-config';
+
+/** Adds what Lombok would generate, as far as a container can notice: modifiers, constructors and accessors. */
+export function applyLombok(
+  source: SourceClass,
+  annotations: readonly Annotation[],
+  declared: Members,
+  readConfig: () => LombokConfig,
+): Members {
+  if (source.kind !== 'class' && source.kind !== 'enum') return declared;
+  const type: LombokClass = { source, annotations, config: readConfig() };
+  const fields = declared.fields.map((field) => withFieldDefaults(type, field));
+  const isLombok = (annotation: Annotation): boolean => annotation.type.startsWith('lombok.');
+  const elements = [type, ...fields, ...declared.constructors.map(({ method }) => method)];
+  if (!elements.some((element) => element.annotations.some(isLombok))) return { ...declared, fields };
+
+  const isFinal =
+    lombokAnnotation(type, 'experimental.UtilityClass') ??
+    (lombokAnnotation(type, 'Value') && !lombokAnnotation(type, 'experimental.NonFinal'));
+  const members = { ...declared, fields };
+  const { constructors, factories } = generateConstructors(type, members);
+  return {
+    modifiers: declared.modifiers | (isFinal ? Modifier.final : 0),
+    fields,
+    methods: [...declared.methods, ...generateAccessors(type, members), ...factories],
+    constructors: [...declared.constructors, ...constructors],
+  };
+}
+
+/** Mirrors `HandleFieldDefaults`. */
+function withFieldDefaults(type: LombokClass, field: Field): Field {
+  if (lombokAnnotation(type, 'experimental.UtilityClass'))
+    return { ...field, modifiers: field.modifiers | Modifier.static };
+  if (hasModifier(field, 'static') || field.name.startsWith('$')) return field;
+  const isValue = lombokAnnotation(type, 'Value') !== undefined;
+  const defaults = lombokAnnotation(type, 'experimental.FieldDefaults');
+  const makeFinal = defaults?.values.makeFinal ?? (isValue || isSet(type.config, 'lombok.fieldDefaults.defaultFinal'));
+  const isPrivate = isValue || isSet(type.config, 'lombok.fieldDefaults.defaultPrivate');
+  const access = defaults?.values.level ? accessOf(defaults, 'level') : isPrivate ? Modifier.private : 0;
+
+  let { modifiers } = field;
+  if (makeFinal === true && !lombokAnnotation(field, 'experimental.NonFinal')) modifiers |= Modifier.final;
+  if ((modifiers & ACCESS) === 0 && !lombokAnnotation(field, 'experimental.PackagePrivate')) modifiers |= access ?? 0;
+  return modifiers === field.modifiers ? field : { ...field, modifiers };
+}

@@ -1,0 +1,139 @@
+import { InputError, type FileStat, type FileSystem } from '../../model/host';
+import { JAVA_LIMITS } from './limits';
+import type { Grammar } from './syntax/grammar';
+import { identifierHashes } from './syntax/identifiers';
+import { readBody } from './syntax/read-body';
+import { readDeclarations } from './syntax/read-declarations';
+import { SourceText } from './syntax/source-text';
+import { findStructure, outlineOf, type Structure } from './syntax/structure';
+import type { BodySyntax, FileOutline, FileSyntax, Range } from './syntax/syntax';
+import { Tokens } from './syntax/tokens';
+
+/** What is kept of one version of a file between runs. */
+export interface FileRecord {
+  readonly version: string;
+  readonly outline: FileOutline;
+  readonly identifiers: Int32Array;
+  /** {@link Details} as JSON; empty until the file has been parsed. */
+  readonly details: Uint8Array;
+}
+
+interface Details {
+  readonly syntax: FileSyntax;
+  /** By the offset at which they start. */
+  readonly bodies: Record<number, BodySyntax>;
+}
+
+export interface Reading {
+  readonly files: FileSystem;
+  readonly grammar: Grammar;
+}
+
+/** One version of a Java file. It is scanned at once, and parsed only as far as it is asked about. */
+export class ScannedFile {
+  private details?: Details;
+  /** It knows more than its record holds. */
+  private hasGrown = false;
+
+  constructor(
+    readonly path: string,
+    private record: FileRecord,
+    private readonly reading: Reading,
+    /** Whether all that it knows comes from the disk's text under `record.version`. */
+    private isCacheable = true,
+  ) {}
+
+  /** Throws `InputError`. */
+  static scan(path: string, stat: FileStat, reading: Reading): ScannedFile {
+    if (stat.size > JAVA_LIMITS.fileBytes) {
+      throw new InputError(path, `it is larger than ${JAVA_LIMITS.fileBytes / 2 ** 20} MB`);
+    }
+    const text = reading.files.readText(path);
+    if (text.includes('\0\0')) throw new InputError(path, 'it is not text');
+    const { tokens, structure } = analyse(path, text);
+    const outline = detach(outlineOf(tokens, structure));
+    const record = { version: stat.version, outline, identifiers: identifierHashes(tokens), details: NOT_PARSED };
+    return new ScannedFile(path, record, reading, !stat.unsaved);
+  }
+
+  get version(): string {
+    return this.record.version;
+  }
+
+  get outline(): FileOutline {
+    return this.record.outline;
+  }
+
+  get isParsed(): boolean {
+    return this.details !== undefined;
+  }
+
+  /** As far as it has been read. */
+  get isDamaged(): boolean {
+    return this.outline.damaged === true || this.details?.syntax.classes.some((type) => type.damaged) === true;
+  }
+
+  mentions(hash: number): boolean {
+    return this.record.identifiers.includes(hash);
+  }
+
+  syntax(): FileSyntax {
+    return this.loadDetails().syntax;
+  }
+
+  body(range: Range, isExpression: boolean): BodySyntax {
+    return (this.loadDetails().bodies[range[0]] ??= detach(
+      readBody(this.reading.grammar, new SourceText(this.readAgain()), range, isExpression),
+    ));
+  }
+
+  /** The same object for as long as nothing more has been parsed. */
+  toRecord(): FileRecord | undefined {
+    if (!this.isCacheable) return undefined;
+    if (this.hasGrown)
+      this.record = { ...this.record, details: new TextEncoder().encode(JSON.stringify(this.details)) };
+    this.hasGrown = false;
+    return this.record;
+  }
+
+  private loadDetails(): Details {
+    if (this.details) return this.details;
+    const stored: Details | undefined =
+      this.record.details.length > 0 ? JSON.parse(new TextDecoder().decode(this.record.details)) : undefined;
+    return (this.details = stored ?? { syntax: this.parse(), bodies: {} });
+  }
+
+  private parse(): FileSyntax {
+    const { source, tokens, structure } = analyse(this.path, this.readAgain());
+    return detach(readDeclarations(this.reading.grammar, source, tokens, structure));
+  }
+
+  /** No text is kept. If it has changed meanwhile, the notice of that change is on its way and puts things right. */
+  private readAgain(): string {
+    const { files } = this.reading;
+    this.hasGrown = true;
+    try {
+      const text = files.readText(this.path);
+      this.isCacheable &&= files.stat(this.path)?.version === this.version;
+      return text;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.isCacheable = false;
+      return '';
+    }
+  }
+}
+
+const NOT_PARSED = new Uint8Array();
+
+export function analyse(path: string, text: string): { source: SourceText; tokens: Tokens; structure: Structure } {
+  const source = new SourceText(text);
+  const tokens = new Tokens(source.text);
+  const fileName = path.slice(path.lastIndexOf('/') + 1).replace(/\..*/, '');
+  return { source, tokens, structure: findStructure(tokens, fileName) };
+}
+
+/** A copy that is what the cache would give, and whose strings are no slices that keep a whole file in memory. */
+function detach<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value));
+}

@@ -1,0 +1,158 @@
+import { InputError, type Cache, type FileStat } from '../../model/host';
+import type { UnreadSource } from '../class-path';
+import { JAVA_LIMITS } from './limits';
+import { sameMeaning } from './meaning';
+import { RecordCache } from './record-cache';
+import { ScannedFile, type FileRecord, type Reading } from './scanned-file';
+import { SourceFile, type FileSetting } from './source-file';
+import { hashIdentifier } from './syntax/tokens';
+import { OTHER_LANGUAGE, otherLanguageSource, unreadableSource } from './unread-source';
+
+/** What a batch of changed files calls for. */
+export class Invalidation {
+  /** To be linked again, together with their readers. */
+  readonly redeclared = new Set<SourceFile>();
+  /** To be linked again; their declarations have only moved. */
+  readonly moved = new Set<SourceFile>();
+  /** The simple names of classes that have appeared or gone. */
+  readonly classNames = new Set<string>();
+}
+
+/** The scanned files of one source set, by path, class name and identifier. */
+export class SourceIndex {
+  readonly files = new Map<string, SourceFile>();
+  readonly unread = new Map<string, UnreadSource>();
+  private readonly records: RecordCache;
+  private readonly mentions = new Map<number, readonly SourceFile[]>();
+  private byClass?: ReadonlyMap<string, SourceFile>;
+
+  constructor(
+    paths: readonly string[],
+    cache: Cache,
+    private readonly reading: Reading,
+    private readonly setting: FileSetting,
+  ) {
+    this.records = new RecordCache(cache, setting.container);
+    for (const path of paths) this.add(path, this.scan(path));
+  }
+
+  /** In the order in which Spring's scan meets their class files. The first of two files with one class wins. */
+  classes(): ReadonlyMap<string, SourceFile> {
+    return (this.byClass ??= this.sortClasses());
+  }
+
+  mentioning(identifier: string): readonly SourceFile[] {
+    const hash = hashIdentifier(identifier);
+    const found = this.mentions.get(hash) ?? this.search(hash);
+    this.mentions.set(hash, found);
+    return found;
+  }
+
+  /** In order of path. Unlike `mentioning`, it does not make the answer a wiring fact. */
+  search(hash: number): SourceFile[] {
+    return [...this.files.values()].filter((file) => file.scanned.mentions(hash)).sort(byPath);
+  }
+
+  /** Reads a file again, or with `exists` false forgets it. Tells whether an answer of the index has changed. */
+  update(path: string, exists: boolean, invalidation: Invalidation): boolean {
+    const file = this.files.get(path);
+    const wasUnread = this.unread.delete(path);
+    const scanned = exists ? this.scan(path) : undefined;
+    if (file && scanned) return this.replace(file, scanned, invalidation);
+    if (file) {
+      this.files.delete(path);
+      invalidation.redeclared.add(file);
+    }
+    this.add(path, scanned);
+    const changed = file?.scanned ?? scanned;
+    if (changed) this.classesChanged([changed], invalidation);
+    return changed !== undefined || wasUnread || this.unread.has(path);
+  }
+
+  flush(): void {
+    const records = new Map<string, FileRecord>();
+    for (const [path, { scanned }] of this.files) {
+      const record = scanned.toRecord();
+      if (record) records.set(path, record);
+    }
+    this.records.store(records);
+  }
+
+  private replace(file: SourceFile, scanned: ScannedFile, invalidation: Invalidation): boolean {
+    const before = file.scanned;
+    const namesBefore = file.classNames();
+    file.scanned = scanned;
+    const onlyMoved =
+      before.isParsed && sameMeaning([before.syntax(), before.outline], [scanned.syntax(), scanned.outline]);
+    (onlyMoved ? invalidation.moved : invalidation.redeclared).add(file);
+    if (!sameMeaning(namesBefore, file.classNames())) {
+      this.classesChanged([before, scanned], invalidation);
+      return true;
+    }
+    const stale = [...this.mentions.keys()].filter((hash) => before.mentions(hash) !== scanned.mentions(hash));
+    for (const hash of stale) this.mentions.set(hash, this.search(hash));
+    const supertypes = ({ outline }: ScannedFile): unknown => outline.types.map((type) => type.headerWords);
+    return (
+      stale.length > 0 ||
+      before.isDamaged !== scanned.isDamaged ||
+      !sameMeaning(supertypes(before), supertypes(scanned))
+    );
+  }
+
+  private classesChanged(versions: readonly ScannedFile[], invalidation: Invalidation): void {
+    this.byClass = undefined;
+    for (const hash of this.mentions.keys()) {
+      if (versions.some((version) => version.mentions(hash))) this.mentions.set(hash, this.search(hash));
+    }
+    for (const { name, outer } of versions.flatMap((version) => version.outline.types)) {
+      invalidation.classNames.add(outer === undefined ? name : name.slice(outer.length + 1));
+    }
+  }
+
+  private add(path: string, scanned: ScannedFile | undefined): void {
+    if (scanned) this.files.set(path, new SourceFile(scanned, this.setting));
+  }
+
+  /** Notes a file that cannot be scanned as unread. */
+  private scan(path: string): ScannedFile | undefined {
+    const { files } = this.reading;
+    if (OTHER_LANGUAGE.test(path)) {
+      this.setting.noticeOtherLanguage(path);
+      this.unread.set(path, otherLanguageSource(files, path));
+      return undefined;
+    }
+    const stat = files.stat(path);
+    try {
+      return stat && this.recallOrScan(path, stat);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.setting.notify({ message: `This file is left out: ${error.reason}.`, file: path });
+      this.unread.set(path, unreadableSource(path));
+      return undefined;
+    }
+  }
+
+  private recallOrScan(path: string, stat: FileStat): ScannedFile {
+    const record = stat.unsaved ? undefined : this.records.get(path, stat.version);
+    const scanned = record ? new ScannedFile(path, record, this.reading) : ScannedFile.scan(path, stat, this.reading);
+    if (scanned.outline.truncated) {
+      const message = `Classes that are nested more than ${JAVA_LIMITS.classNesting} deep are left out.`;
+      this.setting.notify({ message, file: path });
+    }
+    return scanned;
+  }
+
+  private sortClasses(): Map<string, SourceFile> {
+    const entries = [...this.files.values()]
+      .sort(byPath)
+      .flatMap((file) => file.classNames().map((name) => ({ name, file, key: `${name.replaceAll('.', '/')}.class` })))
+      .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
+    const classes = new Map<string, SourceFile>();
+    for (const { name, file } of entries) if (!classes.has(name)) classes.set(name, file);
+    return classes;
+  }
+}
+
+function byPath(a: SourceFile, b: SourceFile): number {
+  return a.scanned.path < b.scanned.path ? -1 : 1;
+}

@@ -1,0 +1,18 @@
+import { Token, type Tokens } from './tokens';
+
+/** The hashes of a file's distinct identifiers: a few hundred bytes that answer any "does it mention …?". */
+export function identifierHashes(tokens: Tokens): Int32Array {
+  const mask = 2 ** Math.ceil(Math.log2(tokens.count + 2)) - 1;
+  const table = new Int32Array(mask + 1);
+  const distinct: number[] = [];
+  for (let index = 0; index < tokens.count; index++) {
+    if (tokens.kind(index) !== Token.word) continue;
+    const hash = tokens.hash(index);
+    let slot = (hash ^ (hash >>> 15)) & mask;
+    while (table[slot] !== 0 && table[slot] !== hash) slot = (slot + 1) & mask;
+    if (table[slot] === hash) continue;
+    table[slot] = hash;
+    distinct.push(hash);
+  }
+  return Int32Array.from(distinct);
+}

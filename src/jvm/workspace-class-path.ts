@@ -1,0 +1,96 @@
+import type { Host } from '../model/host';
+import type { Body } from './body';
+import type { ClassPath, UnreadSource } from './class-path';
+import type { ClassPathEntries } from './class-path-entries';
+import type { ClassContainer, ClassOutline, ClassSummary, Method, Resource } from './class-summary';
+import { isJdkClass } from './known-types/known-types';
+
+/** A class path as it stands between two changes of meaning, so it may remember every answer. */
+export class WorkspaceClassPath implements ClassPath {
+  readonly containers: readonly ClassContainer[];
+  private readonly outlines = new Map<string, readonly ClassOutline[]>();
+  private readonly mentions = new Map<string, readonly ClassSummary[]>();
+  private missingLibraries?: readonly string[];
+  private unreadSources?: readonly UnreadSource[];
+
+  constructor(
+    private readonly host: Host,
+    readonly entries: ClassPathEntries,
+  ) {
+    this.containers = entries.runtime.containers;
+  }
+
+  get missing(): readonly string[] {
+    const { missing, libraries } = this.entries;
+    return (this.missingLibraries ??= [
+      ...missing,
+      ...libraries.filter((jar) => jar.isDamaged()).map((jar) => jar.label),
+    ]);
+  }
+
+  get unread(): readonly UnreadSource[] {
+    return (this.unreadSources ??= this.entries.sources.flatMap((container) => container.unread()));
+  }
+
+  find(name: string): ClassSummary | undefined {
+    return this.entries.compile.containerOf(name)?.find(name);
+  }
+
+  isPresent(name: string): boolean | undefined {
+    if (this.entries.runtime.containerOf(name) || isJdkClass(this.host, name)) return true;
+    const simpleName = name.replace(/.*[.$]/, '');
+    return this.missing.length > 0 || this.unread.some((source) => source.mentions(simpleName)) ? undefined : false;
+  }
+
+  outlinesUnder(packageName: string): readonly ClassOutline[] {
+    const known = this.outlines.get(packageName);
+    if (known) return known;
+    const byName = new Map<string, ClassOutline>();
+    for (const container of this.containers) {
+      for (const outline of container.outlinesUnder(packageName))
+        if (!byName.has(outline.name)) byName.set(outline.name, outline);
+    }
+    const outlines = [...byName.values()];
+    this.outlines.set(packageName, outlines);
+    return outlines;
+  }
+
+  body(owner: ClassSummary, method: Method): Body | undefined {
+    return this.holderOf(owner)?.body(owner, method);
+  }
+
+  staticInitializer(owner: ClassSummary): Body | undefined {
+    return this.holderOf(owner)?.staticInitializer(owner);
+  }
+
+  resources(path: string): readonly Resource[] {
+    return this.containers.flatMap((container) => container.resource(path) ?? []);
+  }
+
+  mentioning(identifier: string): readonly ClassSummary[] {
+    const found =
+      this.mentions.get(identifier) ?? this.entries.sources.flatMap((container) => container.mentioning(identifier));
+    this.mentions.set(identifier, found);
+    return found;
+  }
+
+  subtypesOf(name: string): readonly ClassSummary[] {
+    const found = new Map<string, ClassSummary | undefined>([[name, undefined]]);
+    for (const parent of found.keys()) {
+      for (const subtype of this.entries.sources.flatMap((container) => container.directSubtypesOf(parent))) {
+        if (!found.has(subtype.name)) found.set(subtype.name, subtype);
+      }
+    }
+    return [...found.values()].filter((subtype) => subtype !== undefined);
+  }
+
+  damagedFiles(): readonly UnreadSource[] {
+    return this.entries.sources.flatMap((container) => container.damagedFiles());
+  }
+
+  private holderOf({ name, container: id }: ClassSummary): ClassContainer | undefined {
+    const { compile } = this.entries;
+    const first = compile.containerOf(name);
+    return first?.id === id ? first : compile.containers.find((container) => container.id === id);
+  }
+}
