@@ -75,21 +75,19 @@ export function lineage(context: Context, contexts: readonly Context[]): Context
 
 /** The beans within `depth` injections of `start`. `both` walks down and up, but never sideways. */
 export function neighbourhood(start: WiredBean, depth: number, direction: Direction): Set<WiredBean> {
-  if (direction === 'both') {
-    return new Set([...neighbourhood(start, depth, 'needs'), ...neighbourhood(start, depth, 'neededBy')]);
-  }
-  const distances = new Map([[start, 0]]);
-  for (const [current, distance] of distances) {
-    if (distance >= depth) break;
-    for (const next of neighbours(current, direction)) {
-      if (!distances.has(next)) distances.set(next, distance + 1);
-    }
-  }
-  return new Set(distances.keys());
+  const ways = direction === 'both' ? (['needs', 'neededBy'] as const) : [direction];
+  return new Set(ways.flatMap((way) => [...distances(start, way, depth).keys()]));
 }
 
-export function neighbours(wired: WiredBean, direction: 'needs' | 'neededBy'): WiredBean[] {
-  return direction === 'needs' ? wired.needs.flatMap((need) => need.targets) : wired.neededBy.map((need) => need.owner);
+/** How many injections away each bean is that can be reached. */
+export function distances(start: WiredBean, way: 'needs' | 'neededBy', depth = Infinity): Map<WiredBean, number> {
+  const found = new Map([[start, 0]]);
+  for (const [{ needs, neededBy }, steps] of found) {
+    if (steps >= depth) break;
+    const next = way === 'needs' ? needs.flatMap(({ targets }) => targets) : neededBy.map(({ owner }) => owner);
+    for (const wired of next) if (!found.has(wired)) found.set(wired, steps + 1);
+  }
+  return found;
 }
 
 /** The workspace's own beans, and the library beans that they use directly. */

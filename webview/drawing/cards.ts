@@ -1,0 +1,133 @@
+import { simpleType } from '../../src/export/diagram';
+import { clamp, sum, type Size } from '../layout/geometry';
+import { bucket } from '../state/bucket';
+import type { BeanNode, FaultNode, GroupNode, SceneNode } from '../state/scene';
+import { count, LOOK_NAMES, lookOf, LOOKS, marksOf, type Look } from '../state/wording';
+import type { IconName } from './icons';
+import { classes } from './svg';
+import { textWidth } from './text';
+
+/** All that decides how a node looks. It is plain data, so an unchanged node is known as such and left alone. */
+export interface Card extends Size {
+  readonly shape: 'bean' | 'fork' | 'group' | 'frame';
+  readonly className: string;
+  readonly icon: IconName;
+  readonly title: string;
+  readonly subtitle: string;
+  readonly chips: readonly string[];
+  /** For screen readers. */
+  readonly label: string;
+  readonly badge?: 'error' | 'warning';
+  readonly sign?: string;
+  /** How many beans of each look a group holds. */
+  readonly mix?: readonly (readonly [Look, number])[];
+}
+
+export const TEXT_INSET = { left: 44, right: 12 };
+export const CHIP = { padding: 5, gap: 4, height: 14 };
+const BEAN = { height: 46, minWidth: 132, maxWidth: 290 };
+const GROUP = { height: 66, minWidth: 156 };
+const SIGNS = { added: '+', removed: '−', rewired: '~' };
+
+export function cardOf(node: SceneNode): Card {
+  if (node.kind === 'bean') return beanCard(node);
+  if (node.kind === 'group') return groupCard(node);
+  return node.kind === 'missing' ? ghostCard(node) : forkCard(node);
+}
+
+export function chipWidth(chip: string): number {
+  return Math.ceil(textWidth(chip, 'chip')) + 2 * CHIP.padding;
+}
+
+export function chipsWidth(chips: readonly string[]): number {
+  return sum(chips, (chip) => chipWidth(chip) + CHIP.gap);
+}
+
+function beanCard({ wired, inherited, fault, change }: BeanNode): Card {
+  const { bean } = wired;
+  const look = lookOf(bean);
+  const title = withoutPrefix(bean.name, bean.group);
+  const subtitle = simpleType(bean.type);
+  const chips = [...marksOf(bean), ...(inherited ? ['parent'] : [])];
+  const label = [bean.name, LOOK_NAMES[look], `type ${subtitle}`, ...chips, fault && `has ${fault}s`, change];
+  return {
+    shape: 'bean',
+    className: classes('bean', look, bean.state, fault, change),
+    icon: look,
+    title,
+    subtitle,
+    chips,
+    label: label.filter(Boolean).join(', '),
+    badge: fault,
+    sign: change && SIGNS[change],
+    ...beanSize(title, subtitle, chips),
+  };
+}
+
+/** A qualified name repeats what the group and the details say, and would push out the part that differs. */
+function withoutPrefix(name: string, group: string | undefined): string {
+  const isQualified = group !== undefined && name.startsWith(`${group}/`);
+  return isQualified ? name.slice(group.length + 1) : name.replace(/^(?:[a-z_][\w]*\.){2,}(?=[A-Z])/, '');
+}
+
+function ghostCard({ need }: FaultNode): Card {
+  const title = simpleType(need.injection.type);
+  const subtitle = 'missing';
+  const label = `Missing bean of type ${title}`;
+  return {
+    shape: 'bean',
+    className: 'ghost',
+    icon: 'missing',
+    title,
+    subtitle,
+    chips: [],
+    label,
+    ...beanSize(title, subtitle, []),
+  };
+}
+
+function forkCard({ need: { injection } }: FaultNode): Card {
+  const title = `1 of ${injection.targets.length}?`;
+  return {
+    shape: 'fork',
+    className: 'fork',
+    icon: 'ambiguous',
+    title,
+    subtitle: '',
+    chips: [],
+    label: `Ambiguous: ${injection.member} of ${injection.bean} has ${count(injection.targets.length, 'candidate')}`,
+    width: Math.ceil(textWidth(title, 'title')) + 42,
+    height: 26,
+  };
+}
+
+function groupCard({ label, fullName, beans, open }: GroupNode): Card {
+  const faults = beans.flatMap(({ fault }) => fault ?? []);
+  const changed = beans.filter(({ change }) => change).length;
+  const notes = [faults.length > 0 && `${faults.length} at fault`, changed > 0 && `${changed} changed`];
+  const subtitle = [count(beans.length, 'bean'), ...notes].filter(Boolean).join(' · ');
+  const badge = open ? undefined : (['error', 'warning'] as const).find((severity) => faults.includes(severity));
+  const looks = bucket(beans, ({ wired }) => lookOf(wired.bean));
+  const widths = [textWidth(label, 'heading'), textWidth(subtitle, 'subtitle')];
+  const text = open ? sum(widths, (width) => width + 8) : Math.max(...widths);
+  return {
+    shape: open ? 'frame' : 'group',
+    className: classes(open ? 'frame' : 'group', badge, !open && changed > 0 && 'rewired'),
+    icon: open ? 'down' : 'group',
+    title: label,
+    subtitle,
+    chips: [],
+    label: `${fullName}, group of ${subtitle}`,
+    badge,
+    sign: !open && changed > 0 ? SIGNS.rewired : undefined,
+    mix: LOOKS.filter((look) => looks.has(look)).map((look) => [look, looks.get(look)?.length ?? 0]),
+    width: clamp(Math.ceil(text) + TEXT_INSET.left + TEXT_INSET.right + 14, GROUP.minWidth, BEAN.maxWidth + 40),
+    height: GROUP.height,
+  };
+}
+
+function beanSize(title: string, subtitle: string, chips: readonly string[]): Size {
+  const text = Math.max(textWidth(title, 'title'), textWidth(subtitle, 'subtitle') + chipsWidth(chips));
+  const width = clamp(Math.ceil(text) + TEXT_INSET.left + TEXT_INSET.right, BEAN.minWidth, BEAN.maxWidth);
+  return { width, height: BEAN.height };
+}

@@ -1,0 +1,74 @@
+import { sum } from './geometry';
+import type { Slot } from './tracks';
+import { ROW_GAP } from './types';
+
+const TRACK_GAP = 7;
+const BALANCING_ROUNDS = 10;
+const STRAIGHTENING_ROUNDS = 4;
+/** How much more a straight run of track matters than a straight edge between nodes. */
+const TRACK_STIFFNESS = 4;
+
+interface Wish {
+  readonly y: number;
+  readonly weight: number;
+}
+
+/** Sets each slot's `y` close to its neighbours', keeping the order within columns and never overlapping. */
+export function assignHeights(columns: readonly (readonly Slot[])[]): void {
+  for (const column of columns) settle(column, () => ({ y: 0, weight: 1 }));
+  for (let round = 0; round < BALANCING_ROUNDS + STRAIGHTENING_ROUNDS; round++) {
+    const wish = round < BALANCING_ROUNDS ? amongNeighbours : inLineWithANeighbour;
+    for (const column of round % 2 === 0 ? columns : columns.toReversed()) settle(column, wish);
+  }
+}
+
+function stiffness(a: Slot, b: Slot): number {
+  return a.node || b.node ? 1 : TRACK_STIFFNESS;
+}
+
+function amongNeighbours(slot: Slot): Wish {
+  const around = slot.left.concat(slot.right);
+  const weight = sum(around, (other) => stiffness(slot, other));
+  if (weight === 0) return { y: slot.y, weight: 1 };
+  return { y: sum(around, (other) => other.y * stiffness(slot, other)) / weight, weight };
+}
+
+/** An edge that is almost straight looks like a mistake, so a slot snaps to a neighbour that is nearly level. */
+function inLineWithANeighbour(slot: Slot): Wish {
+  const wish = amongNeighbours(slot);
+  let nearest = wish.y;
+  let gap = slot.node ? ROW_GAP * 2 : Infinity;
+  for (const { y } of slot.left.length === 1 ? slot.left : slot.left.concat(slot.right)) {
+    if (Math.abs(y - wish.y) < gap) [nearest, gap] = [y, Math.abs(y - wish.y)];
+  }
+  return { y: nearest, weight: wish.weight };
+}
+
+/** The least-squares fit of a column to its wishes: slots that would collide are pooled and move as one. */
+function settle(column: readonly Slot[], wishOf: (slot: Slot) => Wish): void {
+  const pools: { start: number; y: number; weight: number }[] = [];
+  const offsets: number[] = [];
+  column.forEach((slot, index) => {
+    const above = column[index - 1];
+    const offset = above ? (offsets[index - 1] ?? 0) + spacing(above, slot) : 0;
+    offsets.push(offset);
+    const wish = wishOf(slot);
+    let pool = { start: index, y: wish.y - offset, weight: wish.weight };
+    for (let last = pools.at(-1); last && last.y > pool.y; last = pools.at(-1)) {
+      const weight = last.weight + pool.weight;
+      pool = { start: last.start, y: (last.y * last.weight + pool.y * pool.weight) / weight, weight };
+      pools.pop();
+    }
+    pools.push(pool);
+  });
+  let current = 0;
+  column.forEach((slot, index) => {
+    if (pools[current + 1]?.start === index) current++;
+    slot.y = Math.round(pools[current]?.y ?? 0) + (offsets[index] ?? 0);
+  });
+}
+
+function spacing(above: Slot, below: Slot): number {
+  if (!above.node && !below.node) return TRACK_GAP;
+  return Math.ceil(((above.node?.height ?? 0) + (below.node?.height ?? 0)) / 2) + ROW_GAP;
+}

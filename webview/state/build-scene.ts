@@ -1,0 +1,93 @@
+import type { WiredBean } from '../../src/export/wiring';
+import type { BeanGraph } from './bean-graph';
+import type { Difference } from './difference';
+import { groupBeans, type Group } from './groups';
+import type { BeanNode, FaultNode, Scene, SceneNode } from './scene';
+import { joinNodes } from './scene-edges';
+import { subjectsOf, type ViewState } from './view-state';
+import { visibleBeans } from './visible-beans';
+import { wiresAmong, withChanges } from './wires';
+
+/** With more workspace beans than the first, or more of any origin than the second, a graph opens as groups. */
+const LARGE = { workspace: 120, all: 220 };
+
+export function buildScene(graph: BeanGraph, state: ViewState, difference?: Difference): Scene {
+  const shownDifference = state.showDifference ? difference : undefined;
+  const beans = beanNodes(graph, state, shownDifference);
+  const { wires, faults } = wiresAmong(graph, beans);
+  const nesting = nest(beans, groupsOf(beans, state), new Set(state.expanded));
+  for (const fault of faults) placeBesideOwner(fault, nesting);
+  const shownWires = shownDifference ? withChanges(wires, shownDifference.before, beans) : wires;
+  return { ...nesting, ...joinNodes(shownWires, nesting), beans };
+}
+
+export function isLarge(beans: readonly WiredBean[]): boolean {
+  return beans.length > LARGE.all || beans.filter(({ bean }) => bean.origin === 'workspace').length > LARGE.workspace;
+}
+
+/** The ids of every group, at any depth. */
+export function allGroupIds({ beans }: Scene, state: ViewState): string[] {
+  const groups = groupsOf(beans, state);
+  for (const group of groups) groups.push(...group.subgroups);
+  return groups.map(({ id }) => id);
+}
+
+function beanNodes(graph: BeanGraph, state: ViewState, difference: Difference | undefined): BeanNode[] {
+  const nodes = new Map<string, BeanNode>();
+  const add = (from: BeanGraph, wired: WiredBean): void => {
+    const id = from.idOf(wired);
+    const change = difference?.changes.get(id);
+    const fault = change === 'removed' ? undefined : from.faultOf(wired);
+    nodes.set(id, { kind: 'bean', id, wired, inherited: wired.context !== from.context, fault, change });
+  };
+  for (const wired of visibleBeans(graph, state)) add(graph, wired);
+  if (difference) {
+    const { before, changes } = difference;
+    const removed = visibleBeans(before, state).filter((wired) => changes.get(before.idOf(wired)) === 'removed');
+    for (const wired of removed) add(before, wired);
+  }
+  return [...nodes.values()];
+}
+
+function groupsOf(beans: readonly BeanNode[], { grouping, lens }: ViewState): Group[] {
+  if (grouping === 'none' || lens.kind === 'path') return [];
+  const onlyIfLarge = grouping === 'auto' || lens.kind === 'focus';
+  if (onlyIfLarge && !isLarge(beans.map(({ wired }) => wired))) return [];
+  const subjects = subjectsOf(lens);
+  const grouped = beans.filter(({ id }) => !subjects.includes(id));
+  return groupBeans(grouped, grouping === 'module' ? 'module' : 'group');
+}
+
+interface Nesting {
+  readonly nodes: Map<string, SceneNode>;
+  readonly parents: Map<string, string>;
+  readonly standIns: Map<string, string>;
+}
+
+function nest(beans: readonly BeanNode[], groups: readonly Group[], expanded: ReadonlySet<string>): Nesting {
+  const nesting: Nesting = { nodes: new Map(), parents: new Map(), standIns: new Map() };
+  const fill = (own: readonly BeanNode[], subgroups: readonly Group[], parent?: string): void => {
+    for (const { subgroups: inner, ...group } of subgroups) {
+      const open = expanded.has(group.id);
+      place({ kind: 'group', ...group, open }, parent, nesting);
+      if (open) fill(group.beans, inner, group.id);
+      else for (const { id } of group.beans) nesting.standIns.set(id, group.id);
+    }
+    for (const node of own) if (!nesting.standIns.has(node.id)) place(node, parent, nesting);
+  };
+  fill(beans, groups);
+  return nesting;
+}
+
+function place(node: SceneNode, parent: string | undefined, { nodes, parents, standIns }: Nesting): void {
+  nodes.set(node.id, node);
+  if (node.kind !== 'group') standIns.set(node.id, node.id);
+  if (parent !== undefined) parents.set(node.id, parent);
+}
+
+/** A ghost stays in sight beside a closed group. A fork means nothing without its bean, so it hides with it. */
+function placeBesideOwner(fault: FaultNode, nesting: Nesting): void {
+  const owner = nesting.standIns.get(fault.owner) ?? fault.owner;
+  if (owner !== fault.owner && fault.kind === 'ambiguous') nesting.standIns.set(fault.id, owner);
+  else place(fault, nesting.parents.get(owner), nesting);
+}

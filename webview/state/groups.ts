@@ -1,0 +1,100 @@
+import { best } from '../layout/geometry';
+import { bucket } from './bucket';
+import type { BeanNode } from './scene';
+
+/** A package, module or other named set of beans. */
+export interface Group {
+  readonly id: string;
+  readonly label: string;
+  readonly fullName: string;
+  /** Those of its subgroups too. */
+  readonly beans: readonly BeanNode[];
+  readonly subgroups: readonly Group[];
+}
+
+/** The overview splits its largest groups for as long as it stays within this many. */
+const OVERVIEW_SIZE = 24;
+/** A group with no more beans than this opens straight into beans. */
+const FLAT_SIZE = 24;
+const SMALLEST_SUBGROUP = 3;
+const MAX_NESTING = 16;
+
+interface Member {
+  readonly node: BeanNode;
+  /** The segments of its group's name, each but the first with the separator before it. */
+  readonly path: readonly string[];
+}
+
+/** Members whose paths agree in the first `depth` segments, and no further. */
+interface Branch {
+  readonly members: readonly Member[];
+  readonly depth: number;
+}
+
+/** The groups of the overview. Beans that are in none are drawn beside them. */
+export function groupBeans(beans: readonly BeanNode[], by: 'group' | 'module'): Group[] {
+  const isLibrary = ({ wired }: BeanNode): boolean => wired.bean.origin === 'library';
+  const members = beans.filter((node) => !isLibrary(node)).map((node) => ({ node, path: pathOf(node, by) }));
+  const root = branch(members.filter(({ path }) => path.length > 0));
+  const groups = overview(root)
+    .filter((each) => each.members.length > 1)
+    .map((each) => toGroup(each, Math.min(root.depth, each.depth - 1)));
+  return [...(groups.length > 1 ? groups : []), ...libraryGroup(beans.filter(isLibrary))];
+}
+
+function pathOf({ wired }: BeanNode, by: 'group' | 'module'): string[] {
+  const segments = wired.bean[by]?.split(/(?=[./])/).filter(Boolean) ?? [];
+  if (segments.length <= MAX_NESTING) return segments;
+  return [...segments.slice(0, MAX_NESTING), segments.slice(MAX_NESTING).join('')];
+}
+
+function branch(members: readonly Member[]): Branch {
+  const first = members[0]?.path ?? [];
+  let depth = 0;
+  while (depth < first.length && members.every(({ path }) => path[depth] === first[depth])) depth++;
+  return { members, depth };
+}
+
+/** One branch for each next segment, and one for the members that have none. */
+function forks({ members, depth }: Branch): Branch[] {
+  return [...bucket(members, ({ path }) => path[depth] ?? '').values()].map(branch);
+}
+
+function overview(root: Branch): Branch[] {
+  let branches = forks(root);
+  for (;;) {
+    const room = OVERVIEW_SIZE - branches.length + 1;
+    const splittable = branches.filter((each) => {
+      const count = forks(each).length;
+      const dominates = each.members.length > root.members.length * 0.7;
+      return count > 1 && each.members.length > FLAT_SIZE && (count <= room || dominates);
+    });
+    const widest = best(splittable, ({ members }) => members.length);
+    if (!widest) return branches;
+    branches = branches.flatMap((each) => (each === widest ? forks(each) : [each]));
+  }
+}
+
+function toGroup(from: Branch, outerDepth: number): Group {
+  const { members, depth } = from;
+  const path = members[0]?.path.slice(0, depth) ?? [];
+  const inner = members.length > FLAT_SIZE ? forks(from) : [];
+  return {
+    id: `group ${path.join('')}`,
+    label: path.slice(outerDepth).join('').replace(/^[./]/, '') || path.join(''),
+    fullName: path.join(''),
+    beans: members.map(({ node }) => node),
+    subgroups: inner
+      .filter((each) => each.depth > depth && each.members.length >= SMALLEST_SUBGROUP)
+      .map((each) => toGroup(each, depth)),
+  };
+}
+
+function libraryGroup(beans: readonly BeanNode[]): Group[] {
+  if (beans.length < SMALLEST_SUBGROUP) return [];
+  const libraries = beans.length > FLAT_SIZE ? [...bucket(beans, ({ wired }) => wired.bean.module ?? '')] : [];
+  const subgroups = libraries
+    .filter(([name, own]) => name !== '' && own.length >= SMALLEST_SUBGROUP && own.length < beans.length)
+    .map(([name, own]) => ({ id: `library ${name}`, label: name, fullName: name, beans: own, subgroups: [] }));
+  return [{ id: 'libraries', label: 'Libraries', fullName: 'Libraries', beans, subgroups }];
+}
