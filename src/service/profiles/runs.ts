@@ -60,6 +60,10 @@ export class ProfileRuns {
       runs.set(name, { ...alone, isMeant: better.company.isMeantAlone, betterWith: better.run.profiles });
       if (!runs.has(keyOf(better.run.profiles))) runs.set(keyOf(better.run.profiles), better.run);
     }
+    // The usual profiles need no row of their own when a group stands for them.
+    const usual = keyOf(this.usual);
+    if (firstRuns.some(({ profiles, active }) => keyOf(profiles) !== usual && keyOf(active) === usual))
+      runs.delete(usual);
     return [...runs.values()];
   }
 
@@ -94,7 +98,7 @@ export class ProfileRuns {
    */
   private companiesOf(name: string, others: readonly Run[]): Company[] {
     const usualAddOns = this.usual.filter((each) => !DEPLOYMENT.test(each));
-    if (DEPLOYMENT.test(name)) {
+    if (DEPLOYMENT.test(name) && !this.usual.includes(name)) {
       return this.usual.length > 1 ? [{ profiles: [name, ...usualAddOns], isMeantAlone: 'maybe' }] : [];
     }
     const activating = others.filter(({ active }) => active.includes(name)).map((run) => run.profiles);

@@ -1,0 +1,31 @@
+export interface Row {
+  readonly what: string;
+  readonly measured: string;
+  readonly baseline?: string;
+  readonly target: string;
+  readonly met: boolean;
+}
+
+/** As Markdown, so that it can go into docs/performance.md as it is. */
+export function printTable(rows: readonly Row[]): void {
+  console.log('| What | Measured | Baseline | Target | Met |\n|---|---|---|---|---|');
+  for (const { what, measured, baseline = '', target, met } of rows) {
+    console.log(`| ${[what, measured, baseline, target, met ? 'yes' : 'no'].join(' | ')} |`);
+  }
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
+}
+
+export function ms(value: number): string {
+  return `${Math.round(value)} ms`;
+}
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / 2 ** 20)} MB`;
+}
+
+export function times(value: number, baseline: number): string {
+  return `${(value / baseline).toFixed(value < baseline ? 2 : 1)}×`;
+}
