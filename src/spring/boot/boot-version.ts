@@ -1,0 +1,16 @@
+import type { Reflection } from '../reflection';
+import { ASSUMED_BOOT, isAtLeast } from '../versions';
+
+/** The version of Boot that brought each behaviour on which this folder depends. */
+const SINCE = {
+  recordsBindImplicitly: '2.6',
+  onlyImportsFiles: '3.0',
+  stableAutoConfigurationOrder: '3.2',
+  propertiesHonourAnnotations: '3.4',
+  endpointAccess: '3.4',
+  heapDumpOffByDefault: '3.5',
+} as const;
+
+export function bootHas({ version }: Reflection, behaviour: keyof typeof SINCE): boolean {
+  return isAtLeast(version.boot ?? ASSUMED_BOOT, SINCE[behaviour]);
+}

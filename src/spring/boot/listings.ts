@@ -1,0 +1,67 @@
+import type { Resource } from '../../jvm/class-summary';
+import { InputError } from '../../model/host';
+import { parseProperties } from '../environment/properties-parser';
+import type { Registration } from '../registration/registration';
+
+/** A class that a file under `META-INF` names. */
+export interface Listed {
+  readonly className: string;
+  readonly resource: Resource;
+}
+
+/** A container gives the same text until it changes, and many contexts read it. */
+const parsed = new Map<string, ReadonlyMap<string, string>>();
+const MOST_FILES_KEPT = 1000;
+
+/** The classes under one key of every `spring.factories`. Mirrors `SpringFactoriesLoader`. */
+export function factories(registration: Registration, key: string): Listed[] {
+  return registration.classPath.resources('META-INF/spring.factories').flatMap((resource) => {
+    const names = propertiesOf(registration, resource).get(key)?.split(',') ?? [];
+    return listed(names, resource);
+  });
+}
+
+/** The classes in every `.imports` file that is named after this annotation. Mirrors `ImportCandidates`. */
+export function importCandidates(registration: Registration, annotation: string): Listed[] {
+  return registration.classPath.resources(`META-INF/spring/${annotation}.imports`).flatMap((resource) => {
+    const lines = textOf(registration, resource).replace(/#.*/g, '');
+    return listed(lines.split(/[\r\n]+/), resource);
+  });
+}
+
+/** Every properties file with this path, as one. */
+export function mergedProperties(registration: Registration, path: string): Map<string, string> {
+  return new Map(
+    registration.classPath.resources(path).flatMap((resource) => [...propertiesOf(registration, resource)]),
+  );
+}
+
+export function classNames(list: readonly Listed[]): string[] {
+  return [...new Set(list.map(({ className }) => className))];
+}
+
+function listed(names: readonly string[], resource: Resource): Listed[] {
+  return names.map((name) => ({ className: name.trim(), resource })).filter(({ className }) => className !== '');
+}
+
+function propertiesOf(registration: Registration, resource: Resource): ReadonlyMap<string, string> {
+  const text = textOf(registration, resource);
+  let properties = parsed.get(text);
+  if (!properties) {
+    const file = parseProperties(resource.path, text, 'java');
+    properties = new Map('documents' in file ? file.documents.flat().map(({ key, value }) => [key, value]) : []);
+    if (parsed.size >= MOST_FILES_KEPT) parsed.clear();
+    parsed.set(text, properties);
+  }
+  return properties;
+}
+
+function textOf({ opaque }: Registration, resource: Resource): string {
+  try {
+    return resource.text();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    opaque.add({ description: `\`${error.file}\`, which cannot be read`, anything: true });
+    return '';
+  }
+}
