@@ -1,0 +1,34 @@
+import type * as vscode from 'vscode';
+import { LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
+import type { ClientSettings } from '../server/protocol';
+import { TsserverPlugin } from './tsserver-plugin';
+
+export { State } from 'vscode-languageclient/node';
+
+/** By name, not by language: without other extensions VS Code knows no language for some of these. */
+const FOLLOWED_FILES = [
+  '**/*.{java,xml,properties,yml,yaml,factories,imports,gradle,kts,ts,tsx,mts,cts,html}',
+  '**/{wirelens.json,package.json,tsconfig*.json,lombok.config,*.versions.toml}',
+];
+
+/** The client restarts a crashed server by itself, unless it crashes five times in three minutes. */
+export function createClient(
+  context: vscode.ExtensionContext,
+  outputChannel: vscode.OutputChannel,
+  settings: () => ClientSettings,
+): LanguageClient {
+  const plugin = new TsserverPlugin();
+  context.subscriptions.push(plugin);
+  return new LanguageClient(
+    'wirelens',
+    'Wirelens',
+    { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
+    {
+      documentSelector: FOLLOWED_FILES.map((pattern) => ({ scheme: 'file', pattern })),
+      initializationOptions: settings,
+      outputChannel,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      middleware: { handleDiagnostics: (uri, diagnostics, show) => plugin.showOnce(uri, diagnostics, show) },
+    },
+  );
+}
