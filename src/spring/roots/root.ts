@@ -1,8 +1,11 @@
-import type { ClassSummary } from '../../jvm/class-summary';
+import type { ClassContainer, ClassSummary } from '../../jvm/class-summary';
+import type { FileSystem } from '../../model/host';
 import type { Location } from '../../model/location';
 import type { Truth } from '../../model/truth';
 import type { Module, SourceSet } from '../../project/project';
 import type { Need } from '../definition/bean-definition';
+import type { PropertyOverride } from '../environment/load-environment';
+import type { Reflection } from '../reflection';
 import type { CodeModels } from '../registration/code-model';
 
 /** How one context is started: all that is known before its first class is parsed. */
@@ -24,8 +27,9 @@ export interface Root {
   /** Profiles that code activates in place of the configured ones. */
   readonly profiles?: readonly string[];
   readonly additionalProfiles?: readonly string[];
-  /** Above and below the config files. */
-  readonly properties?: Readonly<Record<string, string>>;
+  /** Above the config files and the user's properties, highest first. */
+  readonly overrides?: readonly PropertyOverride[];
+  /** Below the config files. */
   readonly defaultProperties?: Readonly<Record<string, string>>;
   /** What code sets. Boot's `spring.main` properties win over these. */
   readonly allowCircularReferences?: boolean;
@@ -35,12 +39,23 @@ export interface Root {
   readonly requests?: readonly Need[];
   /** Objects that are no beans and get their fields and setters injected after start-up: test instances. */
   readonly instances?: readonly ClassSummary[];
+  /** The test classes that use it, the one that names it first. */
+  readonly sharedBy?: readonly string[];
   /** Why code that is not understood may change this context in any way. Then nothing in it is an error. */
   readonly open?: string;
   /** The delegates of Boot's `TypeExcludeFilter`. */
   readonly excludes?: (type: ClassSummary) => Truth;
   /** Asked before the standard models; its `finish` runs after theirs. */
   readonly models?: CodeModels;
+}
+
+/** Where roots are looked for: one source set of a module. */
+export interface RootScope {
+  readonly module: Module;
+  readonly reflection: Reflection;
+  /** The source set's own classes. */
+  readonly sources: ClassContainer;
+  readonly files: FileSystem;
 }
 
 export type WebType = 'servlet' | 'reactive' | 'none';

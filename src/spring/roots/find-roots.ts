@@ -1,0 +1,107 @@
+import { hasModifier, shortName, type ClassSummary, type Method } from '../../jvm/class-summary';
+import { BOOT_APPLICATION, type ContextDraft } from './context-draft';
+import type { Root, RootScope } from './root';
+import { INITIALIZER_TYPES, initializerContexts } from './servlet-initializers';
+import { CONTEXT_CLASSES, StartUp } from './start-up';
+import { webXmlContexts } from './web-xml';
+
+const BOOT_APPLICATION_ANNOTATION = 'org.springframework.boot.autoconfigure.SpringBootApplication';
+
+/** Every application that a module's main sources start, each parent before its children. */
+export function findRoots(scope: RootScope): Root[] {
+  const starters = classesMentioning(scope, [...CONTEXT_CLASSES.keys()]);
+  const started = starters.flatMap((type) => contextsOf(scope, type, type.methods.filter(isMain)));
+  const deployed = [
+    ...webXmlContexts(scope),
+    ...initializers(scope).flatMap((it) => initializerContexts(scope.reflection, it)),
+  ];
+  // A Boot application that can also be deployed to a container is still one application.
+  const startsBoot = started.some((draft) => draft.kind.boot && draft.sources.length > 0);
+  const declared = [...started, ...deployed.filter((draft) => !(startsBoot && draft.kind.boot))].filter(isWorthShowing);
+  const annotated = declared.some((draft) => draft.kind.boot) ? [] : annotatedApplications(scope, started);
+  const drafts = [...annotated, ...declared];
+  if (drafts.length === 0) {
+    drafts.push(...starters.flatMap((type) => contextsOf(scope, type, [...type.constructors, ...type.methods])));
+  }
+  return distinctRoots(scope, drafts.filter(isWorthShowing));
+}
+
+function classesMentioning({ reflection, sources }: RootScope, classNames: readonly string[]): ClassSummary[] {
+  const types = classNames.flatMap((name) => reflection.classPath.mentioning(shortName(name)));
+  return [...new Set(types)].filter((type) => type.container === sources.id).sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** Java 25 also launches a `main` that is not static, or has no parameter. */
+function isMain({ name, parameters }: Method): boolean {
+  return name === 'main' && parameters.length <= 1 && parameters.every(({ type }) => type.kind === 'array');
+}
+
+function contextsOf(
+  { reflection }: RootScope,
+  type: ClassSummary,
+  methods: readonly Method[],
+): readonly ContextDraft[] {
+  if (methods.length === 0) return [];
+  const startUp = new StartUp(reflection, type);
+  startUp.code.initialise(type);
+  for (const method of methods) startUp.code.runMethod(type, method, isMain(method) ? [{ kind: 'arguments' }] : []);
+  return startUp.started;
+}
+
+function initializers({ reflection, sources }: RootScope): ClassSummary[] {
+  const types = INITIALIZER_TYPES.flatMap((name) => reflection.classPath.subtypesOf(name));
+  return [...new Set(types)].filter((type) => type.container === sources.id);
+}
+
+/** For a module whose `main` is elsewhere or cannot be followed. */
+function annotatedApplications(scope: RootScope, started: readonly ContextDraft[]): ContextDraft[] {
+  const { reflection, sources } = scope;
+  const isApplication = (name: string): boolean =>
+    reflection.annotations.implied(name).has(BOOT_APPLICATION_ANNOTATION);
+  return sources
+    .outlinesUnder('')
+    .filter((outline) => outline.kind === 'class' && outline.annotations.some(isApplication))
+    .flatMap(({ name }) => sources.find(name) ?? [])
+    .filter((type) => !hasModifier(type, 'abstract'))
+    .map((type) => {
+      const draft = new StartUp(reflection, type).newDraft(BOOT_APPLICATION);
+      draft.sources.push({ kind: 'class', name: type.name, location: type.location });
+      draft.open = started.find(({ kind }) => kind.boot)?.open;
+      return draft;
+    });
+}
+
+function isWorthShowing({ sources, actions }: ContextDraft): boolean {
+  return sources.length > 0 || actions.length > 0;
+}
+
+/** Contexts that are started alike count once; others that share a name are numbered. */
+function distinctRoots(scope: RootScope, drafts: readonly ContextDraft[]): Root[] {
+  const roots = new Map<ContextDraft, Root>();
+  const byRecipe = new Map<string, { root: Root; draft: ContextDraft }>();
+  const names = new Set<string>();
+  const add = (draft: ContextDraft): Root => {
+    const known = roots.get(draft);
+    if (known) return known;
+    const parent = draft.parent && add(draft.parent);
+    const plain = draft.toRoot(scope, parent);
+    const recipe = recipeOf(plain, draft);
+    const twin = byRecipe.get(recipe);
+    twin?.draft.requests.push(...draft.requests);
+    let name = plain.name;
+    for (let count = 2; names.has(name); count++) name = `${plain.name} (${count})`;
+    const root = twin?.root ?? { ...plain, name };
+    names.add(root.name);
+    byRecipe.set(recipe, twin ?? { root, draft });
+    roots.set(draft, root);
+    return root;
+  };
+  drafts.forEach(add);
+  return [...new Set(roots.values())];
+}
+
+function recipeOf(root: Root, { actions, origin }: ContextDraft): string {
+  const own = { ...root, module: undefined, sourceSet: undefined, requests: undefined, parent: root.parent?.name };
+  const code = actions.length > 0 ? [origin.location.file, origin.location.line] : [];
+  return JSON.stringify([own, code], (key, value: unknown) => (key === 'location' ? undefined : value));
+}

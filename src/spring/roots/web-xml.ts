@@ -1,0 +1,87 @@
+import { InputError } from '../../model/host';
+import { startOfFile } from '../../model/location';
+import { childNamed, childrenNamed, childText, parseXml, XmlError, type XmlElement } from '../../project/xml-document';
+import { addClassOrPackage } from './context-beans';
+import { ANNOTATED_WEB_CONTEXT, ContextDraft, XML_WEB_CONTEXT } from './context-draft';
+import type { RootScope } from './root';
+
+const NAME = 'WEB-INF/web.xml';
+const ROOT_LISTENER = 'org.springframework.web.context.ContextLoaderListener';
+const DISPATCHER = 'org.springframework.web.servlet.DispatcherServlet';
+const INITIALIZERS = ['contextInitializerClasses', 'globalInitializerClasses', 'parentContextKey'];
+
+type Parameters = ReadonlyMap<string, XmlElement | undefined>;
+
+/** The root context of a deployment descriptor, and a child for each of its `DispatcherServlet`s. */
+export function webXmlContexts(scope: RootScope): ContextDraft[] {
+  const file = `${scope.module.webRoot}/${NAME}`;
+  if (scope.module.webRoot === undefined || scope.files.stat(file)?.isDirectory !== false) return [];
+  try {
+    return describedContexts(scope, parseXml(file, scope.files.readText(file)));
+  } catch (error) {
+    if (error instanceof InputError) return [unreadable(error)];
+    throw error;
+  }
+}
+
+function describedContexts({ reflection }: RootScope, descriptor: XmlElement): ContextDraft[] {
+  const withClass = (kind: string, className: string): XmlElement[] =>
+    childrenNamed(descriptor, kind).filter((element) =>
+      reflection.hierarchy.isSubclass(childText(element, `${kind}-class`) ?? '', className),
+    );
+  const shared = parametersOf(descriptor, 'context-param');
+  const [listener] = withClass('listener', ROOT_LISTENER);
+  const root = listener && contextOf(listener, shared, '/WEB-INF/applicationContext.xml');
+  const servlets = withClass('servlet', DISPATCHER).map((servlet) => {
+    const own = parametersOf(servlet, 'init-param');
+    const namespace = own.get('namespace')?.text.trim() ?? `${childText(servlet, 'servlet-name')}-servlet`;
+    const draft = contextOf(servlet, own, `/WEB-INF/${namespace}.xml`);
+    if (root) draft.setParent(root);
+    else applyParameters(draft, shared);
+    return draft;
+  });
+  return [...(root ? [root] : []), ...servlets.filter((draft) => draft.sources.length > 0)];
+}
+
+function contextOf(element: XmlElement, parameters: Parameters, defaultLocation: string): ContextDraft {
+  const contextClass = parameters.get('contextClass')?.text.trim() ?? '.XmlWebApplicationContext';
+  const annotated = contextClass.endsWith('.AnnotationConfigWebApplicationContext');
+  const draft = new ContextDraft(annotated ? ANNOTATED_WEB_CONTEXT : XML_WEB_CONTEXT, {
+    name: NAME,
+    location: element.location,
+  });
+  if (!annotated && !contextClass.endsWith('.XmlWebApplicationContext')) {
+    draft.open = `\`${contextClass}\` is code that may change the context`;
+  }
+  const written = parameters.get('contextConfigLocation');
+  const location = written?.textLocation ?? element.location;
+  const fallback = annotated || parameters.has('contextConfigLocation') ? '' : defaultLocation;
+  for (const resource of (written?.text ?? fallback).split(/[,;\s]+/).filter(Boolean)) {
+    if (annotated) addClassOrPackage(draft, resource, location);
+    else draft.sources.push({ kind: 'xml', resource, location });
+  }
+  applyParameters(draft, parameters);
+  return draft;
+}
+
+function applyParameters(draft: ContextDraft, parameters: Parameters): void {
+  const values = Object.fromEntries([...parameters].map(([name, value]) => [name, value?.text.trim() ?? '']));
+  // They stand for the deployment's choices, which the user's own replace.
+  Object.assign(draft.defaultProperties, { ...values, ...draft.defaultProperties });
+  const code = INITIALIZERS.find((name) => parameters.has(name));
+  if (code) draft.open ??= `\`${code}\` in \`web.xml\` names code that may change the context`;
+}
+
+function parametersOf(element: XmlElement, name: string): Parameters {
+  return new Map(
+    childrenNamed(element, name).map((each) => [childText(each, 'param-name') ?? '', childNamed(each, 'param-value')]),
+  );
+}
+
+function unreadable(error: InputError): ContextDraft {
+  const location = error instanceof XmlError ? error.location : startOfFile(error.file);
+  const draft = new ContextDraft(XML_WEB_CONTEXT, { name: NAME, location });
+  const message = `\`web.xml\` cannot be read: ${error.reason}.`;
+  draft.actions.push((registration) => registration.fault({ code: 'malformed-file', message, location }));
+  return draft;
+}
