@@ -21,9 +21,17 @@ export interface Environment {
   addPropertySource(resource: Resource): void;
   /** From now on a key that no higher source has is unknown, for this reason. */
   addUnknownSource(reason: string): void;
+  /** A placeholder configurer's own properties: below all else or above it, and below those added so before. */
+  addPlaceholderSource(source: PropertyOverride, overrides: boolean): void;
   /** Every key, as written, for suggestions. */
   keys(): readonly string[];
 }
+
+export type PropertyOverride =
+  | { readonly kind: 'values'; readonly values: Readonly<Record<string, string>> }
+  | { readonly kind: 'file'; readonly resource: Resource }
+  /** Code sets these keys, or without `keys` any that no other source has. */
+  | { readonly kind: 'unknown'; readonly keys?: readonly string[]; readonly reason: string };
 
 export type PropertyLookup =
   | { readonly kind: 'found'; readonly value: string; readonly location?: Location }

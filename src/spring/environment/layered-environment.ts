@@ -2,10 +2,10 @@ import type { Resource } from '../../jvm/class-summary';
 import type { Truth } from '../../model/truth';
 import { ACTIVE_PROFILES, DEFAULT_PROFILES, type Profiles } from './boot-profiles';
 import type { ConfigFileReader, EnvironmentFault } from './config-file';
-import type { Environment, PlaceholderResult, PropertyLookup } from './environment';
+import type { Environment, PlaceholderResult, PropertyLookup, PropertyOverride } from './environment';
 import { matchesProfiles, profilesIn } from './profile-expression';
 import { PropertyResolver } from './property-resolver';
-import { opaqueSource, type PropertySource } from './property-source';
+import { MapSource, opaqueSource, unknownValues, type PropertySource } from './property-source';
 
 export interface Layers {
   /** What ranks above and below the sources that configuration classes add; each highest first. */
@@ -18,6 +18,8 @@ export interface Layers {
 
 export class LayeredEnvironment implements Environment {
   private added: readonly PropertySource[] = [];
+  private readonly highest: PropertySource[] = [];
+  private readonly lowest: PropertySource[] = [];
   private resolver: PropertyResolver;
 
   constructor(
@@ -70,6 +72,11 @@ export class LayeredEnvironment implements Environment {
     this.add([opaqueSource(reason)]);
   }
 
+  addPlaceholderSource(source: PropertyOverride, overrides: boolean): void {
+    (overrides ? this.highest : this.lowest).push(...sourcesOf(source, this.reader, this.faults));
+    this.resolver = this.newResolver();
+  }
+
   keys(): readonly string[] {
     return [...new Set(this.resolver.sources.flatMap((source) => source.properties.map(({ key }) => key)))];
   }
@@ -81,7 +88,8 @@ export class LayeredEnvironment implements Environment {
 
   private newResolver(): PropertyResolver {
     const { above, below, bootProfiles } = this.layers;
-    return new PropertyResolver([...above, ...this.added, ...below], bootProfiles !== undefined);
+    const sources = [...this.highest, ...above, ...this.added, ...below, ...this.lowest];
+    return new PropertyResolver(sources, bootProfiles !== undefined);
   }
 
   /** Without Boot, `AbstractEnvironment` reads the property when asked, so a `@PropertySource` can set it. */
@@ -98,8 +106,23 @@ export class LayeredEnvironment implements Environment {
   }
 }
 
+export function sourcesOf(
+  given: PropertyOverride,
+  reader: ConfigFileReader,
+  faults: EnvironmentFault[],
+): readonly PropertySource[] {
+  switch (given.kind) {
+    case 'values':
+      return [MapSource.of(given.values)];
+    case 'file':
+      return propertyFileSources(given.resource, reader, faults);
+    case 'unknown':
+      return [given.keys ? unknownValues(given.keys, given.reason) : opaqueSource(given.reason)];
+  }
+}
+
 /** A file as `ResourcePropertySource` reads it: as properties, even if it holds YAML. */
-export function propertyFileSources(
+function propertyFileSources(
   resource: Resource,
   reader: ConfigFileReader,
   faults: EnvironmentFault[],

@@ -1,15 +1,14 @@
 import type { ClassPath } from '../../jvm/class-path';
-import type { Resource } from '../../jvm/class-summary';
 import type { Cache, FileSystem } from '../../model/host';
 import { BootEnvironment } from './boot-environment';
 import { ACTIVE_PROFILES } from './boot-profiles';
 import { ConfigFileReader, type EnvironmentFault } from './config-file';
-import type { Environment } from './environment';
-import { LayeredEnvironment, propertyFileSources } from './layered-environment';
-import { MapSource, opaqueSource, unknownValues, type PropertySource } from './property-source';
+import type { Environment, PropertyOverride } from './environment';
+import { LayeredEnvironment, sourcesOf } from './layered-environment';
+import { MapSource } from './property-source';
 import { bootRuntimeSource, machineSource } from './system-sources';
 
-export type { EnvironmentFault };
+export type { EnvironmentFault, PropertyOverride };
 
 export interface EnvironmentRequest {
   readonly files: FileSystem;
@@ -31,12 +30,6 @@ export interface EnvironmentRequest {
   readonly overrides?: readonly PropertyOverride[];
 }
 
-export type PropertyOverride =
-  | { readonly kind: 'values'; readonly values: Readonly<Record<string, string>> }
-  | { readonly kind: 'file'; readonly resource: Resource }
-  /** Code sets these keys, or without `keys` any that no other source has. */
-  | { readonly kind: 'unknown'; readonly keys?: readonly string[]; readonly reason: string };
-
 export interface LoadedEnvironment {
   readonly environment: Environment;
   /** Grows when the environment is given a malformed property source, so read it last. */
@@ -51,13 +44,13 @@ export function loadEnvironment(request: EnvironmentRequest): LoadedEnvironment 
   const faults: EnvironmentFault[] = [];
   const overrides = request.overrides ?? [];
   const above = [
-    ...overrides.flatMap((override) => overrideSources(override, reader, faults)),
+    ...overrides.filter((it) => !isOpen(it)).flatMap((override) => sourcesOf(override, reader, faults)),
     MapSource.of(request.profiles ? { [ACTIVE_PROFILES]: request.profiles.join(',') } : {}),
     MapSource.of(request.properties ?? {}),
     machineSource,
   ];
   const defaults = MapSource.of(request.defaultProperties ?? {});
-  const setByCode = overrides.flatMap((it) => (it.kind === 'unknown' && !it.keys ? [opaqueSource(it.reason)] : []));
+  const setByCode = overrides.filter(isOpen).flatMap((override) => sourcesOf(override, reader, faults));
 
   if (request.bootVersion === undefined) {
     const layers = { above, below: [defaults, ...setByCode], additionalProfiles: request.additionalProfiles };
@@ -76,17 +69,6 @@ export function loadEnvironment(request: EnvironmentRequest): LoadedEnvironment 
   };
 }
 
-function overrideSources(
-  override: PropertyOverride,
-  reader: ConfigFileReader,
-  faults: EnvironmentFault[],
-): readonly PropertySource[] {
-  switch (override.kind) {
-    case 'values':
-      return [MapSource.of(override.values)];
-    case 'file':
-      return propertyFileSources(override.resource, reader, faults);
-    case 'unknown':
-      return override.keys ? [unknownValues(override.keys, override.reason)] : [];
-  }
+function isOpen(override: PropertyOverride): boolean {
+  return override.kind === 'unknown' && !override.keys;
 }
