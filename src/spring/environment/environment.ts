@@ -19,8 +19,8 @@ export interface Environment {
   acceptsProfiles(expressions: readonly string[]): Truth | 'malformed';
   /** As `@PropertySource`: below the config files, above those added before. */
   addPropertySource(resource: Resource): void;
-  /** From now on a key that no higher source has is unknown, for this reason. */
-  addUnknownSource(reason: string): void;
+  /** From now on a key that no higher source has is unknown, for this reason. With `keys`, only one of those. */
+  addUnknownSource(reason: string, keys?: readonly string[]): void;
   /** A placeholder configurer's own properties: below all else or above it, and below those added so before. */
   addPlaceholderSource(source: PropertyOverride, overrides: boolean): void;
   /** Every key, as written, for suggestions. */

@@ -68,8 +68,8 @@ export class LayeredEnvironment implements Environment {
     this.add(propertyFileSources(resource, this.reader, this.faults));
   }
 
-  addUnknownSource(reason: string): void {
-    this.add([opaqueSource(reason)]);
+  addUnknownSource(reason: string, keys?: readonly string[]): void {
+    this.add([keys ? unknownValues(keys, reason) : opaqueSource(reason)]);
   }
 
   addPlaceholderSource(source: PropertyOverride, overrides: boolean): void {
