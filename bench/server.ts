@@ -67,9 +67,9 @@ export class Server {
     return this.sendAndAwait('textDocument/didChange', { textDocument, contentChanges: [{ text }] }, expected);
   }
 
-  /** Resolves when every context is up to date, since a search of symbols waits for that. */
+  /** Resolves when every context is up to date. */
   async settle(): Promise<void> {
-    await this.connection.sendRequest('workspace/symbol', { query: 'no bean has this name' });
+    await this.connection.sendRequest('wirelens/folderStatus', { folder: pathToFileURL(this.dir).href });
   }
 
   async memory(): Promise<Memory> {

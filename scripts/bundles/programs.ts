@@ -6,14 +6,16 @@ import { BUILD_ID_FILE } from '../../src/node/host';
 
 const PROGRAMS: Readonly<Record<string, string>> = {
   cli: 'src/cli/main.ts',
+  commands: 'src/cli/commands.ts',
   server: 'src/server/main.ts',
   extension: 'src/extension/main.ts',
 };
 
 /** Modules that live in a file of their own, which only a run that needs them loads. */
-const SEPARATE: readonly (readonly [specifier: RegExp, file: string])[] = [
-  [/^typescript$/, './typescript.js'],
-  [/^\.\.\/server\/main$/, './server.js'],
+const SEPARATE: readonly { readonly specifier: RegExp; readonly importer: RegExp; readonly file: string }[] = [
+  { specifier: /^typescript$/, importer: /./, file: './typescript.js' },
+  { specifier: /^\.\/commands$/, importer: /cli.main\.ts$/, file: './commands.js' },
+  { specifier: /^\.\.\/server\/main$/, importer: /cli.program\.ts$/, file: './server.js' },
 ];
 
 const COMMON: esbuild.BuildOptions = {
@@ -48,7 +50,11 @@ export async function build(root: string): Promise<void> {
 const separateFiles: esbuild.Plugin = {
   name: 'separate-files',
   setup(bundler) {
-    for (const [filter, file] of SEPARATE) bundler.onResolve({ filter }, () => ({ path: file, external: true }));
+    for (const { specifier, importer, file } of SEPARATE) {
+      bundler.onResolve({ filter: specifier }, (found) =>
+        importer.test(found.importer) ? { path: file, external: true } : undefined,
+      );
+    }
   },
 };
 

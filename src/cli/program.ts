@@ -49,6 +49,12 @@ export async function run(args: readonly string[], host: Host, terminal: Termina
   explainCommand(program).action(async (query: string, dir: string, options: AnalysisOptions) => {
     status = await explainBean(open(dir, options), query);
   });
+  program
+    .command('lsp')
+    .description('serve an editor over the Language Server Protocol')
+    .option('--stdio', 'talk over standard input and output (the default)')
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(async () => void (await import('../server/main')));
 
   try {
     await program.parseAsync(args, { from: 'user' });
@@ -97,6 +103,7 @@ function explainCommand(program: Command): Command {
 function analysing(command: Command): Command {
   return command
     .argument('[dir]', 'the project or a folder of projects', '.')
+    .option('--no-cache', 'work everything out anew')
     .optionsGroup('How the application starts:')
     .option('--profile <a,b>', 'as spring.profiles.active ("default" for none)', profiles)
     .option('--property <key=value>', "as on Spring's command line; repeatable", property)

@@ -21,12 +21,12 @@ export class ProgressLine {
     if (this.now() < this.due) return;
     const line = `Checked ${done} of ${total}: ${printable(context).slice(-50)}`;
     this.drawn = this.terminal.interactive;
-    this.terminal.err(this.drawn ? CLEAR_LINE + line : `${line}\n`);
+    this.terminal.progress(this.drawn ? CLEAR_LINE + line : `${line}\n`);
     if (!this.drawn) this.due = this.now() + LOG_INTERVAL_MS;
   }
 
   clear(): void {
-    if (this.drawn) this.terminal.err(CLEAR_LINE);
+    if (this.drawn) this.terminal.progress(CLEAR_LINE);
     this.drawn = false;
   }
 }

@@ -1,5 +1,5 @@
 import { relativePath } from '../export/relative-path';
-import type { Host } from '../model/host';
+import type { Cache, Host } from '../model/host';
 import { LineIndex, type Location } from '../model/location';
 import { canonicalPath } from '../node/paths';
 import type { Analysis } from '../service/analysis';
@@ -17,7 +17,10 @@ export interface AnalysisOptions {
   readonly property?: Readonly<Record<string, string>>;
   readonly classpath?: string;
   readonly context?: string;
+  readonly cache: boolean;
 }
+
+const NO_CACHE: Cache = { read: () => undefined, write: () => undefined };
 
 /** The DIR of a command: its analysis, and its files as the output names and quotes them. */
 export class ProjectFolder {
@@ -42,7 +45,7 @@ export class ProjectFolder {
       properties: options.property,
       classpath: options.classpath === undefined ? undefined : parseClasspath(options.classpath, host.files),
     };
-    this.service = new LanguageService(host, this.root);
+    this.service = new LanguageService(options.cache ? host : { ...host, cache: NO_CACHE }, this.root);
     this.service.configure(this.settings);
   }
 

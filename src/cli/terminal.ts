@@ -2,10 +2,12 @@
 export interface Terminal {
   /** Results. */
   out(text: string): void;
-  /** Progress and notices. */
+  /** Notices. */
   err(text: string): void;
+  /** Goes where notices go, but is no part of the outcome. */
+  progress(text: string): void;
   readonly colour: boolean;
-  /** Whether a line written with `err` can be drawn over. */
+  /** Whether a line written with `progress` can be drawn over. */
   readonly interactive: boolean;
 }
 
@@ -17,6 +19,7 @@ export function processTerminal(): Terminal {
   return {
     out: (text) => process.stdout.write(text),
     err: (text) => process.stderr.write(text),
+    progress: (text) => process.stderr.write(text),
     colour: wantsColour(process.env, process.stdout.isTTY),
     interactive: process.stderr.isTTY && process.env.TERM !== 'dumb',
   };

@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import type { FileSystem, Host } from '../model/host';
+
+const QUESTIONS = {
+  // Whether a folder is there, and not its times: what is in it is a question of its own.
+  stat: ({ files }: Host, path: string) => describeStat(files.stat(path)),
+  list: ({ files }: Host, dir: string) => describeList(files.list(dir)),
+  realPath: ({ files }: Host, path: string) => files.realPath(path),
+  variable: (host: Host, name: string) => String(host.variable(name)),
+};
+
+type Question = keyof typeof QUESTIONS;
+
+/** All that a run asked of the machine, and a digest of the answers. Plain data. */
+export interface Observations {
+  readonly questions: readonly (readonly [Question, string])[];
+  readonly digest: string;
+}
+
+/** A host that notes what it is asked, so that a later process can tell whether a run would go the same way. */
+export function observe(host: Host): { host: Host; observations(): Observations } {
+  const answers = new Map<string, { question: Question; subject: string; answer: string }>();
+  const note = (
+    question: Question,
+    subject: string,
+    answer = (): string => QUESTIONS[question](host, subject),
+  ): void => {
+    const key = `${question} ${subject}`;
+    if (!answers.has(key)) answers.set(key, { question, subject, answer: answer() });
+  };
+  const files: FileSystem = {
+    stat(path) {
+      const found = host.files.stat(path);
+      note('stat', path, () => describeStat(found));
+      return found;
+    },
+    list(dir) {
+      const entries = host.files.list(dir);
+      note('list', dir, () => describeList(entries));
+      return entries;
+    },
+    realPath(path) {
+      const real = host.files.realPath(path);
+      note('realPath', path, () => real);
+      return real;
+    },
+    // The version is taken first: if the file changes in between, the next run sees a difference.
+    readText(path) {
+      note('stat', path);
+      return host.files.readText(path);
+    },
+    readBytes(path, start, length) {
+      note('stat', path);
+      return host.files.readBytes(path, start, length);
+    },
+  };
+  const variable = (name: string): string | undefined => {
+    note('variable', name);
+    return host.variable(name);
+  };
+  return {
+    host: { ...host, files, variable },
+    observations: () => ({
+      questions: [...answers.values()].map(({ question, subject }) => [question, subject]),
+      digest: digestOf([...answers.values()].map(({ answer }) => answer)),
+    }),
+  };
+}
+
+export function stillHold({ questions, digest }: Observations, host: Host): boolean {
+  return digestOf(questions.map(([question, subject]) => QUESTIONS[question](host, subject))) === digest;
+}
+
+function describeStat(found: ReturnType<FileSystem['stat']>): string {
+  return found?.isDirectory ? 'folder' : (found?.version ?? 'nothing');
+}
+
+function describeList(entries: ReturnType<FileSystem['list']>): string {
+  return entries.map(({ name, isDirectory, isLink }) => `${name}/${Number(isDirectory)}${Number(isLink)}`).join('/');
+}
+
+function digestOf(answers: readonly string[]): string {
+  return createHash('sha1').update(answers.join('\0')).digest('hex');
+}
