@@ -35,9 +35,15 @@ function edgeLine({ from, to, label, dashed }: DiagramEdge): string {
  */
 const UNSAFE = /[^\p{L}\p{N} .,()/_-]|(?<![\p{L}\p{N}])_|(?<=direction|^| ) |^-|(?<=^\d+)[.)]|(?<=www)\./gu;
 
+/** Mathematics and icons are found even after the codes are decoded. An invisible word joiner breaks them up. */
+const MACRO = /(?<=\$)(?=\$)|(?<=fa[a-z]?:)(?=fa-)/g;
+
 function quote(lines: readonly string[]): string {
   const escaped = lines.map((line) =>
-    line.replace(/\p{Cc}/gu, ' ').replace(UNSAFE, (character) => `#${character.codePointAt(0)};`),
+    line
+      .replace(/\p{Cc}/gu, ' ')
+      .replace(MACRO, '\u2060')
+      .replace(UNSAFE, (character) => `#${character.codePointAt(0)};`),
   );
   return `"${escaped.join('<br>') || ' '}"`;
 }

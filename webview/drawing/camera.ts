@@ -5,8 +5,8 @@ import { centre, clamp, type Box, type Point } from '../layout/geometry';
 import { mayAnimate, MOTION_MS } from './motion';
 
 const SCALE = { least: 0.02, most: 3, mostWhenFitting: 1.15, readable: 0.85 };
-/** Below this scale text is a smear, so nodes are drawn as plain blocks of their colour. */
-const FAR = 0.24;
+/** Below the first scale a node shows only its name, in larger type. Below the second it is a block of its colour. */
+const DISTANCE = { away: 0.62, far: 0.2 };
 /** While zooming, the last drawing is stretched until it is off by this factor. */
 const REDRAW_FACTOR = 1.6;
 const MARGIN = 28;
@@ -124,7 +124,7 @@ export class Camera {
     if (redraw && k !== this.drawnScale) {
       this.drawnScale = k;
       world.setAttribute('transform', `scale(${k})`);
-      world.classList.toggle('far', k < FAR);
+      for (const [name, scale] of Object.entries(DISTANCE)) world.classList.toggle(name, k < scale);
     }
     sheet.style.transform = `translate(${Math.round(x)}px, ${Math.round(y)}px) scale(${k / this.drawnScale})`;
   }

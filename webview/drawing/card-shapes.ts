@@ -3,9 +3,10 @@ import { FRAME_HEADER } from '../layout/types';
 import { CHIP, chipsWidth, chipWidth, TEXT_INSET, type Card } from './cards';
 import { ICONS, type IconName } from './icons';
 import { svg } from './svg';
-import { fitText, textWidth, type Font } from './text';
+import { fitText, textWidth, wrapName, type Font } from './text';
 
 const RADIUS = 8;
+const BRIEF_LEADING = 19;
 const MIX = { inset: 12, height: 4, gap: 2 };
 
 /** The elements of a node, with its top left corner at the origin. */
@@ -27,6 +28,7 @@ function beanShapes({ icon: name, title, subtitle, chips }: Card, size: Size): S
     icon(name, 14, 15),
     text(title, 'title', TEXT_INSET.left, 20, room),
     text(subtitle, 'subtitle', TEXT_INSET.left, 35.5, room - chipsWidth(chips)),
+    ...brief(title, size.width, size.height / 2),
     ...chips.map((mark, index) => chip(mark, size.width - 4 - chipsWidth(chips.slice(index)))),
   ];
 }
@@ -45,6 +47,7 @@ function groupShapes(card: Card, size: Size): SVGElement[] {
     icon(card.icon, 15, 17),
     text(card.title, 'heading', TEXT_INSET.left, 24, room),
     text(card.subtitle, 'subtitle', TEXT_INSET.left, 40, room),
+    ...brief(card.title, size.width, 26),
     icon('right', size.width - 22, 17, 'chevron'),
     ...mixBar(card, size),
   ];
@@ -85,6 +88,15 @@ function icon(name: IconName, x: number, y: number, className = 'glyph'): SVGEle
 
 function text(content: string, font: Font, x: number, y: number, room: number): SVGElement {
   return svg('text', { class: font, x, y }, fitText(content, font, room));
+}
+
+/** The name alone and larger, shown in place of the other text when the camera is too far away for that. */
+function brief(name: string, width: number, middle: number): SVGElement[] {
+  const lines = wrapName(name, 'brief', width - TEXT_INSET.left - 4);
+  const top = middle + 6 - ((lines.length - 1) * BRIEF_LEADING) / 2;
+  return lines.map((line, index) =>
+    svg('text', { class: 'brief', x: TEXT_INSET.left - 1, y: top + index * BRIEF_LEADING }, line),
+  );
 }
 
 function chip(mark: string, x: number): SVGElement {

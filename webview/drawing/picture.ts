@@ -15,7 +15,7 @@ const INHERITED = [
 ];
 const COPIED = /^(d|x|y|cx|cy|r|rx|width|height|transform|data-bean)$/;
 /** What is there only for the pointer, or only for the moment. */
-const TRANSIENT = '.reach, .leaving, .traces, .header';
+const TRANSIENT = '.reach, .leaving, .traces, .header, .brief';
 
 /** The whole graph in the current theme, needing no style sheet. */
 export function toSvg(picture: Picture): string {

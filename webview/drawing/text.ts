@@ -1,5 +1,13 @@
+import { best } from '../layout/geometry';
+
 /** Sizes and weights as in `styles/nodes.css`. */
-const FONTS = { title: '600 13px', subtitle: '400 11px', chip: '500 10px', heading: '600 15px' } as const;
+const FONTS = {
+  title: '600 13px',
+  subtitle: '400 11px',
+  chip: '500 10px',
+  heading: '600 15px',
+  brief: '600 18px',
+} as const;
 
 export type Font = keyof typeof FONTS;
 
@@ -33,6 +41,14 @@ export function fitText(text: string, font: Font, room: number): string {
     if (left < 0 || next === '') return `${head.join('')}…${tail.reverse().join('')}`;
     (toHead ? head : tail).push(next);
   }
+}
+
+/** One line if that fits; else two, broken between the words of a name where they come out most even. */
+export function wrapName(name: string, font: Font, room: number): string[] {
+  if (textWidth(name, font) <= room) return [name];
+  const breaks = [...name.matchAll(/(?<=[./_ -])(?=.)|(?<=[\p{Ll}\d])(?=\p{Lu})/gu)].map(({ index }) => index);
+  const at = best(breaks, (index) => -Math.abs(index - name.length / 2));
+  return (at === undefined ? [name] : [name.slice(0, at), name.slice(at)]).map((line) => fitText(line, font, room));
 }
 
 function measure(character: string, font: Font): number {

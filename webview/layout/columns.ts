@@ -101,10 +101,13 @@ function tighten(sequence: readonly Ranked[]): void {
   }
 }
 
+/** Lines up the last tier, pushing on any leaves that hang from it. */
 function alignLastTier(sequence: readonly Ranked[]): void {
   const lastTier = sequence.filter(({ node }) => node.tier === 'last');
   const rank = largest(lastTier, (each) => each.rank);
-  for (const each of lastTier) if (each.outs.length === 0) each.rank = rank;
+  for (const each of lastTier)
+    if (each.outs.every(({ to }) => to.node.tier !== 'last' && to.outs.length === 0)) each.rank = rank;
+  for (const each of sequence) each.rank = Math.max(each.rank, earliest(each));
 }
 
 /** A column has no edges within it, so it can be cut anywhere. */

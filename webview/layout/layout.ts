@@ -5,7 +5,7 @@ import { orderColumns } from './ordering';
 import { pack } from './packing';
 import { route } from './routes';
 import { shifted } from './shifted';
-import { layTracks } from './tracks';
+import { layTracks, openLoops, type Grid } from './tracks';
 import {
   FRAME_HEADER,
   type Layout,
@@ -17,6 +17,10 @@ import {
 
 const FRAME_PADDING = 18;
 const FRAME_ASPECT = 1.2;
+/** In coarse steps, so that an edit seldom changes it. */
+const LOOSENING = [1.5, 1.25];
+/** Leaves room for the other parts. */
+const SPARE_HEIGHT = 1.4;
 
 /**
  * A layered layout from left to right, after Sugiyama. Frames are laid out from the inside out, each connected part
@@ -32,7 +36,9 @@ export function layOut({ graph, aspect, previous }: LayoutRequest, inFrame = fal
   });
 
   const parts = connectedParts({ nodes, edges: graph.edges });
-  const connected = parts.filter(({ edges }) => edges.length > 0).map((part) => layOutPart(part, previous));
+  const connected = parts
+    .filter(({ edges }) => edges.length > 0)
+    .map((part) => layOutPart(part, previous, inFrame ? Infinity : aspect));
   const loose = parts.filter(({ edges }) => edges.length === 0).flatMap((part) => part.nodes);
   const { layouts, aside } = pack(connected, loose, { aspect, previous, captioned: !inFrame });
   const packed = merge(layouts);
@@ -44,12 +50,23 @@ export function layOut({ graph, aspect, previous }: LayoutRequest, inFrame = fal
   return { ...merge([packed, ...insides]), aside };
 }
 
-function layOutPart(part: LayoutGraph, previous: LayoutRequest['previous']): Layout {
+function layOutPart(part: LayoutGraph, previous: LayoutRequest['previous'], aspect: number): Layout {
   const grid = layTracks(assignColumns(part), part.edges);
   orderColumns(grid.columns, previous);
+  openLoops(grid);
   assignHeights(grid.columns);
-  const layout = route(grid);
+  const layout = loosened(grid, route(grid), aspect);
   return shifted(layout, { x: -layout.bounds.x, y: -layout.bounds.y });
+}
+
+/** A long, low part is shown no smaller for being taller, and its edges are easier to follow with air between rows. */
+function loosened(grid: Grid, tight: Layout, aspect: number): Layout {
+  const { width, height } = tight.bounds;
+  const spare = width / aspect / height;
+  const factor = LOOSENING.find((step) => spare >= step * SPARE_HEIGHT);
+  if (!factor || grid.columns.length < 4) return tight;
+  for (const slot of grid.columns.flat()) slot.y = Math.round(slot.y * factor);
+  return route(grid);
 }
 
 function framing(node: LayoutNode, content: Box): LayoutNode {

@@ -99,12 +99,13 @@ function withoutIdlePoints(points: readonly Waypoint[]): Waypoint[] {
 
 type End = 'from' | 'to';
 
-/** Each lane meets a side of a node at a port of its own, in the order in which the lanes arrive. */
+/** Edges leave a node together, but each lane arrives at a port of its own, so that its arrowhead can be seen. */
 function spreadPorts(courses: readonly Course[]): (course: Course, end: End) => number {
   const sides = new Map<string, { height: number; ports: Map<string, number[]> }>();
   const sideOf = (course: Course, end: End): string =>
     `${headingAtEnds(course) > 0 === (end === 'from')} ${course[end].owner}`;
-  const portOf = (course: Course, end: End): string => `${end} ${course.edge.lane}`;
+  const portOf = (course: Course, end: End): string =>
+    end === 'to' || course.edge.loop ? `${end} ${course.edge.lane}` : end;
 
   for (const course of courses) {
     for (const end of ['from', 'to'] as const) {

@@ -44,8 +44,12 @@ export function layTracks(nodeColumns: readonly (readonly LayoutNode[])[], edges
     const bundle = bundles.get(key) ?? [];
     bundles.set(key, bundle);
     return crossedColumns(from.column, to.column, backwards && edge.loop === true).map((column) => {
-      if (!bundle[column]) columns[column]?.push((bundle[column] = newSlot(hub.owner, column)));
-      return bundle[column] ?? hub;
+      const shared = bundle[column];
+      if (shared) return shared;
+      const track = newSlot(hub.owner, column);
+      columns[column]?.push(track);
+      bundle[column] = track;
+      return track;
     });
   };
 
@@ -56,6 +60,20 @@ export function layTracks(nodeColumns: readonly (readonly LayoutNode[])[], edges
   });
   courses.forEach(joinCourse);
   return { columns, courses };
+}
+
+/** Puts each loop's way back right below both of its ends, so that it draws a ring and not a figure of eight. */
+export function openLoops({ columns, courses }: Grid): void {
+  const putBelow = (end: Slot, track: Slot | undefined): void => {
+    const column = columns[end.column];
+    if (!column || track?.column !== end.column) return;
+    column.splice(column.indexOf(track), 1);
+    column.splice(column.indexOf(end) + 1, 0, track);
+  };
+  for (const { from, tracks, to } of courses) {
+    putBelow(from, tracks[0]);
+    putBelow(to, tracks.at(-1));
+  }
 }
 
 function newSlot(owner: string, column: number, node?: LayoutNode): Slot {
