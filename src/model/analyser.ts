@@ -23,9 +23,10 @@ export interface AnalysisRequest extends ContextSettings {
   readonly defaults?: ContextSettings;
   /** By context name; the request's own profiles and properties win over these. */
   readonly contexts?: Readonly<Record<string, ContextSettings>>;
-  /** Jars and class folders that replace discovery, for all modules or by module folder. */
+  /** Jars and class folders that replace discovery in all modules. */
   readonly classpath?: readonly string[];
-  readonly moduleClasspaths?: Readonly<Record<string, readonly string[]>>;
+  /** The same by module folder, as the build itself has resolved them. */
+  readonly moduleClasspaths?: Readonly<Record<string, ModuleClasspath>>;
   readonly containers?: readonly CustomContainer[];
   readonly maxDependencies?: number;
   /** Contexts that hold these files come first. */
@@ -37,6 +38,13 @@ export interface ContextSettings {
   readonly profiles?: readonly string[];
   readonly properties?: Readonly<Record<string, string>>;
   readonly externalBeans?: readonly ExternalBean[];
+}
+
+/** One module's libraries; each list is complete. */
+export interface ModuleClasspath {
+  readonly compile: readonly string[];
+  readonly runtime: readonly string[];
+  readonly test: readonly string[];
 }
 
 /** A bean that something outside the workspace supplies. */

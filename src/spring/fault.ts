@@ -1,6 +1,7 @@
 import type { ClassSummary, Method } from '../jvm/class-summary';
 import type { Location } from '../model/location';
 import type { BeanDefinition } from './definition/bean-definition';
+import type { InactiveBean } from './definition/inactive-beans';
 import type { InjectionPoint } from './injection/injection-point';
 
 /** What the container would complain of, as facts. The rules put them into words and fixes. */
@@ -35,7 +36,7 @@ export type MissingCause =
   /** Beans of the type exist, and none has the name or qualifier that the point asks for. */
   | { readonly kind: 'unmatched-name'; readonly name?: string; readonly others: readonly BeanDefinition[] }
   | { readonly kind: 'other-type-arguments' | 'no-candidate'; readonly others: readonly BeanDefinition[] }
-  | { readonly kind: 'inactive'; readonly definition: BeanDefinition; readonly remedy?: string }
+  | ({ readonly kind: 'inactive' } & InactiveBean)
   | {
       readonly kind: 'no-stereotype' | 'not-scannable' | 'excluded' | 'unregistered-properties';
       readonly type: ClassSummary;

@@ -1,3 +1,6 @@
+import type { ClassPath } from '../jvm/class-path';
+import type { Module } from '../project/project';
+
 /** Every way in which the supported versions of Spring and Boot differ. Nothing else compares version numbers. */
 export interface SpringVersion extends Readonly<Record<keyof typeof FRAMEWORK | keyof typeof BOOT, boolean>> {
   readonly framework: string;
@@ -66,9 +69,19 @@ const PAIRS = [
 /** What is assumed of a build that names no version. */
 export const ASSUMED_BOOT = '3.5.99';
 
+/** By the jars that are there, or else by the build file. */
+export function versionOn(classPath: ClassPath, module: Module): SpringVersion {
+  const ofJar = (artifact: string): string | undefined => {
+    const pattern = new RegExp(`^${artifact}-(\\d+\\.\\d+\\.\\d+)`);
+    return classPath.containers.map(({ label }) => pattern.exec(label)?.[1]).find(Boolean);
+  };
+  return springVersion(ofJar('spring-boot') ?? module.bootVersion, ofJar('spring-context') ?? module.frameworkVersion);
+}
+
+/** A version without a patch number stands for its newest patch. */
 export function springVersion(boot: string | undefined, framework: string | undefined): SpringVersion {
   const paired = PAIRS.find(([train]) => isAtLeast(boot ?? ASSUMED_BOOT, train))?.[1];
-  const actual = framework ?? `${paired}.99`;
+  const actual = (framework ?? paired ?? '').replace(/^\d+\.\d+$/, '$&.99');
   return { framework: actual, boot, ...flags(FRAMEWORK, actual), ...flags(BOOT, boot ?? ASSUMED_BOOT) };
 }
 

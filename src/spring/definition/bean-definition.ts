@@ -108,7 +108,7 @@ export type ExplicitValue =
   | { readonly kind: 'inner'; readonly definition: BeanDefinition }
   | { readonly kind: 'collection'; readonly items: readonly ExplicitValue[] }
   /** Text, null, or anything else that names no bean. */
-  | { readonly kind: 'plain' }
+  | { readonly kind: 'plain'; readonly text?: string }
   | { readonly kind: 'unknown'; readonly reason: string };
 
 /** A dependency that code asks for, by name, by type, or by name with a required type. */

@@ -17,16 +17,23 @@ export interface InjectionPoint {
   readonly inParent?: boolean;
   /** The name that breaks a tie; absent when the compiler drops it. */
   readonly dependencyName?: string;
+  /** The written annotations that are, or carry, a qualifier. */
   readonly qualifiers: readonly MergedAnnotation[];
   readonly required: boolean;
   /** A collection that is injected empty when nothing matches. */
   readonly emptyAllowed?: boolean;
+  /** A bean whose factory method returns null is no fault. */
+  readonly nullAllowed?: boolean;
+  /** The caller gives the bean its arguments, so that its own parameters are not asked for. */
+  readonly argumentsGiven?: boolean;
   /** Takes every candidate, as a provider's `stream()` does. */
   readonly takesAll?: boolean;
   /** Several candidates are no fault, as with `getIfUnique()`. */
   readonly ambiguityAllowed?: boolean;
   readonly timing: Timing;
   readonly wrapper?: 'optional' | 'provider' | 'lazy';
+  /** Code asks for it, as with `getBean`, so the container notes no dependency. */
+  readonly onDemand?: boolean;
   readonly dependsOn?: boolean;
   /** Why it cannot be judged at all. */
   readonly unknown?: string;

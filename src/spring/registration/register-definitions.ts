@@ -21,9 +21,7 @@ import { noteUnreadCode } from './unread-code';
 export function registerDefinitions(registration: Registration, external: readonly ExternalBean[]): void {
   registerEarlySingletons(registration);
   for (const { type, name = defaultBeanName(type) } of external) {
-    registration.register(
-      suppliedBean(name, classType(type), { source: 'singleton', registeredBy: { message: '`wirelens.json`' } }),
-    );
+    registration.register(suppliedBean(name, classType(type), { registeredBy: { message: '`wirelens.json`' } }));
   }
   for (const models of registration.models) models.start?.(registration);
   for (const source of registration.root.sources) loadSource(registration, source);

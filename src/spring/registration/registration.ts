@@ -109,6 +109,13 @@ export class Registration implements Reflection {
     return this.provenance.uncertain;
   }
 
+  /** Whether libraries are missing that might supply beans. A Spring context without Spring's own jars is such a case. */
+  get lacksLibraries(): boolean {
+    return (
+      this.classPath.missing.length > 0 || !this.classPath.isPresent('org.springframework.context.ApplicationContext')
+    );
+  }
+
   get allowsOverriding(): boolean | 'unknown' {
     return this.setting('allow-bean-definition-overriding', this.root.allowOverriding ?? !this.root.boot);
   }

@@ -1,0 +1,109 @@
+import { JavaWorkspace } from '../../jvm/java-workspace';
+import type {
+  Analyser,
+  AnalyserStatus,
+  AnalysisRequest,
+  ContextSettings,
+  Report,
+  WorkspaceFolder,
+} from '../../model/analyser';
+import type { Host, Notice } from '../../model/host';
+import { toContext } from '../../spring/context/to-context';
+import type { Evaluation } from '../../spring/evaluate';
+import { propertyUses } from '../../spring/faults/property-faults';
+import type { Root } from '../../spring/roots/root';
+import { SpringWorkspace } from '../../spring/spring-workspace';
+import { ContextNames, openFirst, settingsFor } from './contexts';
+import { withMendingProfiles } from './mending-profiles';
+import { missingLibrariesNotice } from './missing-libraries';
+import { problemsOf } from './problems';
+
+export async function createSpringAnalyser(host: Host, folder: WorkspaceFolder): Promise<Analyser> {
+  const notices = new Map<string, Notice>();
+  const java = await JavaWorkspace.create(host, folder, (notice) =>
+    notices.set(`${notice.file} ${notice.message}`, notice),
+  );
+  return new SpringAnalyser(host, new SpringWorkspace(host, java), notices);
+}
+
+class SpringAnalyser implements Analyser {
+  private readonly reports = new WeakMap<Evaluation, Report>();
+  private contexts = 0;
+  /** The applications' evaluations in the last analysis of everything. */
+  private latest: readonly Evaluation[] = [];
+
+  constructor(
+    private readonly host: Host,
+    private readonly workspace: SpringWorkspace,
+    private readonly notices: ReadonlyMap<string, Notice>,
+  ) {}
+
+  fileChanged(path: string): void {
+    this.workspace.fileChanged(path);
+  }
+
+  *analyse(request: AnalysisRequest): Iterable<Report> {
+    const { workspace } = this;
+    workspace.refresh(request);
+    const names = new ContextNames();
+    const applications = names.add(workspace.applications());
+    const wanted = (root: Root): boolean => request.context === undefined || names.answersTo(root, request.context);
+    const evaluations: Evaluation[] = [];
+    if (request.context === undefined || applications.some(wanted)) this.latest = evaluations;
+    this.contexts = Math.max(this.contexts, applications.length);
+    try {
+      for (const root of openFirst(applications.filter(wanted), request.openFiles)) {
+        const settings = settingsFor(request, root, names.of(root));
+        evaluations.push(workspace.evaluate(root, settings));
+        yield this.report(root, settings, names);
+      }
+      if (request.context !== undefined && applications.some(wanted)) return;
+      const tests = names.add(
+        workspace.java.project().modules.flatMap((module) => workspace.tests(module, applications)),
+      );
+      this.contexts = applications.length + tests.length;
+      for (const root of openFirst(tests.filter(wanted), request.openFiles)) {
+        yield this.report(root, settingsFor(request, root, names.of(root)), names);
+      }
+    } finally {
+      workspace.java.flush();
+    }
+  }
+
+  status(): AnalyserStatus {
+    const missingLibraries = [...new Set(this.latest.flatMap(({ registration }) => registration.classPath.missing))];
+    return {
+      sourceFiles: this.workspace.java.sourceFiles,
+      contexts: this.contexts,
+      evaluations: this.workspace.evaluations,
+      profiles: [...new Set(this.latest.flatMap((evaluation) => evaluation.namedProfiles()))],
+      missingLibraries,
+      notices: [...this.notices.values(), ...missingLibrariesNotice(missingLibraries)],
+    };
+  }
+
+  private report(root: Root, settings: ContextSettings, names: ContextNames): Report {
+    const evaluation = this.workspace.evaluate(root, settings);
+    const name = names.of(root);
+    const known = this.reports.get(evaluation);
+    if (known?.context?.name === name) return known;
+    const contexts = [...new Set([name, ...(root.sharedBy ?? [])])];
+    const problemsIn = (each: Evaluation): Report['problems'] => problemsOf(each, contexts, this.host.files);
+    const choosesProfiles =
+      root.kind === 'application' &&
+      !settings.profiles &&
+      !root.profiles &&
+      !settings.properties?.['spring.profiles.active'];
+    const report: Report = {
+      context: toContext(evaluation, name, root.parent && names.of(root.parent)),
+      problems: withMendingProfiles(
+        problemsIn(evaluation),
+        () => (choosesProfiles ? evaluation.namedProfiles() : []),
+        (profile) => problemsIn(this.workspace.evaluate(root, { ...settings, profiles: [profile] })),
+      ),
+      properties: propertyUses(evaluation.registration, evaluation.creation.beans.values()),
+    };
+    this.reports.set(evaluation, report);
+    return report;
+  }
+}

@@ -1,0 +1,26 @@
+import { shortName } from '../../jvm/class-summary';
+import { erasure } from '../../jvm/types/java-type';
+import type { BeanDefinition } from '../../spring/definition/bean-definition';
+import type { DuplicateBean } from '../../spring/fault';
+import { code, type Finding } from './finding';
+
+/** Two definitions under one name. Reported on the later one, unless that is a library's. */
+export function duplicateBean({ name, first, second, overridable }: DuplicateBean): Finding {
+  const here = second.location || !first.location ? second : first;
+  const other = here === second ? first : second;
+  const why = overridable
+    ? 'Overriding is switched off, so give one of them another name.'
+    : 'Give one of them another name.';
+  return {
+    message: `Two beans are named ${code(name)}: ${describe(first)} and ${describe(second)}. ${why}`,
+    location: here.location ?? here.cause ?? here.registeredBy?.location,
+    related: [{ message: `'${name}' is also defined here`, location: other.location }],
+    bean: here,
+  };
+}
+
+function describe({ instantiation, type, source }: BeanDefinition): string {
+  const [factory] = instantiation.kind === 'method' ? instantiation.overloads : [];
+  if (source === 'xml') return `an XML bean of ${code(shortName(erasure(type)))}`;
+  return code(factory ? `${shortName(factory.owner.name)}.${factory.method.name}()` : erasure(type));
+}

@@ -1,0 +1,119 @@
+import { erasure, OBJECT, showType } from '../../jvm/types/java-type';
+import type { Bean, Context, Injection, WrittenName } from '../../model/context';
+import type { WiredBean, WiredPoint } from '../creation/wired-bean';
+import { inactiveBeans } from '../definition/inactive-beans';
+import type { Evaluation } from '../evaluate';
+import type { InjectionPoint } from '../injection/injection-point';
+import type { Registration } from '../registration/registration';
+import { wantedClass } from '../resolution/blind-spots';
+import { toBean } from './to-bean';
+
+/** The framework-neutral model of an evaluation. Its lists are built when first read, since a check needs few of them. */
+export function toContext(
+  { registration, creation, faults }: Evaluation,
+  name: string,
+  parent: string | undefined,
+): Context {
+  const { root, environment } = registration;
+  let beans: Bean[] | undefined;
+  let injections: Injection[] | undefined;
+  const shown = (): WiredBean[] => shownBeans(registration, creation.beans);
+  return {
+    name,
+    framework: 'spring',
+    kind: root.kind,
+    parent,
+    profiles: environment.profiles,
+    location: root.location,
+    get beans() {
+      return (beans ??= [
+        ...shown().map(({ definition, plan }) => toBean(registration, definition, { callbacks: plan.callbacks })),
+        ...inactiveBeans(registration).map(({ definition, reason }) =>
+          toBean(registration, definition, { inactive: reason }),
+        ),
+      ]);
+    },
+    get injections() {
+      return (injections ??= shown().flatMap((bean) =>
+        bean.points.map((wired) => toInjection(registration, bean, wired)),
+      ));
+    },
+    cycles: faults.flatMap((fault) =>
+      fault.code === 'circular-dependency' ? [fault.steps.map(({ bean }) => bean.name)] : [],
+    ),
+    get mentions() {
+      return conditionNames(registration);
+    },
+  };
+}
+
+/** One for each name, and test instances; not the ready-made singletons, which have no definitions. */
+function shownBeans({ registry }: Registration, wired: Evaluation['creation']['beans']): WiredBean[] {
+  const defined = registry.all().filter((each) => each.source !== 'singleton' && registry.get(each.name) === each);
+  const instances = [...wired.keys()].filter((each) => !registry.holds(each) && each.type !== OBJECT);
+  return [...defined, ...instances].flatMap((definition) => wired.get(definition) ?? []);
+}
+
+function toInjection(
+  registration: Registration,
+  { definition }: WiredBean,
+  { point, resolution }: WiredPoint,
+): Injection {
+  const { status, reason, collection } = resolution;
+  const targets = resolution.targets
+    .filter((target) => target.definition.source !== 'singleton')
+    .map((target) => target.definition.name);
+  const [only] = resolution.targets;
+  // A fault of a library's bean that is not reported is one that could not be proven.
+  const unproven =
+    definition.origin === 'library' &&
+    (status === 'missing' || status === 'ambiguous') &&
+    (registration.lacksLibraries || point.timing === 'deferred');
+  return {
+    bean: definition.name,
+    member: point.member,
+    type: showType(erasure(point.type) === OBJECT.name && only && !collection ? only.type : point.type),
+    status: unproven ? 'unknown' : status,
+    targets,
+    reason: unproven ? 'the library may meet it in a way that is not modelled' : reason,
+    candidates: definition.origin === 'workspace' ? candidatesOf(registration, point, targets) : undefined,
+    deferred: point.timing === 'deferred' || point.onDemand || point.wrapper === 'provider' || point.wrapper === 'lazy',
+    optional: !point.required,
+    collection,
+    location: point.location,
+    names: namesAt(point),
+  };
+}
+
+function candidatesOf(
+  registration: Registration,
+  point: InjectionPoint,
+  targets: readonly string[],
+): string[] | undefined {
+  const className = wantedClass(registration, point);
+  const candidates = className === OBJECT.name ? [] : registration.registry.ofTypeWithAncestors(className);
+  return candidates.length > targets.length ? candidates.map(({ definition }) => definition.name) : undefined;
+}
+
+function namesAt({ beanName, nameLocation, qualifiers }: InjectionPoint): WrittenName[] {
+  const written = qualifiers.map((qualifier) => ({ name: qualifier.string(), location: qualifier.locations()[0] }));
+  return [{ name: beanName, location: nameLocation }, ...written].flatMap(({ name, location }) =>
+    name && location ? [{ name, location }] : [],
+  );
+}
+
+/** The bean names in the workspace's bean conditions. */
+function conditionNames({ configurations, skipped, annotations }: Registration): WrittenName[] {
+  const classes = new Set([...configurations, ...skipped.map(({ element }) => element.owner)]);
+  return [...classes]
+    .filter(({ origin }) => origin === 'workspace')
+    .flatMap((type) => [type, ...type.methods])
+    .flatMap((element) => annotations.on(element))
+    .filter(({ type }) => /\.ConditionalOn(Missing)?Bean$/.test(type))
+    .flatMap((condition) => {
+      const names = condition.strings('name');
+      return condition
+        .locations('name')
+        .flatMap((location, index) => (names[index] ? [{ name: names[index], location }] : []));
+    });
+}

@@ -1,0 +1,69 @@
+import type { Creation } from '../creation/creation';
+import type { FoundCycle, WiredBean } from '../creation/wired-bean';
+import type { Fault } from '../fault';
+import type { Registration } from '../registration/registration';
+import { CreationOrder } from './order-certainty';
+import { pointFaults } from './point-faults';
+import { propertyFaults } from './property-faults';
+import { scopeFaults } from './scope-faults';
+
+/** Everything that the container would complain of, each with how surely and how soon it would. */
+export function findFaults(registration: Registration, creation: Creation): Fault[] {
+  const order = new CreationOrder(creation);
+  const beans = [...creation.beans.values()].filter((bean) => isJudged(registration, bean));
+  const faults = [
+    ...registration.faults.filter((fault) => !restsOnMissingLibraries(registration, fault)),
+    ...beans.flatMap((bean) => [...defectsOf(bean), ...pointFaults(registration, bean, order)]),
+    ...scopeFaults(registration, beans),
+    ...propertyFaults(registration, beans),
+    ...cycleFaults(registration, creation.cycles, order),
+  ];
+  return registration.root.open
+    ? faults.map((fault) => (fault.when === 'start-up' ? { ...fault, when: 'unproven' } : fault))
+    : faults;
+}
+
+/** A library's bean counts only where it provably stops start-up. */
+function isJudged({ lacksLibraries }: Registration, { definition, stage }: WiredBean): boolean {
+  return definition.origin === 'workspace' ? stage !== 'uncertain' : stage === 'start-up' && !lacksLibraries;
+}
+
+function restsOnMissingLibraries({ lacksLibraries }: Registration, fault: Fault): boolean {
+  if (fault.code !== 'duplicate-bean') return false;
+  const libraries = [fault.first, fault.second].filter(
+    ({ origin, location }) => origin === 'library' && !location,
+  ).length;
+  return lacksLibraries && libraries > 0;
+}
+
+function defectsOf({ definition: bean, plan, stage }: WiredBean): Fault[] {
+  const when = stage === 'start-up' ? stage : 'first-use';
+  const defects = plan.defects.filter(
+    ({ type, location }) => !type?.damaged && (bean.origin === 'workspace' || location),
+  );
+  return defects.map((defect) => ({ code: 'invalid-definition', bean, ...defect, when }));
+}
+
+function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], order: CreationOrder): Fault[] {
+  const faults = new Map<string, Fault>();
+  for (const { steps, refusal, stage, dependsOnOrder } of cycles) {
+    const beans = steps.map(({ bean }) => bean);
+    const libraries = beans.filter(({ origin }) => origin === 'library').length;
+    if (
+      stage === 'uncertain' ||
+      libraries === beans.length ||
+      (libraries > 0 && (registration.lacksLibraries || !refusal))
+    )
+      continue;
+    // A bean that holds itself, where that is allowed, is an idiom for reaching its own proxy.
+    if (!refusal && steps.length === 1) continue;
+    const proven = !dependsOnOrder || order.isCertain(beans);
+    const when = !refusal ? 'tolerated' : stage === 'first-use' ? stage : proven ? 'start-up' : 'unproven';
+    const key = beans
+      .map(({ name }) => name)
+      .sort()
+      .join('\n');
+    if (!faults.has(key) || when === 'start-up') faults.set(key, { code: 'circular-dependency', steps, refusal, when });
+  }
+  return [...faults.values()];
+}

@@ -1,0 +1,161 @@
+import type { Body, Call, Value } from '../../jvm/body';
+import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
+import { OBJECT } from '../../jvm/types/java-type';
+import type { DeclaredMethod, Timing } from '../definition/bean-definition';
+import type { Reflection } from '../reflection';
+import { isProxied } from '../registration/configuration-class';
+import { BEAN } from '../spring-names';
+import type { InjectionPoint } from './injection-point';
+import { lookupPoint } from './lookups';
+
+/** A method that the container runs while it makes a bean. */
+export interface RunningCode extends DeclaredMethod {
+  /** The class of `this`. */
+  readonly self: ClassSummary;
+  readonly timing: Timing;
+}
+
+/** What each of a provider's methods asks of the container. */
+const PROVIDER_CALLS: readonly (readonly [RegExp, Partial<InjectionPoint>])[] = [
+  [/^(getObject|get)$/, { required: true, ambiguityAllowed: false }],
+  [/^(getIfAvailable|ifAvailable)$/, { required: false, ambiguityAllowed: false }],
+  [/^(getIfUnique|ifUnique)$/, { required: false, ambiguityAllowed: true }],
+  [/^(orderedStream|forEach)$/, { required: false, takesAll: true }],
+];
+
+const MOST_HELPERS_FOLLOWED = 50;
+
+/**
+ * The given points, with providers and lazy proxies that the code uses at once turned into immediate needs, followed by
+ * the beans that it asks for by calling `@Bean` methods or `getBean`.
+ */
+export function withCodeOf(
+  reflection: Reflection,
+  code: RunningCode,
+  points: readonly InjectionPoint[],
+): readonly InjectionPoint[] {
+  const own = code.owner.origin === 'workspace';
+  const held = points.some(({ wrapper }) => wrapper === 'provider' || wrapper === 'lazy');
+  if (!own && !held && (code.method.name === '<init>' || !isProxied(reflection, code.self))) return points;
+  const result = [...points];
+  const called = new Set<string>();
+  for (const { call, body, method, certain } of callsOf(reflection, code)) {
+    const timing = certain ? code.timing : 'deferred';
+    const index = certain
+      ? result.findIndex((point) => point.timing === 'deferred' && isReceiver(point, call.receiver, method, body))
+      : -1;
+    const used = result[index];
+    if (used) result[index] = { ...used, ...useOf(used, call, code.timing) };
+    const point =
+      beanMethodCall(reflection, code, call, timing) ?? (own ? lookupPoint(reflection, call, timing) : undefined);
+    if (!point || (!point.onDemand && called.has(point.member))) continue;
+    if (certain) called.add(point.member);
+    result.push(certain ? point : { ...point, doubt: 'the call may not run' });
+  }
+  return result;
+}
+
+interface ReachedCall {
+  readonly call: Call;
+  readonly body: Body;
+  readonly method: Method;
+  /** It runs whenever the code does. */
+  readonly certain: boolean;
+}
+
+/** The calls of the method and of the helpers on `this` that it calls. */
+function callsOf(reflection: Reflection, code: RunningCode): ReachedCall[] {
+  const calls: ReachedCall[] = [];
+  const followed = new Set<Method>();
+  const follow = ({ owner, method }: DeclaredMethod, reached: boolean): void => {
+    if (followed.has(method) || followed.size > MOST_HELPERS_FOLLOWED) return;
+    followed.add(method);
+    const body = reflection.classPath.body(owner, method);
+    for (const call of body?.steps ?? []) {
+      if (!body || call.kind !== 'call') continue;
+      const certain = reached && !call.conditional && !call.deferred;
+      calls.push({ call, body, method, certain });
+      const helper =
+        call.receiver?.kind === 'this' && !call.isSuper ? methodOf(reflection, code.self, call) : undefined;
+      if (helper?.owner.container === code.owner.container && !isIntercepted(reflection, code.self, helper.method))
+        follow(helper, certain);
+    }
+  };
+  follow(code, true);
+  return calls;
+}
+
+function methodOf({ hierarchy }: Reflection, type: ClassSummary, call: Call): DeclaredMethod | undefined {
+  for (const owner of hierarchy.ancestry(type.name)) {
+    const overloads = owner.methods.filter(
+      ({ name, parameters }) => name === call.name && parameters.length === call.args.length,
+    );
+    if (overloads[0]) return overloads.length === 1 ? { owner, method: overloads[0] } : undefined;
+  }
+  return undefined;
+}
+
+function isIntercepted(reflection: Reflection, type: ClassSummary, method: Method): boolean {
+  return reflection.annotations.has(method, BEAN) && !hasModifier(method, 'static') && isProxied(reflection, type);
+}
+
+/** Mirrors `ConfigurationClassEnhancer.BeanMethodInterceptor`. */
+function beanMethodCall(
+  reflection: Reflection,
+  code: RunningCode,
+  call: Call,
+  timing: Timing,
+): InjectionPoint | undefined {
+  const injected = call.receiver?.kind === 'field' || call.receiver?.kind === 'parameter';
+  const other = injected && call.owner ? reflection.classPath.find(call.owner) : undefined;
+  const type = call.receiver?.kind === 'this' ? code.self : other;
+  if (!type || call.isSuper || (code.method.name === '<init>' && type === code.self) || !isProxied(reflection, type))
+    return undefined;
+  const method = methodOf(reflection, type, call)?.method;
+  if (!method || (method.name === code.method.name && type === code.self) || !isIntercepted(reflection, type, method))
+    return undefined;
+  const beanName = reflection.annotations.get(method, BEAN)?.string('name') ?? method.name;
+  return {
+    member: `${method.name}()`,
+    site: { kind: 'call' },
+    type: OBJECT,
+    beanName,
+    qualifiers: [],
+    required: true,
+    nullAllowed: true,
+    argumentsGiven: call.args.length > 0,
+    timing,
+    onDemand: !reflection.annotations.has(code.method, BEAN),
+    location: call.location,
+  };
+}
+
+function isReceiver(
+  { site, wrapper }: InjectionPoint,
+  receiver: Value | undefined,
+  method: Method,
+  body: Body,
+): boolean {
+  if (!wrapper || !receiver) return false;
+  if (site.kind === 'field') return receiver.kind === 'field' && !receiver.owner && receiver.name === site.field.name;
+  if (site.kind !== 'parameter') return false;
+  if (receiver.kind === 'parameter')
+    return site.method === method && method.parameters[receiver.index] === site.parameter;
+  if (receiver.kind !== 'field' || receiver.owner) return false;
+  // Elsewhere a parameter is taken to be kept in the field of its name.
+  if (site.method !== method) return receiver.name === site.parameter.name;
+  const index = method.parameters.indexOf(site.parameter);
+  return body.steps.some(
+    (step) =>
+      step.kind === 'assign' &&
+      step.field === receiver.name &&
+      step.value.kind === 'parameter' &&
+      step.value.index === index,
+  );
+}
+
+function useOf(point: InjectionPoint, call: Call, timing: Timing): Partial<InjectionPoint> {
+  if (point.wrapper === 'lazy') return call.name === 'getClass' ? {} : { timing };
+  const use = PROVIDER_CALLS.find(([pattern]) => pattern.test(call.name))?.[1];
+  return use && !(use.required && call.args.length > 0) ? { ...use, timing } : {};
+}

@@ -1,0 +1,48 @@
+import type { Annotated } from '../../jvm/annotations/annotations';
+import type { JavaType } from '../../jvm/class-summary';
+import { erasure } from '../../jvm/types/java-type';
+import type { DeclaredMethod, Timing } from '../definition/bean-definition';
+import type { Registration } from '../registration/registration';
+import { VALUE } from '../spring-names';
+import { annotatedPoint, elementOf, type MemberSite } from './annotated-point';
+import type { InjectionPoint } from './injection-point';
+import type { Invocation, ValueUse } from './plan';
+
+/** The container fills these itself. */
+const DESCRIPTORS = /^org\.springframework\.beans\.factory\.(InjectionPoint|config\.DependencyDescriptor)$/;
+
+export interface Calling {
+  readonly within: JavaType;
+  readonly timing: Timing;
+  readonly required?: boolean;
+}
+
+/** Sorts fields or parameters into those that take a bean and those that take a `@Value`. */
+export function invocationOf(registration: Registration, sites: readonly MemberSite[], calling: Calling): Invocation {
+  const points: InjectionPoint[] = [];
+  const values: ValueUse[] = [];
+  const parameterNames = registration.root.module.keepsParameterNames;
+  for (const site of sites) {
+    const value = valueAt(registration, site);
+    if (value) values.push(value);
+    else if (!DESCRIPTORS.test(erasure(elementOf(site).type))) {
+      points.push(annotatedPoint(registration, { site, required: true, ...calling, parameterNames }));
+    }
+  }
+  return { points, values };
+}
+
+export function parameterSites({ owner, method }: DeclaredMethod): MemberSite[] {
+  return method.parameters.map((parameter) => ({ kind: 'parameter', owner, method, parameter }));
+}
+
+function valueAt({ annotations }: Registration, site: MemberSite): ValueUse | undefined {
+  const elements: Annotated[] = site.kind === 'field' ? [site.field] : [site.parameter, site.method];
+  const [annotation] = elements.flatMap((element) => annotations.get(element, VALUE) ?? []);
+  if (!annotation) return undefined;
+  const text = annotation.string() ?? '';
+  const [written] = annotation.locations();
+  const isLiteral =
+    written !== undefined && written.line === written.endLine && written.endColumn - written.column === text.length;
+  return { text, location: written ?? annotation.location, isLiteral };
+}

@@ -1,0 +1,53 @@
+import type { Call } from '../../jvm/body';
+import { classType, type ClassSummary } from '../../jvm/class-summary';
+import { OBJECT } from '../../jvm/types/java-type';
+import type { Timing } from '../definition/bean-definition';
+import { remembered, type Reflection } from '../reflection';
+import { BEAN } from '../spring-names';
+import type { InjectionPoint } from './injection-point';
+import { asking, type Instance, type Plan } from './plan';
+
+const BEAN_FACTORY = 'org.springframework.beans.factory.BeanFactory';
+
+const classesThatLookUp = remembered(
+  ({ classPath }: Reflection, method: string): ReadonlySet<ClassSummary> => new Set(classPath.mentioning(method)),
+);
+
+/** Adds the `getBean` calls of the bean's methods that do not run during its creation. */
+export function planLookups(reflection: Reflection, { type }: Instance, plan: Plan): void {
+  if (!type || !classesThatLookUp(reflection, 'getBean').has(type)) return;
+  const planned = new Set(
+    [...plan.creators, ...plan.members].flatMap(({ points }) => points.map(({ location }) => location)),
+  );
+  const ordinary = type.methods.filter((method) => !reflection.annotations.has(method, BEAN));
+  for (const call of ordinary.flatMap((method) => reflection.classPath.body(type, method)?.steps ?? [])) {
+    const point = call.kind === 'call' && !planned.has(call.location) && lookupPoint(reflection, call, 'deferred');
+    if (point) plan.members.push(asking(call.conditional ? { ...point, doubt: 'the call may not run' } : point));
+  }
+}
+
+/** A call of `getBean` with a literal name or class, on a context that the bean was given. */
+export function lookupPoint({ hierarchy }: Reflection, call: Call, timing: Timing): InjectionPoint | undefined {
+  const given = call.receiver?.kind === 'field' || call.receiver?.kind === 'parameter';
+  if (call.name !== 'getBean' || !given || !call.owner || !hierarchy.isSubclass(call.owner, BEAN_FACTORY))
+    return undefined;
+  const [first, second] = call.args;
+  const beanName = first?.kind === 'literal' && typeof first.value === 'string' ? first.value : undefined;
+  const literal = beanName === undefined ? first : second;
+  const className = literal?.kind === 'class' ? literal.name : undefined;
+  if (beanName === undefined && className === undefined) return undefined;
+  return {
+    member: 'getBean()',
+    site: { kind: 'call' },
+    type: className ? classType(className) : OBJECT,
+    beanName,
+    qualifiers: [],
+    required: true,
+    nullAllowed: true,
+    argumentsGiven: call.args.length > (beanName !== undefined && className ? 2 : 1),
+    timing,
+    onDemand: true,
+    location: call.location,
+    nameLocation: first?.kind === 'literal' ? first.location : undefined,
+  };
+}

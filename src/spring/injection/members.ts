@@ -1,0 +1,113 @@
+import { classType, hasModifier, type Method } from '../../jvm/class-summary';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
+import type { Registration } from '../registration/registration';
+import type { MemberSite } from './annotated-point';
+import { withCodeOf } from './code-uses';
+import { propertyName } from './explicit-properties';
+import { injectedMembers, isMethod, type InjectedMember } from './injected-members';
+import type { InjectionPoint } from './injection-point';
+import { invocationOf, parameterSites } from './invocation';
+import { asking, type Instance, type Invocation, type Plan } from './plan';
+
+/** Adds the annotated fields and methods. */
+export function planMembers(registration: Registration, instance: Instance, plan: Plan): void {
+  const { type, definition } = instance;
+  if (!type || !registration.annotationConfig) return;
+  for (const injected of injectedMembers(registration, type)) {
+    const { member, role } = injected;
+    const property = isMethod(member) ? propertyName(member) : undefined;
+    if (definition.properties?.some(({ name }) => name === property)) continue;
+    if (role === 'autowired') plan.members.push(autowired(registration, instance, injected));
+    else if (role === 'resource') plan.members.push(...resource(registration, instance, injected, plan));
+    else if (role === 'persistence') plan.members.push(persistence(registration, instance, injected));
+    else if (role === 'lookup' && isMethod(member))
+      plan.members.push(asking(lookup(registration, instance, injected, member)));
+  }
+}
+
+function sitesOf({ owner, member }: InjectedMember): MemberSite[] {
+  return isMethod(member) ? parameterSites({ owner, method: member }) : [{ kind: 'field', owner, field: member }];
+}
+
+function autowired(registration: Registration, { within, type }: Instance, injected: InjectedMember): Invocation {
+  const { owner, member, annotation } = injected;
+  const required = annotation.boolean('required') !== false;
+  const { points, values } = invocationOf(registration, sitesOf(injected), { within, timing: 'population', required });
+  if (!isMethod(member)) return { points, values };
+  const code = { owner, method: member, self: type ?? owner, timing: 'population' } as const;
+  return { points: required ? withCodeOf(registration, code, points) : points, values, skippable: !required };
+}
+
+/** Mirrors `CommonAnnotationBeanPostProcessor`. */
+function resource(
+  registration: Registration,
+  { within }: Instance,
+  injected: InjectedMember,
+  plan: Plan,
+): Invocation[] {
+  const { owner, member, annotation } = injected;
+  const isStatic = hasModifier(member, 'static');
+  if (isStatic || (isMethod(member) && member.parameters.length !== 1)) {
+    const message = `\`@Resource\` cannot be used on \`${member.name}\`, which ${isStatic ? 'is static' : 'does not have exactly one parameter'}.`;
+    plan.defects.push({ message, type: owner, location: member.location });
+    return [];
+  }
+  const invocation = invocationOf(registration, sitesOf(injected), { within, timing: 'population' });
+  const written = annotation.string('name');
+  const name = registration.environment.resolvePlaceholders(
+    written ?? (isMethod(member) ? (propertyName(member) ?? member.name) : member.name),
+  );
+  const elsewhere = annotation.string('lookup') ?? annotation.string('mappedName');
+  const points = invocation.points.map((point) => ({
+    ...point,
+    beanName: name.kind === 'resolved' ? name.text : undefined,
+    fallsBackToType: !written,
+    nameLocation: written ? annotation.locations('name')[0] : undefined,
+    required: point.wrapper !== 'optional' && point.wrapper !== 'provider',
+    unknown:
+      elsewhere || written?.startsWith('java:')
+        ? 'it is looked up in JNDI'
+        : name.kind === 'resolved'
+          ? undefined
+          : 'its name is not known',
+  }));
+  return [{ ...invocation, points }];
+}
+
+/** Mirrors `PersistenceAnnotationBeanPostProcessor`: the shared `EntityManager` stands on a factory. */
+function persistence(registration: Registration, { within }: Instance, injected: InjectedMember): Invocation {
+  const { annotation } = injected;
+  const type = classType(annotation.type.replace(/\w+$/, 'EntityManagerFactory'));
+  const unit = annotation.string('unitName');
+  const named = unit && registration.registry.find(unit) ? unit : undefined;
+  const processed = registration.classPath.isPresent(
+    'org.springframework.orm.jpa.support.PersistenceAnnotationBeanPostProcessor',
+  );
+  const { points } = invocationOf(registration, sitesOf(injected), { within, timing: 'population' });
+  const doubt = (unit && !named) || !processed ? 'its persistence unit is chosen by code' : undefined;
+  return asking(
+    ...points.map((point) => ({ ...point, type, beanName: named, dependencyName: undefined, qualifiers: [], doubt })),
+  );
+}
+
+function lookup(
+  { hierarchy }: Registration,
+  { within }: Instance,
+  { owner, annotation }: InjectedMember,
+  method: Method,
+): InjectionPoint {
+  const beanName = annotation.string();
+  const returned = hierarchy.memberType(method.returnType, owner, within);
+  return {
+    member: method.name,
+    site: { kind: 'call' },
+    type: erasure(returned) === OBJECT.name ? OBJECT : returned,
+    beanName,
+    qualifiers: [],
+    required: true,
+    timing: 'deferred',
+    onDemand: true,
+    location: method.location,
+    nameLocation: beanName ? annotation.locations()[0] : undefined,
+  };
+}

@@ -1,0 +1,156 @@
+import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { erasure } from '../../jvm/types/java-type';
+import type { BeanDefinition } from '../definition/bean-definition';
+import { runtimeTypeOf } from '../definition/runtime-type';
+import type { EnabledAdvice, Registration } from '../registration/registration';
+import { CONFIGURATION } from '../spring-names';
+
+const SPRING = 'org.springframework';
+
+const ADVICE: Readonly<Record<EnabledAdvice['kind'], { enabledBy: string; marks: readonly string[] }>> = {
+  transaction: {
+    enabledBy: `${SPRING}.transaction.annotation.EnableTransactionManagement`,
+    marks: [
+      `${SPRING}.transaction.annotation.Transactional`,
+      'jakarta.transaction.Transactional',
+      'javax.transaction.Transactional',
+    ],
+  },
+  cache: {
+    enabledBy: `${SPRING}.cache.annotation.EnableCaching`,
+    marks: ['Cacheable', 'CachePut', 'CacheEvict', 'Caching'].map((name) => `${SPRING}.cache.annotation.${name}`),
+  },
+  async: { enabledBy: `${SPRING}.scheduling.annotation.EnableAsync`, marks: [`${SPRING}.scheduling.annotation.Async`] },
+  aspect: { enabledBy: `${SPRING}.context.annotation.EnableAspectJAutoProxy`, marks: [] },
+};
+
+/** Post-processors that wrap a finished bean and cannot do so early, each with the annotation that it looks for. */
+const LATE_WRAPPERS = [
+  [`${SPRING}.validation.beanvalidation.MethodValidationPostProcessor`, `${SPRING}.validation.annotation.Validated`],
+  [`${SPRING}.dao.annotation.PersistenceExceptionTranslationPostProcessor`, `${SPRING}.stereotype.Repository`],
+  [`${SPRING}.resilience.annotation.RetryAnnotationBeanPostProcessor`, `${SPRING}.resilience.annotation.Retryable`],
+  [
+    `${SPRING}.resilience.annotation.ConcurrencyLimitBeanPostProcessor`,
+    `${SPRING}.resilience.annotation.ConcurrencyLimit`,
+  ],
+] as const;
+
+/** Interfaces that do not make a class worth an interface-based proxy. Mirrors `ProxyProcessorSupport`. */
+const CALLBACK_INTERFACE =
+  /^(java\.lang\.AutoCloseable|java\.io\.(Closeable|Serializable)|org\.springframework\.beans\.factory\.(InitializingBean|DisposableBean)|org\.springframework\..*Aware)$/;
+
+/** The proxies that the container is known to put in front of the workspace's beans. Where it cannot be known, none. */
+export class Proxies {
+  private readonly enabled: readonly EnabledAdvice[];
+  private readonly known = new Map<BeanDefinition, string | undefined>();
+
+  constructor(private readonly registration: Registration) {
+    const { annotations, configurations, advice } = registration;
+    const kinds = ['transaction', 'cache', 'async', 'aspect'] as const;
+    const annotated = kinds.flatMap((kind) =>
+      configurations
+        .flatMap((type) => annotations.get(type, ADVICE[kind].enabledBy) ?? [])
+        .filter((annotation) => annotation.constant('mode') !== 'ASPECTJ')
+        .map((annotation) => ({ kind, proxyTargetClass: annotation.boolean('proxyTargetClass') === true })),
+    );
+    this.enabled = [...advice, ...annotated];
+  }
+
+  /** What hides the bean's class behind its interfaces, such as `@Async`. */
+  interfaceProxyOf(definition: BeanDefinition): string | undefined {
+    if (definition.scopedProxy === 'interfaces') return 'its scoped proxy';
+    if (definition.origin !== 'workspace' || this.enabled.length === 0) return undefined;
+    if (!this.known.has(definition)) this.known.set(definition, this.findInterfaceProxy(definition));
+    return this.known.get(definition);
+  }
+
+  /** What wraps the bean after it may have been handed out early. */
+  lateWrapperOf(definition: BeanDefinition): string | undefined {
+    const type = this.classOf(definition);
+    const active = LATE_WRAPPERS.filter(([processor]) =>
+      this.registration.registry.ofType(processor).some((each) => !each.definition.uncertain),
+    );
+    return (
+      type &&
+      (this.adviceOn(type, 'async') ??
+        this.markOn(
+          type,
+          active.map(([, mark]) => mark),
+        ))
+    );
+  }
+
+  private findInterfaceProxy(definition: BeanDefinition): string | undefined {
+    const { annotations, version } = this.registration;
+    const automatic = this.enabled.filter(({ kind }) => kind !== 'async');
+    const subclasses = this.bootSubclasses() || automatic.some(({ proxyTargetClass }) => proxyTargetClass);
+    const asyncSubclasses =
+      this.enabled.some((each) => each.kind === 'async' && each.proxyTargetClass) ||
+      (version.sharedProxySettings && this.bootSubclasses());
+    if (subclasses && (asyncSubclasses || automatic.length === this.enabled.length)) return undefined;
+    const type = this.classOf(definition);
+    if (!type || annotations.has(type, CONFIGURATION) || this.markOn(type, [`${SPRING}.context.annotation.Proxyable`]))
+      return undefined;
+    const advised = this.adviceOn(type, 'transaction') ?? this.adviceOn(type, 'cache');
+    const mark = advised
+      ? !subclasses && advised
+      : !asyncSubclasses && !this.mayBeAdvisedFirst(type, subclasses) && this.adviceOn(type, 'async');
+    return mark && this.hasOwnInterface(type) ? mark : undefined;
+  }
+
+  /** `@Async` joins a subclass proxy that is already there, and an aspect or another advisor may have made one. */
+  private mayBeAdvisedFirst(type: ClassSummary, subclasses: boolean): boolean {
+    const { registry, annotations, hierarchy } = this.registration;
+    const aspects = registry
+      .all()
+      .some(
+        (each) =>
+          each.origin === 'workspace' && this.classOf(each)?.annotations.some((mark) => mark.type.endsWith('.Aspect')),
+      );
+    const elements = hierarchy.ancestry(type.name).flatMap((owner) => [owner, ...owner.methods]);
+    const others = elements
+      .flatMap((element) => annotations.on(element))
+      .some((each) => /Transactional|Validated|Repository|\.security\.|Retry|Timed|Observed/.test(each.type));
+    return subclasses && (aspects || others);
+  }
+
+  private bootSubclasses(): boolean {
+    const { root, environment } = this.registration;
+    const isOff = (key: string): boolean => {
+      const lookup = environment.property(key);
+      return lookup.kind === 'found' && lookup.value.toLowerCase() === 'false';
+    };
+    return root.boot && !isOff('spring.aop.proxy-target-class') && !isOff('spring.aop.auto');
+  }
+
+  private adviceOn(type: ClassSummary, kind: EnabledAdvice['kind']): string | undefined {
+    return this.enabled.some((each) => each.kind === kind) ? this.markOn(type, ADVICE[kind].marks) : undefined;
+  }
+
+  private markOn(type: ClassSummary, marks: readonly string[]): string | undefined {
+    const { hierarchy, annotations } = this.registration;
+    const elements = hierarchy.ancestry(type.name).flatMap((owner) => [owner, ...owner.methods]);
+    const mark = marks.find((name) => elements.some((element) => annotations.has(element, name)));
+    return mark && `\`@${shortName(mark)}\``;
+  }
+
+  private hasOwnInterface(type: ClassSummary): boolean {
+    const { hierarchy } = this.registration;
+    const direct = hierarchy.superclasses(type).flatMap((owner) => owner.interfaces);
+    return direct.some(
+      ({ name }) =>
+        !CALLBACK_INTERFACE.test(name) &&
+        hierarchy
+          .ancestry(name)
+          .some(
+            (face) =>
+              face.methods.length > 0 || (face.origin === 'builtin' && /Runnable|Callable|function\./.test(face.name)),
+          ),
+    );
+  }
+
+  private classOf(definition: BeanDefinition): ClassSummary | undefined {
+    const runtime = runtimeTypeOf(this.registration, definition);
+    return runtime.kind === 'known' ? this.registration.classPath.find(erasure(runtime.type)) : undefined;
+  }
+}

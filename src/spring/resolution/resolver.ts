@@ -1,0 +1,163 @@
+import { hasModifier } from '../../jvm/class-summary';
+import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
+import type { BeanDefinition } from '../definition/bean-definition';
+import type { Candidate } from '../definition/bean-registry';
+import { isFactoryBean } from '../definition/factory-bean';
+import { runtimeTypeOf } from '../definition/runtime-type';
+import type { InjectionPoint } from '../injection/injection-point';
+import type { Registration } from '../registration/registration';
+import { doubtAboutAbsence, doubtAboutTie, wantedClass } from './blind-spots';
+import { searchByType } from './by-type';
+import { canBeEmpty } from './collections';
+import { Proxies } from './proxies';
+import { NOTHING, resolved, unknown, type Resolution } from './resolution';
+import { inEveryWorld, type World } from './worlds';
+
+/** Resolves points against one context, as far as its beans have been created. */
+export class Resolver {
+  readonly proxies: Proxies;
+  private readonly instantiated = new Set<BeanDefinition>();
+  /** Beans that match a class only since they exist, because their factory method declares less than it returns. */
+  private readonly revealed = new Map<string, Candidate[]>();
+
+  constructor(private readonly registration: Registration) {
+    this.proxies = new Proxies(registration);
+  }
+
+  resolve(bean: BeanDefinition, point: InjectionPoint): Resolution {
+    if (point.unknown) return unknown(point.unknown);
+    const found = inEveryWorld(bean, (world) => this.resolveIn(world, bean, point));
+    if (found.status === 'missing') return this.judgeAbsence(bean, point, found);
+    if (found.status !== 'ambiguous') return found;
+    if (point.ambiguityAllowed)
+      return {
+        status: 'resolved',
+        targets: found.targets,
+        collection: true,
+        reason: 'the provider offers every candidate',
+      };
+    const doubt = point.doubt ?? doubtAboutTie(this.registration, point, found.targets);
+    return doubt ? unknown(doubt, found.targets) : found;
+  }
+
+  noteInstantiated(definition: BeanDefinition): void {
+    const { registration } = this;
+    this.instantiated.add(definition);
+    const runtime = runtimeTypeOf(registration, definition);
+    if (runtime.kind !== 'known' || runtime.type === definition.type || isFactoryBean(registration, definition)) return;
+    for (const name of registration.hierarchy.supertypes(erasure(runtime.type)).types.keys()) {
+      if (registration.hierarchy.isSubclass(erasure(definition.type), name)) continue;
+      this.revealed.set(name, [
+        ...(this.revealed.get(name) ?? []),
+        { definition, name: definition.name, type: runtime.type },
+      ]);
+    }
+  }
+
+  /** Whether the candidate is found only because it was created first. */
+  isRevealed(candidate: Candidate, point: InjectionPoint): boolean {
+    return (
+      this.revealed.size > 0 && (this.revealed.get(wantedClass(this.registration, point))?.includes(candidate) ?? false)
+    );
+  }
+
+  private resolveIn(world: World, bean: BeanDefinition, point: InjectionPoint): Resolution {
+    const { registration } = this;
+    const registry = point.inParent ? registration.registry.parent : registration.registry;
+    const named = point.beanName === undefined ? undefined : registry?.find(point.beanName);
+    if (named && world.has(named)) return this.checkTarget(point, this.byName(named, point));
+    if (point.beanName !== undefined && !point.fallsBackToType) return NOTHING;
+    const ofClass = (className: string): Candidate[] =>
+      this.ofClass(className).filter(({ definition }) => world.has(definition));
+    const visible = (className: string): Candidate[] =>
+      ofClass(className).filter((each) => !(this.isProxiedAlready(each.definition) && this.hiddenBy(each, className)));
+    const resolution = searchByType({ registration, bean, point, ofClass: visible });
+    if (resolution.status !== 'missing' || !point.required || resolution.collection)
+      return this.checkTarget(point, resolution);
+    // Spring looks once more, to tell a proxy of the wrong type from no bean at all.
+    const hidden = searchByType({ registration, bean, point, ofClass });
+    return hidden.status === 'resolved' && !hidden.targets[0]?.definition.scopedProxy
+      ? this.checkTarget(point, hidden)
+      : resolution;
+  }
+
+  private ofClass(className: string): Candidate[] {
+    const declared = this.registration.registry.ofTypeWithAncestors(className);
+    const revealed = this.revealed.get(className);
+    return revealed ? [...declared, ...revealed] : declared;
+  }
+
+  private isProxiedAlready(definition: BeanDefinition): boolean {
+    return (
+      definition.scopedProxy !== undefined || (definition.scope === 'singleton' && this.instantiated.has(definition))
+    );
+  }
+
+  private hiddenBy({ definition }: Candidate, className: string): string | undefined {
+    const proxiedFor = this.proxies.interfaceProxyOf(definition);
+    return proxiedFor && className !== OBJECT.name && this.registration.classPath.find(className)?.kind !== 'interface'
+      ? proxiedFor
+      : undefined;
+  }
+
+  private byName(definition: BeanDefinition, point: InjectionPoint): Resolution {
+    const itself = point.beanName?.startsWith('&');
+    const type = itself ? definition.type : this.registration.registry.typeOf(definition);
+    const candidate = { definition, name: `${itself ? '&' : ''}${definition.name}`, type: type ?? OBJECT };
+    const resolution = resolved(candidate, 'it is asked for by name');
+    return type && !point.wrapper && this.cannotBe(candidate, erasure(point.type))
+      ? { ...resolution, wrongType: {} }
+      : resolution;
+  }
+
+  /** Whether it is proven that the bean is no instance of the class. */
+  private cannotBe({ definition, type }: Candidate, className: string): boolean {
+    const { hierarchy, classPath } = this.registration;
+    const runtime = type === definition.type ? runtimeTypeOf(this.registration, definition, true) : undefined;
+    if (runtime?.kind === 'null') return false;
+    const actual = classPath.find(erasure(runtime?.kind === 'known' ? runtime.type : type));
+    const wanted = classPath.find(className);
+    if (
+      !actual ||
+      !wanted ||
+      hierarchy.isSubclass(actual.name, className) ||
+      hierarchy.supertypes(actual.name).unresolved
+    )
+      return false;
+    if (runtime?.kind === 'known' || hasModifier(actual, 'final')) return true;
+    return (
+      !hierarchy.isSubclass(className, actual.name) &&
+      (hasModifier(wanted, 'final') || (wanted.kind !== 'interface' && actual.kind !== 'interface'))
+    );
+  }
+
+  /** What happens when the chosen beans are asked for: one may be null, or hidden behind a proxy. */
+  private checkTarget(point: InjectionPoint, resolution: Resolution): Resolution {
+    if (resolution.status !== 'resolved' || resolution.wrongType) return resolution;
+    const isNull = ({ definition }: Candidate): boolean => runtimeTypeOf(this.registration, definition).kind === 'null';
+    if (resolution.collection) {
+      const targets = resolution.targets.filter((target) => !isNull(target));
+      return targets.length ? { ...resolution, targets } : { ...NOTHING, collection: true };
+    }
+    const [target] = resolution.targets;
+    if (!target) return resolution;
+    if (isNull(target) && point.required && !point.nullAllowed && point.site.kind !== 'explicit')
+      return { ...NOTHING, nullBean: target };
+    const proxiedFor = this.hiddenBy(target, erasure(point.type));
+    return proxiedFor ? { ...resolution, wrongType: { proxiedFor } } : resolution;
+  }
+
+  private judgeAbsence(bean: BeanDefinition, point: InjectionPoint, found: Resolution): Resolution {
+    const tolerated = !point.required || (point.emptyAllowed && canBeEmpty(point.type));
+    if (tolerated && bean.origin === 'library') return { ...found, status: 'absent' };
+    const absentType = unresolvedPart(point.type);
+    const doubt = absentType
+      ? `the type \`${absentType}\` was not found`
+      : found.nullBean
+        ? undefined
+        : doubtAboutAbsence(this.registration, bean, point);
+    if (doubt) return unknown(doubt);
+    if (tolerated) return { ...found, status: 'absent' };
+    return point.doubt ? unknown(point.doubt) : found;
+  }
+}

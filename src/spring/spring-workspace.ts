@@ -1,0 +1,132 @@
+import type { ClassPath } from '../jvm/class-path';
+import type { JavaWorkspace } from '../jvm/java-workspace';
+import type { AnalysisRequest, ContextSettings } from '../model/analyser';
+import type { Host } from '../model/host';
+import type { Module, SourceSet } from '../project/project';
+import { evaluate, type Evaluation } from './evaluate';
+import { libraryRoot } from './library-root';
+import { createReflection, type Reflection } from './reflection';
+import { findRoots } from './roots/find-roots';
+import type { Root } from './roots/root';
+import { findTestRoots } from './tests/find-test-roots';
+import { versionOn } from './versions';
+
+export type Libraries = Pick<AnalysisRequest, 'classpath' | 'moduleClasspaths'>;
+
+/** What has been worked out for one class path. It is dropped with that, when anything on it changes meaning. */
+interface Memory {
+  readonly reflection: Reflection;
+  roots?: readonly Root[];
+  asLibrary?: readonly Root[];
+  /** The roots that the test roots were found for. */
+  applications?: readonly Root[];
+}
+
+/** Configuration that is not read through a class path, so that a change to it does not renew one. */
+const CONFIGURATION_FILE = /(\.(properties|ya?ml|xml|env)|\/[^./]*)$/;
+
+/** Settings for which one root's evaluations are kept: the chosen ones, and a round of other profiles. */
+const MOST_EVALUATIONS_KEPT = 16;
+
+/** The Spring contexts of one workspace folder. Each is evaluated when asked for, and kept until it is outdated. */
+export class SpringWorkspace {
+  evaluations = 0;
+  private libraries: Libraries = {};
+  private memories = new WeakMap<ClassPath, Memory>();
+  private readonly evaluated = new WeakMap<Root, Map<string, Evaluation>>();
+
+  constructor(
+    private readonly host: Host,
+    readonly java: JavaWorkspace,
+  ) {}
+
+  fileChanged(path: string): void {
+    this.java.fileChanged(path);
+    if (CONFIGURATION_FILE.test(path)) this.memories = new WeakMap();
+  }
+
+  /** Applies the changes since the last call. */
+  refresh(libraries: Libraries): void {
+    this.libraries = libraries;
+    this.java.refresh();
+  }
+
+  /** Parents before their children. A workspace with no application has a context for each module with components. */
+  applications(): readonly Root[] {
+    const { modules } = this.java.project();
+    const roots = modules.flatMap((module) => this.applicationsIn(module));
+    return roots.length ? roots : modules.flatMap((module) => this.asLibrary(module));
+  }
+
+  tests(module: Module, applications: readonly Root[]): readonly Root[] {
+    const memory = this.memory(module, module.test);
+    const current =
+      memory.applications?.length === applications.length &&
+      applications.every((root) => memory.applications?.includes(root));
+    if (memory.roots && current) return memory.roots;
+    memory.applications = applications;
+    const sources = this.java.sources(module.test);
+    return (memory.roots = findTestRoots({
+      module,
+      reflection: memory.reflection,
+      sources,
+      files: this.host.files,
+      applications,
+    }));
+  }
+
+  evaluate(root: Root, settings: ContextSettings): Evaluation {
+    const kept = this.evaluated.get(root) ?? new Map<string, Evaluation>();
+    this.evaluated.set(root, kept);
+    const key = JSON.stringify(settings);
+    const evaluation = kept.get(key) ?? this.evaluateAfresh(root, settings);
+    kept.delete(key);
+    kept.set(key, evaluation);
+    for (const old of [...kept.keys()].slice(0, -MOST_EVALUATIONS_KEPT)) kept.delete(old);
+    return evaluation;
+  }
+
+  reflection(module: Module, set: SourceSet): Reflection {
+    return this.memory(module, set).reflection;
+  }
+
+  private evaluateAfresh(root: Root, settings: ContextSettings): Evaluation {
+    this.evaluations++;
+    const parent = root.parent && this.evaluate(root.parent, settings);
+    return evaluate({
+      root,
+      settings,
+      parent,
+      host: this.host,
+      reflection: this.reflection(root.module, root.sourceSet),
+    });
+  }
+
+  private applicationsIn(module: Module): readonly Root[] {
+    const memory = this.memory(module, module.main);
+    const sources = this.java.sources(module.main);
+    return (memory.roots ??= findRoots({ module, reflection: memory.reflection, sources, files: this.host.files }));
+  }
+
+  private asLibrary(module: Module): readonly Root[] {
+    const memory = this.memory(module, module.main);
+    return (memory.asLibrary ??= libraryRoot(module, memory.reflection, this.java.sources(module.main)));
+  }
+
+  private memory(module: Module, set: SourceSet): Memory {
+    const classPath = this.java.classPath(set, this.librariesOf(module, set));
+    let memory = this.memories.get(classPath);
+    if (!memory) {
+      const version = versionOn(classPath, module);
+      this.memories.set(classPath, (memory = { reflection: createReflection(classPath, version) }));
+    }
+    return memory;
+  }
+
+  /** What only the compiler is given counts too: an application server supplies it at run time. */
+  private librariesOf(module: Module, set: SourceSet): readonly string[] | undefined {
+    const resolved = this.libraries.moduleClasspaths?.[module.dir];
+    if (this.libraries.classpath || !resolved) return this.libraries.classpath;
+    return set === module.test ? resolved.test : [...new Set([...resolved.runtime, ...resolved.compile])];
+  }
+}
