@@ -61,7 +61,7 @@ export class ProjectFolder {
       throw new UsageError(`${this.dir}: ${status.complete ? reason : 'it could not be analysed'}.`);
     }
     const { context, profiles = [] } = this.settings;
-    if (context !== undefined && !contexts.some(({ name }) => name === context)) await this.rejectContext(context);
+    if (context !== undefined && contexts.length === 0) await this.rejectContext(context);
     for (const name of profiles.filter((each) => each !== 'default' && !status.profiles.includes(each))) {
       this.notice(`Nothing in the workspace names the profile \`${name}\`.${didYouMean(name, status.profiles)}`);
     }

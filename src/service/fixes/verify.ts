@@ -52,13 +52,15 @@ export async function verifyFixes(
 /** Everything is gathered before the first trial, which moves the places that proposals are made from. */
 function candidates(reports: readonly Report[], problems: readonly Problem[]): Candidate[] {
   const faults = new Map(mergeProblems(reports).map((fault) => [problemKey(fault), fault]));
+  // A problem also lists the test classes that only share a context.
+  const names = new Set(reports.map(({ context }) => context?.name));
   const snapshots = new Map<string, Snapshot>();
   const found: Candidate[] = [];
   let spent = 0;
   for (const problem of problems.toSorted(worstFirst)) {
     const fault = faults.get(problemKey(problem));
     if (!fault?.fixes) continue;
-    const contexts = fault.contexts.slice(0, MAX_CONTEXTS_TRIED);
+    const contexts = fault.contexts.filter((name) => names.has(name)).slice(0, MAX_CONTEXTS_TRIED);
     const before = snapshots.get(contexts.join('\n')) ?? snapshot(reports, contexts);
     snapshots.set(contexts.join('\n'), before);
     const cost = (before.beans.size + 1) * Math.max(1, contexts.length);
