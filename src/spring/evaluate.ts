@@ -65,7 +65,7 @@ function environmentOf({ root, reflection, settings, host }: EvaluationRequest):
     bootVersion: root.boot ? (reflection.version.boot ?? ASSUMED_BOOT) : undefined,
     profiles: root.profiles ?? settings.profiles,
     additionalProfiles: root.additionalProfiles,
-    properties: { ...settings.properties, ...root.properties },
+    properties: settings.properties,
     defaultProperties: root.defaultProperties,
     overrides: root.overrides,
   });

@@ -1,0 +1,50 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { toJson } from '../../src/export/json';
+import { relativePath } from '../../src/export/relative-path';
+import type { Host } from '../../src/model/host';
+import { LanguageService } from '../../src/service/language-service';
+import { findCases, readCase, runsOf, type Run } from '../oracle/case-file';
+import { judgeRun } from '../oracle/judge';
+
+/** Every recorded version of every Spring case, by group. */
+export function springRuns() {
+  const groups = fs.readdirSync(__dirname, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return groups
+    .map(({ name }) => ({
+      group: name,
+      runs: findCases([path.join(__dirname, name)])
+        .map(readCase)
+        .filter(({ stack }) => stack === 'spring')
+        .flatMap((testCase) => runsOf(testCase, { allVersions: true })),
+    }))
+    .filter(({ runs }) => runs.length > 0);
+}
+
+export function titleOf({ testCase, version }: Run) {
+  return `${path.basename(testCase.file, '.case')} [${version}]`;
+}
+
+/** Analyses the case's project at `root`, and gives the ways in which the answer differs from the container's. */
+export async function judgeCase(run: Run, host: Host, root: string) {
+  const { profile, properties } = run.testCase;
+  const service = new LanguageService(host, root);
+  service.configure({
+    profiles: profile?.split(','),
+    properties: Object.fromEntries(properties.map((pair) => pair.split(/=(.*)/s, 2))),
+  });
+  const { problems, status } = await service.analyse();
+  assert.ok(status.complete, status.notices.map(({ message }) => message).join('\n'));
+  const reported = problems.map((problem) => ({
+    ...problem,
+    file: relativePath(root, problem.location.file),
+    line: problem.location.line,
+  }));
+  const [context] = JSON.parse(toJson(await service.graph())).contexts;
+  const complaints = judgeRun(run, reported, context);
+  const said = problems
+    .filter(({ severity }) => severity !== 'info')
+    .map((each) => `${each.severity}: ${each.message}`);
+  return { complaints, report: [...complaints, ...said].join('\n') };
+}

@@ -1,0 +1,27 @@
+import assert from 'node:assert/strict';
+import { createNodeHost } from '../../src/node/host';
+import { canonicalPath } from '../../src/node/paths';
+import { Scratch } from '../oracle/scratch';
+import { unpack } from '../oracle/stack';
+import { memoryHost } from '../support/memory-host';
+import { judgeCase, springRuns, titleOf } from './judge-case';
+
+describe('cases with their jars', () => {
+  const { cache, asset } = memoryHost();
+  const host = { ...createNodeHost(), cache, asset };
+  let scratch: Scratch;
+  before(() => void (scratch = new Scratch()));
+  after(() => scratch.remove());
+
+  for (const { group, runs } of springRuns()) {
+    describe(`${group}/`, () => {
+      for (const run of runs) {
+        it(titleOf(run), async () => {
+          const { dir } = await unpack(run.testCase, run.version, scratch.next());
+          const { complaints, report } = await judgeCase(run, host, canonicalPath(dir));
+          assert.ok(complaints.length === 0, report);
+        });
+      }
+    });
+  }
+});
