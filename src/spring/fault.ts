@@ -96,9 +96,14 @@ export interface InvalidDefinition {
   readonly bean?: BeanDefinition;
   /** What is wrong, where a fix can build on it. */
   readonly kind?:
-    'no-constructor-chosen' | 'several-autowired-constructors' | 'final-configuration' | 'autowired-bean-method';
+    | 'no-constructor-chosen'
+    | 'several-autowired-constructors'
+    | 'final-configuration'
+    | 'autowired-bean-method'
+    | 'unproxyable-lazy-point';
   readonly type?: ClassSummary;
   readonly method?: Method;
+  readonly point?: InjectionPoint;
 }
 
 export interface ScopeMismatch {

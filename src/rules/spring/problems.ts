@@ -6,6 +6,7 @@ import { ambiguousBean } from './ambiguous-bean';
 import { circularDependency } from './circular-dependency';
 import { duplicateBean } from './duplicate-bean';
 import type { Finding } from './finding';
+import { fixesFor } from './fixes/fixes';
 import { missingBean } from './missing-bean';
 import { missingProperty } from './missing-property';
 import { scopeMismatch } from './scope-mismatch';
@@ -13,7 +14,6 @@ import { wrongBeanType } from './wrong-bean-type';
 
 /** An evaluation's faults as problems of the named contexts. */
 export function problemsOf(evaluation: Evaluation, contexts: readonly string[], files: FileSystem): Problem[] {
-  void files;
   return evaluation.faults.map((fault) => {
     const { message, location, related = [], bean } = findingOf(fault, evaluation);
     return {
@@ -24,6 +24,7 @@ export function problemsOf(evaluation: Evaluation, contexts: readonly string[], 
       contexts,
       related: related.filter((remark) => remark.location),
       bean: bean?.name,
+      fixes: () => fixesFor(fault, evaluation, files),
     };
   });
 }

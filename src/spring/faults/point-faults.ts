@@ -78,5 +78,5 @@ function unproxiableType({ classPath }: Registration, point: InjectionPoint): Fa
   const type = point.wrapper === 'lazy' ? classPath.find(erasure(point.type)) : undefined;
   if (!type || !hasModifier(type, 'final')) return undefined;
   const message = `\`@Lazy\` cannot be used on \`${point.member}\`: \`${shortName(type.name)}\` is final, so Spring cannot make a proxy of it.`;
-  return { code: 'invalid-definition', message, location: point.location };
+  return { code: 'invalid-definition', message, location: point.location, kind: 'unproxyable-lazy-point', point };
 }

@@ -51,6 +51,7 @@ function checkBeanMethod(registration: Registration, { owner, method }: Declared
     registration.invalid({
       ...details,
       message: `${subject} is ${sealing}, so Spring cannot override it in its proxy.`,
+      kind: 'final-configuration',
     });
   }
 }
