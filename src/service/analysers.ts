@@ -1,6 +1,5 @@
 import type { Analyser, WorkspaceFolder } from '../model/analyser';
 import type { Host } from '../model/host';
-import { createSpringAnalyser } from '../rules/spring/analyser';
 import { createTypeScriptAnalyser } from '../rules/typescript/analyser';
 
 export interface AnalyserKind {
@@ -10,7 +9,4 @@ export interface AnalyserKind {
 }
 
 /** Every family of containers, in the order in which they run. */
-export const ANALYSERS: readonly AnalyserKind[] = [
-  { name: 'Spring', create: createSpringAnalyser },
-  { name: 'TypeScript', create: createTypeScriptAnalyser },
-];
+export const ANALYSERS: readonly AnalyserKind[] = [{ name: 'TypeScript', create: createTypeScriptAnalyser }];
