@@ -24,6 +24,8 @@ export interface Module {
   readonly keepsParameterNames?: boolean;
   /** `-Akey=value` options for annotation processors. */
   readonly processorOptions: Readonly<Record<string, string>>;
+  /** The artifact names of its annotation processors, and of all else that only the build's plugins use. */
+  readonly buildLibraries: readonly string[];
   /** Build steps that write sources which are not there yet, such as `openapi-generator-maven-plugin`. */
   readonly pendingGenerators: readonly string[];
   /** The value of `@key@` in a filtered resource. */

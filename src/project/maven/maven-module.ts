@@ -15,7 +15,7 @@ import { BOOT_GROUP, springVersions } from '../spring-versions';
 import { resolveDependencies, type ResolvedDependency } from './dependency-tree';
 import type { EffectivePom } from './effective-pom';
 import { MavenLayout } from './maven-layout';
-import { Plugin, usedPlugins } from './plugins';
+import { librariesOfPlugins, Plugin, usedPlugins } from './plugins';
 import type { PomResolver } from './pom-resolver';
 
 export function describeMavenModule(
@@ -56,6 +56,7 @@ export function describeMavenModule(
     webRoot: findWebRoot(reading, dir, new Plugin(module, 'maven-war-plugin').setting('war', 'warSourceDirectory')),
     ...springVersions([...resolved.map(({ artifact }) => artifact), ...namedByBuild(module)]),
     ...compilerSettings(module),
+    buildLibraries: librariesOfPlugins(module),
     pendingGenerators: pendingGenerators(executed, layout.generatedRoots('main')),
     buildProperties: isFiltered ? layout.filterValues() : {},
   };

@@ -60,6 +60,18 @@ export function usedPlugins(module: EffectivePom): string[] {
   return [...new Set(declared(module, 'used').flatMap((plugin) => childText(plugin, 'artifactId') ?? []))];
 }
 
+/** Every artifact that is named inside a plugin, as a dependency or on a processor path. */
+export function librariesOfPlugins(module: EffectivePom): string[] {
+  const inside = [...declared(module, 'used'), ...declared(module, 'managed')].flatMap(({ children }) => children);
+  const names = new Set<string>();
+  for (const element of inside) {
+    const name = childText(element, 'artifactId');
+    if (name) names.add(module.interpolate(name));
+    for (const child of element.children) inside.push(child);
+  }
+  return [...names];
+}
+
 function declared(module: EffectivePom, kind: 'used' | 'managed'): XmlElement[] {
   return module.layers.flatMap((layer, distance) =>
     layer

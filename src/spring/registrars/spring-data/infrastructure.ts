@@ -1,0 +1,49 @@
+import type { Need } from '../../definition/bean-definition';
+import type { Registration } from '../../registration/registration';
+import { registerOnce } from '../interface-scan';
+import { registerJpaBeans } from './jpa';
+import type { RepositorySource } from './repositories';
+import { DATA, JPA_ANNOTATION, REDIS_ANNOTATION, type Store } from './stores';
+
+/**
+ * Registers the beans that a store adds for all its repositories, and returns what each repository needs of it.
+ * Without the store's jar, the beans that it works through are not known either, so nothing is asked of them.
+ */
+export function registerInfrastructure(
+  registration: Registration,
+  store: Store,
+  source: RepositorySource,
+  isPresent: boolean,
+): Need[] {
+  if (store.extension) registerOnce(registration, `${store.extension}#0`, store.extension, { infrastructure: true });
+  if (!isPresent || !store.operations) return [];
+  const [attribute, defaultName] = store.operations;
+  const operations = reference(source, attribute, defaultName);
+  if (store.annotation === JPA_ANNOTATION) return [registerJpaBeans(registration, operations)];
+  if (store.annotation === REDIS_ANNOTATION) registerRedisBeans(registration, source);
+  return [operations];
+}
+
+export type Reference = Need & { readonly name: string };
+
+function reference(source: RepositorySource, attribute: string, defaultName: string): Reference {
+  const name = source.attribute(attribute) ?? defaultName;
+  return { member: attribute, name, timing: 'population', location: source.location };
+}
+
+/** Mirrors `RedisRepositoryConfigurationExtension.registerBeansForRoot`. */
+function registerRedisBeans(registration: Registration, source: RepositorySource): void {
+  const core = `${DATA}.redis.core`;
+  const by = (...names: string[]): { needs: Need[] } => ({
+    needs: names.map((name) => ({ member: name, name, timing: 'construction' })),
+  });
+  const template = reference(source, 'redisTemplateRef', 'redisTemplate');
+  registerOnce(registration, 'keyValueMappingContext', `${core}.mapping.RedisMappingContext`);
+  registerOnce(registration, 'redisCustomConversions', `${core}.convert.RedisCustomConversions`);
+  registerOnce(registration, 'redisReferenceResolver', `${core}.convert.ReferenceResolverImpl`, { needs: [template] });
+  const converterParts = by('keyValueMappingContext', 'redisReferenceResolver', 'redisCustomConversions');
+  registerOnce(registration, 'redisConverter', `${core}.convert.MappingRedisConverter`, converterParts);
+  registerOnce(registration, 'redisKeyValueAdapter', `${core}.RedisKeyValueAdapter`, by('redisConverter'));
+  if ((source.attribute('keyValueTemplateRef') ?? 'redisKeyValueTemplate') !== 'redisKeyValueTemplate') return;
+  registerOnce(registration, 'redisKeyValueTemplate', `${core}.RedisKeyValueTemplate`, by('redisKeyValueAdapter'));
+}
