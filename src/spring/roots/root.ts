@@ -7,6 +7,7 @@ import type { Need } from '../definition/bean-definition';
 import type { PropertyOverride } from '../environment/load-environment';
 import type { Reflection } from '../reflection';
 import type { CodeModels } from '../registration/code-model';
+import type { Registration } from '../registration/registration';
 
 /** How one context is started: all that is known before its first class is parsed. */
 export interface Root {
@@ -18,6 +19,8 @@ export interface Root {
   readonly sourceSet: SourceSet;
   /** Started by `SpringApplication`. */
   readonly boot: boolean;
+  /** Boot's config files are read although `SpringApplication` does not start it. */
+  readonly readsConfigFiles?: boolean;
   readonly sources: readonly RootSource[];
   /** Whether annotations are processed from the start. XML may turn that on later. */
   readonly annotationConfig: boolean;
@@ -44,7 +47,7 @@ export interface Root {
   /** Why code that is not understood may change this context in any way. Then nothing in it is an error. */
   readonly open?: string;
   /** The delegates of Boot's `TypeExcludeFilter`. */
-  readonly excludes?: (type: ClassSummary) => Truth;
+  readonly excludes?: (type: ClassSummary, registration: Registration) => Truth;
   /** Asked before the standard models; its `finish` runs after theirs. */
   readonly models?: CodeModels;
 }

@@ -99,7 +99,7 @@ export class XmlDefinitions {
       if (definition.uncertain) continue;
       const isEager = definition.scope === 'singleton' && !definition.lazy;
       for (const facts of maker.complaints) {
-        const when = isEager || facts.code === 'missing-property' ? 'start-up' : 'first-use';
+        const when = facts.code === 'missing-property' ? 'unproven' : isEager ? 'start-up' : 'first-use';
         registration.faults.push({ ...facts, bean: definition, when });
       }
     }

@@ -1,0 +1,124 @@
+import { classType, shortName } from '../../jvm/class-summary';
+import { isAssignable } from '../../jvm/types/assignability';
+import { erasure } from '../../jvm/types/java-type';
+import { suppliedBean, type BeanDefinition } from '../definition/bean-definition';
+import type { Candidate } from '../definition/bean-registry';
+import type { PointFault } from '../fault';
+import { annotationOn, matchesQualifiers } from '../injection/qualifiers';
+import type { Registration } from '../registration/registration';
+import { doubtAboutAbsence, doubtAboutTie } from '../resolution/blind-spots';
+import { QUALIFIER } from '../spring-names';
+import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
+
+/**
+ * Mirrors `BeanOverrideBeanFactoryPostProcessor` and Boot's `MockitoPostProcessor`, which also looks at configuration
+ * classes. Both run after all conditions, so those still see the real beans.
+ */
+export function applyOverrides(registration: Registration, ofTest: readonly BeanOverride[]): void {
+  const ofConfigurations = registration.configurations
+    .filter((type) => type.origin === 'workspace')
+    .flatMap((type) => overridesIn(registration, type, type))
+    .filter(({ byBoot }) => byBoot);
+  const created = new Set<string>();
+  for (const override of new Map([...ofTest, ...ofConfigurations].map((each) => [overrideKey(each), each])).values()) {
+    const candidates = candidatesFor(registration, override).filter(({ name }) => !created.has(name));
+    if (candidates.length > 0) overrideOneOf(registration, override, candidates);
+    else created.add(create(registration, override));
+  }
+}
+
+function candidatesFor(registration: Registration, { name, type, qualifiers, byBoot }: BeanOverride): Candidate[] {
+  const { registry, hierarchy } = registration;
+  const named = name === undefined ? undefined : registry.get(name);
+  if (name !== undefined) return named ? [{ definition: named, name, type: named.type }] : [];
+  const mustBeCandidate = !byBoot || qualifiers.length > 0;
+  return registry
+    .ofType(erasure(type))
+    .filter((each) => isAssignable(hierarchy, type, each.type))
+    .filter((each) => !mustBeCandidate || each.definition.autowireCandidate !== false)
+    .filter((each) => matchesQualifiers(registration, registry, each, qualifiers));
+}
+
+function overrideOneOf(registration: Registration, override: BeanOverride, candidates: readonly Candidate[]): void {
+  const chosen = choose(override, candidates);
+  if (!chosen) reportTie(registration, override, candidates);
+  if (override.wraps) return;
+  for (const candidate of chosen ? [chosen] : candidates) {
+    const { name, aliases, primary, fallback, autowireCandidate, defaultCandidate, uncertain } = candidate.definition;
+    const label = annotationOn(registration, candidate, QUALIFIER)?.string();
+    const mock = standIn(name, override);
+    registration.registry.put({
+      ...mock,
+      ...{ aliases, primary, fallback, autowireCandidate, defaultCandidate },
+      qualifiers: [...(mock.qualifiers ?? []), ...(label ? [{ type: QUALIFIER, attributes: { value: label } }] : [])],
+      uncertain: chosen ? undefined : uncertain,
+    });
+  }
+}
+
+function choose({ field, byBoot }: BeanOverride, candidates: readonly Candidate[]): Candidate | undefined {
+  const groups = [
+    candidates,
+    byBoot ? [] : candidates.filter(({ name }) => name === field?.name),
+    candidates.filter(({ definition }) => definition.primary),
+    byBoot ? [] : candidates.filter(({ definition }) => !definition.fallback),
+  ];
+  return groups.find((group) => group.length === 1)?.[0];
+}
+
+/** Gives the new bean's name. */
+function create(registration: Registration, override: BeanOverride): string {
+  const { registry } = registration;
+  const { bean, point } = pointOf(override);
+  const doubt = override.wraps || override.mustExist ? doubtAboutAbsence(registration, bean, point) : undefined;
+  if (override.mustExist && !doubt)
+    registration.fault({ code: 'missing-bean', bean, point, cause: { kind: 'nothing' } });
+  let count = 0;
+  while (registry.get(`${erasure(override.type)}#${count}`)) count++;
+  const definition = standIn(override.name ?? `${erasure(override.type)}#${count}`, override);
+  // Boot makes the object for a spy itself, as it would any bean.
+  const isBuilt = override.wraps && override.byBoot && !doubt;
+  registry.put(
+    isBuilt ? { ...definition, instantiation: { kind: 'constructor' } } : { ...definition, uncertain: doubt },
+  );
+  return definition.name;
+}
+
+function reportTie(registration: Registration, override: BeanOverride, candidates: readonly Candidate[]): void {
+  const { bean, point } = pointOf(override);
+  const definitions = candidates.map(({ definition }) => definition);
+  if (definitions.some(({ uncertain }) => uncertain) || doubtAboutTie(registration, point, candidates)) return;
+  const tie = definitions.some(({ primary }) => primary) ? 'primaries' : 'none-preferred';
+  registration.fault({ code: 'ambiguous-bean', bean, point, candidates: definitions, tie });
+}
+
+/** A ready-made object: nothing is injected into it. */
+function standIn(name: string, { type, annotation, owner, qualifiers, location }: BeanOverride): BeanDefinition {
+  return suppliedBean(name, type, {
+    origin: 'workspace',
+    qualifiers: qualifiers.map((each) => ({
+      type: each.type,
+      attributes: Object.fromEntries(
+        each.declaration.attributes.map((key) => [key, each.constant(key) ?? String(each.value(key))]),
+      ),
+    })),
+    registeredBy: { message: `\`@${shortName(annotation.type)}\` in \`${shortName(owner.name)}\``, location },
+    location,
+  });
+}
+
+function pointOf({ owner, field, type, name, qualifiers, annotation, location }: BeanOverride): PointFault {
+  return {
+    bean: suppliedBean(owner.name, classType(owner.name), { origin: 'workspace', location: owner.location }),
+    point: {
+      member: field?.name ?? `@${shortName(annotation.type)}`,
+      site: field ? { kind: 'field', owner, field } : { kind: 'explicit' },
+      type,
+      beanName: name,
+      qualifiers,
+      required: true,
+      timing: 'population',
+      location,
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
+import type { Root, RootScope } from '../roots/root';
+import { TEST_CONTEXT, TestClass } from './test-class';
+import { configurationsOf, type TestConfiguration } from './test-configuration';
+
+const CONFIGURING = ['BootstrapWith', 'ContextConfiguration', 'ContextHierarchy'].map(
+  (name) => `${TEST_CONTEXT}.${name}`,
+);
+const RUNNERS = ['org.junit.jupiter.api.extension.ExtendWith', 'org.junit.runner.RunWith'];
+const SPRING_RUNNER = /^org\.springframework\.test\.context\..*\.Spring(Extension|Runner|JUnit4ClassRunner)$/;
+const DISABLED = ['org.junit.jupiter.api.Disabled', 'org.junit.Ignore'];
+const NESTED = 'org.junit.jupiter.api.Nested';
+
+/** A context, and the tests that use it. */
+interface SharedContext {
+  readonly name: string;
+  readonly configuration: TestConfiguration;
+  readonly parent?: SharedContext;
+  readonly tests: TestClass[];
+}
+
+/** A context for each distinct configuration among a module's tests, each parent before its children. */
+export function findTestRoots(scope: RootScope): Root[] {
+  const contexts = new Map<string, SharedContext>();
+  for (const test of springTests(scope)) {
+    const configurations = configurationsOf(scope, test);
+    let path = '';
+    let context: SharedContext | undefined;
+    for (const [level, configuration] of configurations.entries()) {
+      const name = level === configurations.length - 1 ? test.type.name : `${test.type.name} (parent ${level + 1})`;
+      path += configuration.key;
+      context = contexts.get(path) ?? { name, configuration, parent: context, tests: [] };
+      contexts.set(path, context);
+    }
+    context?.tests.push(test);
+  }
+  const roots = new Map<SharedContext | undefined, Root>();
+  for (const context of contexts.values()) roots.set(context, rootOf(context, roots.get(context.parent)));
+  return [...roots.values()];
+}
+
+function rootOf({ name, configuration, tests }: SharedContext, parent: Root | undefined): Root {
+  return {
+    ...configuration.root,
+    name,
+    parent,
+    sharedBy: tests.map(({ type }) => type.name),
+    instances: [...new Set(tests.filter(isInjected).flatMap(({ instances }) => instances))],
+  };
+}
+
+/** A test that lists its own listeners may leave injection out. */
+function isInjected(test: TestClass): boolean {
+  const lists = test.all('TestExecutionListeners').map(({ annotation }) => annotation);
+  return (
+    lists.length === 0 ||
+    lists.some((list) => list.constant('mergeMode') === 'MERGE_WITH_DEFAULTS') ||
+    lists
+      .flatMap((list) => list.classes('listeners'))
+      .some((name) => name.endsWith('.DependencyInjectionTestExecutionListener'))
+  );
+}
+
+/** The source set's test classes that run with a context, by name. */
+function springTests(scope: RootScope): TestClass[] {
+  const { reflection, sources } = scope;
+  const { classPath, annotations } = reflection;
+  const family = new Set(configuredClasses(scope).flatMap((type) => [type, ...classPath.subtypesOf(type.name)]));
+  for (const { members } of family) {
+    for (const member of members.flatMap((name) => classPath.find(name) ?? [])) {
+      if (member.annotations.some(({ type }) => type === NESTED || annotations.implied(type).has(NESTED)))
+        family.add(member);
+    }
+  }
+  return [...family]
+    .filter((type) => type.container === sources.id && type.kind === 'class' && !hasModifier(type, 'abstract'))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map((type) => new TestClass(reflection, type))
+    .filter((test) => !test.instances.some((type) => type.annotations.some((each) => DISABLED.includes(each.type))))
+    .filter((test) => test.hasTestMethods() || classPath.subtypesOf(test.type.name).length === 0);
+}
+
+/** In the whole workspace, because a test's base class may be another module's. */
+function configuredClasses({ reflection: { classPath, annotations } }: RootScope): ClassSummary[] {
+  const implies = (names: readonly string[], wanted: readonly string[]): boolean =>
+    names.some((name) => wanted.some((each) => annotations.implied(name).has(each)));
+  const hasSpringRunner = (type: ClassSummary): boolean =>
+    annotations
+      .on(type)
+      .some((each) => RUNNERS.includes(each.type) && each.classes().some((name) => SPRING_RUNNER.test(name)));
+  const workspace = classPath.containers.filter(({ origin }) => origin === 'workspace');
+  const configured = workspace
+    .flatMap((container) => container.outlinesUnder(''))
+    .filter((outline) => outline.kind !== 'annotation' && implies(outline.annotations, CONFIGURING))
+    .flatMap(({ name }) => classPath.find(name) ?? []);
+  const run = ['SpringExtension', 'SpringRunner', 'SpringJUnit4ClassRunner'].flatMap((name) =>
+    classPath.mentioning(name),
+  );
+  return [...configured, ...run.filter(hasSpringRunner)];
+}

@@ -1,0 +1,117 @@
+import { showAnnotation } from '../../jvm/annotations/merged-annotation';
+import { startOfFile } from '../../model/location';
+import type { PropertyOverride } from '../environment/environment';
+import type { Root, RootScope } from '../roots/root';
+import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
+import { bootstrapOf } from './test-bootstrap';
+import { untilNotInherited, type Declared, type TestClass } from './test-class';
+import { customizerModels, hasServiceConnections } from './test-customizers';
+import { activeProfiles, testProperties } from './test-properties';
+import { declaredSources, importingClasses, importsKey, sourceKey, withBootConfiguration } from './test-sources';
+import { isExcluded, sliceFilters } from './type-excludes';
+
+const CONFIG_DATA_INITIALIZER = 'org.springframework.boot.test.context.ConfigDataApplicationContextInitializer';
+const SERVER_PORTS: PropertyOverride = {
+  kind: 'unknown',
+  keys: ['local.server.port', 'local.management.port', 'local.rsocket.server.port'],
+  reason: 'the server chooses its port when the test runs',
+};
+
+/** Spring's `MergedContextConfiguration`. */
+export interface TestConfiguration {
+  /** Equal for tests that share a context. */
+  readonly key: string;
+  readonly root: Omit<Root, 'name' | 'parent'>;
+}
+
+/** The contexts of a test, from the top of its `@ContextHierarchy` down. Empty when it cannot be told what it loads. */
+export function configurationsOf(scope: RootScope, test: TestClass): TestConfiguration[] {
+  const configurations = hierarchyLevels(test).map((declarations) => configurationOf(scope, test, declarations));
+  return configurations.every((each) => each !== undefined) ? configurations : [];
+}
+
+/** Levels that share a name are one, as are those of a test with no hierarchy. */
+function hierarchyLevels(test: TestClass): Declared[][] {
+  if (!test.nearest('ContextHierarchy')) return [test.inherited('ContextConfiguration', 'inheritLocations')];
+  const levels = new Map<unknown, Declared[]>();
+  for (const owner of test.levels.toReversed()) {
+    const own = (name: string): Declared | undefined => test.all(name).find((declared) => declared.owner === owner);
+    const single = own('ContextConfiguration')?.annotation;
+    for (const annotation of own('ContextHierarchy')?.annotation.annotations() ?? (single ? [single] : [])) {
+      const name = annotation.string('name') ?? annotation;
+      levels.set(name, [{ annotation, owner }, ...(levels.get(name) ?? [])]);
+    }
+  }
+  return [...levels.values()].map((level) => untilNotInherited(level, 'inheritLocations').reverse());
+}
+
+function configurationOf(
+  scope: RootScope,
+  test: TestClass,
+  declarations: readonly Declared[],
+): TestConfiguration | undefined {
+  const { module, reflection, files } = scope;
+  const bootstrap = bootstrapOf(test, declarations);
+  const { boot, web, runsServer } = bootstrap;
+  const declared = declaredSources(test, declarations);
+  const sources = bootstrap.findsApplication ? withBootConfiguration(test, declared) : declared;
+  const importers = importingClasses(test);
+  if (!sources || sources.length + importers.length === 0) return undefined;
+
+  const overrides = overridesOf(test);
+  const filters = sliceFilters(test);
+  const initializers = declarations.flatMap(({ annotation }) => annotation.classes('initializers'));
+  const loader = { root: { boot: true, module }, classPath: reflection.classPath, files };
+  const properties = [...testProperties(test, loader), ...(runsServer ? [SERVER_PORTS] : [])];
+  const profiles = activeProfiles(test);
+  const readsConfigFiles = !boot && initializers.includes(CONFIG_DATA_INITIALIZER);
+  const key = JSON.stringify([
+    [bootstrap, sources.map(sourceKey), profiles, properties, initializers, hasServiceConnections(test)],
+    importers.map((importer) => importsKey(reflection, importer)),
+    overrides.map(overrideKey).sort(),
+    filters.map(({ className, slice }) => [className, slice && showAnnotation(slice.root.written)]),
+    foreignAnnotations(test),
+  ]);
+  return {
+    key,
+    root: {
+      kind: 'test',
+      location: test.type.location ?? startOfFile(module.dir),
+      module,
+      sourceSet: module.test,
+      boot,
+      readsConfigFiles,
+      web,
+      annotationConfig: true,
+      sources: [...importers.map(({ name, location }) => ({ kind: 'class', name, location }) as const), ...sources],
+      profiles,
+      overrides: properties,
+      open: bootstrap.open,
+      excludes: (type, registration) => isExcluded(registration, filters, type),
+      models: customizerModels({
+        test,
+        importers,
+        overrides,
+        initializers: initializers.filter((name) => name !== CONFIG_DATA_INITIALIZER),
+        runsServer,
+      }),
+    },
+  };
+}
+
+function overridesOf({ reflection, instances, levels }: TestClass): BeanOverride[] {
+  return levels.toReversed().flatMap((level) => {
+    const instance = instances.find(({ name }) => reflection.hierarchy.isSubclass(name, level.name));
+    return overridesIn(reflection, level, instance ?? level);
+  });
+}
+
+/** They decide which libraries' context customisers act. */
+function foreignAnnotations({ declared }: TestClass): string[] {
+  const types = declared
+    .filter(({ annotation }) => annotation.declaration.summary.origin === 'library')
+    .map(({ annotation }) => annotation.type);
+  return [...new Set(types)]
+    .filter((type) => !/^org\.(junit|apiguardian|springframework\.(test|boot|context))\./.test(type))
+    .sort();
+}

@@ -1,0 +1,82 @@
+import { classType, shortName, type ClassSummary } from '../../jvm/class-summary';
+import { erasure } from '../../jvm/types/java-type';
+import { factories } from '../boot/listings';
+import { suppliedBean } from '../definition/bean-definition';
+import type { CodeModels } from '../registration/code-model';
+import type { Registration } from '../registration/registration';
+import { applyOverrides } from './apply-overrides';
+import type { BeanOverride } from './bean-overrides';
+import { TEST_CONTEXT, type TestClass } from './test-class';
+import { suppliesTestClients } from './test-versions';
+
+const OWN_FACTORY = /^org\.springframework\.(test|boot)\./;
+const SERVICE_CONNECTION = 'org.springframework.boot.testcontainers.service.connection.ServiceConnection';
+const CLIENTS = [
+  'org.springframework.boot.test.web.client.TestRestTemplate',
+  'org.springframework.test.web.reactive.server.WebTestClient',
+  'org.springframework.graphql.test.tester.HttpGraphQlTester',
+];
+
+/** What a test does to its context besides naming sources and properties. */
+export interface Customization {
+  readonly test: TestClass;
+  readonly importers: readonly ClassSummary[];
+  readonly overrides: readonly BeanOverride[];
+  readonly initializers: readonly string[];
+  readonly runsServer: boolean;
+}
+
+/** Stands in for the `ContextCustomizer`s of Spring and Boot. */
+export function customizerModels({ test, importers, overrides, initializers, runsServer }: Customization): CodeModels {
+  return {
+    start(registration) {
+      for (const name of initializers) noteCode(registration, `the initialiser \`${shortName(name)}\``, name);
+      noteForeignCustomizers(registration, test);
+      if (hasServiceConnections(test)) registration.opaque.add({ description: 'a `@ServiceConnection`' });
+    },
+
+    finish(registration) {
+      const { registry, environment } = registration;
+      for (const { name, type, source } of registry.all()) {
+        if (source === 'root' && importers.some((importer) => importer.name === erasure(type))) registry.remove(name);
+      }
+      if (runsServer && suppliesTestClients(registration)) registerClients(registration);
+      const [registrar] = registry
+        .ofType(`${TEST_CONTEXT}.DynamicPropertyRegistrar`)
+        .filter(({ definition }) => definition.origin === 'workspace');
+      if (registrar) environment.addUnknownSource(`the bean \`${registrar.name}\` sets properties when the test runs`);
+      applyOverrides(registration, overrides);
+    },
+  };
+}
+
+export function hasServiceConnections({ levels }: TestClass): boolean {
+  return levels.some(({ fields }) =>
+    fields.some((field) => field.annotations.some(({ type }) => type === SERVICE_CONNECTION)),
+  );
+}
+
+/** Another library's factory is taken to act only on tests that carry one of that library's annotations. */
+function noteForeignCustomizers(registration: Registration, test: TestClass): void {
+  const libraries = new Set(test.declared.map(({ annotation }) => annotation.declaration.summary.container));
+  for (const { className, resource } of factories(registration, `${TEST_CONTEXT}.ContextCustomizerFactory`)) {
+    if (OWN_FACTORY.test(className) || (resource.file === undefined && !libraries.has(resource.container))) continue;
+    noteCode(registration, `the context customiser \`${shortName(className)}\``, className);
+  }
+}
+
+function noteCode({ opaque, environment, classPath }: Registration, description: string, className: string): void {
+  const type = classPath.find(className);
+  opaque.add({ description, type, location: type?.location });
+  environment.addUnknownSource(`${description} may set it`);
+}
+
+function registerClients({ registry, classPath }: Registration): void {
+  const isReactive = classPath.isPresent('org.springframework.web.reactive.function.client.WebClient');
+  for (const name of isReactive ? CLIENTS : CLIENTS.slice(0, 1)) {
+    if (!classPath.isPresent(name) || registry.ofType(name).length > 0) continue;
+    registry.put(
+      suppliedBean(name, classType(name), { registeredBy: { message: '`@SpringBootTest`, for its server' } }),
+    );
+  }
+}
