@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { createNodeHost } from '../../src/node/host';
+import os from 'node:os';
+import { nodeFileSystem } from '../../src/node/file-system';
 import { canonicalPath } from '../../src/node/paths';
 import { Scratch } from '../oracle/scratch';
 import { unpack } from '../oracle/stack';
@@ -7,8 +8,7 @@ import { memoryHost } from '../support/memory-host';
 import { judgeCase, springRuns, titleOf } from './judge-case';
 
 describe('cases with their jars', () => {
-  const { cache, asset } = memoryHost();
-  const host = { ...createNodeHost(), cache, asset };
+  const host = { ...memoryHost(), files: nodeFileSystem, home: canonicalPath(os.homedir()) };
   let scratch: Scratch;
   before(() => void (scratch = new Scratch()));
   after(() => scratch.remove());
