@@ -9,6 +9,7 @@ const PROGRAMS: Readonly<Record<string, string>> = {
   commands: 'src/cli/commands.ts',
   server: 'src/server/main.ts',
   extension: 'src/extension/main.ts',
+  'language-client': 'src/extension/language-client.ts',
 };
 
 /** Modules that live in a file of their own, which only a run that needs them loads. */
@@ -16,6 +17,7 @@ const SEPARATE: readonly { readonly specifier: RegExp; readonly importer: RegExp
   { specifier: /^typescript$/, importer: /./, file: './typescript.js' },
   { specifier: /^\.\/commands$/, importer: /cli.main\.ts$/, file: './commands.js' },
   { specifier: /^\.\.\/server\/main$/, importer: /cli.program\.ts$/, file: './server.js' },
+  { specifier: /^\.\/language-client$/, importer: /extension.server\.ts$/, file: './language-client.js' },
 ];
 
 const COMMON: esbuild.BuildOptions = {
@@ -32,11 +34,10 @@ const COMMON: esbuild.BuildOptions = {
 
 /** Bundles the command line, the language server and the extension into `dist/`. */
 export async function build(root: string): Promise<void> {
-  const programs = Object.entries(PROGRAMS).filter(([, source]) => fs.existsSync(path.join(root, source)));
   await esbuild.build({
     ...COMMON,
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(programs),
+    entryPoints: PROGRAMS,
     outdir: 'dist',
     external: ['vscode'],
     plugins: [separateFiles],

@@ -1,5 +1,6 @@
 import type { Analyser, WorkspaceFolder } from '../model/analyser';
 import type { Host } from '../model/host';
+import { createSpringAnalyser } from '../rules/spring/analyser';
 import { createTypeScriptAnalyser } from '../rules/typescript/analyser';
 
 export interface AnalyserKind {
@@ -9,4 +10,7 @@ export interface AnalyserKind {
 }
 
 /** Every family of containers, in the order in which they run. */
-export const ANALYSERS: readonly AnalyserKind[] = [{ name: 'TypeScript', create: createTypeScriptAnalyser }];
+export const ANALYSERS: readonly AnalyserKind[] = [
+  { name: 'Spring', create: createSpringAnalyser },
+  { name: 'TypeScript', create: createTypeScriptAnalyser },
+];
