@@ -62,7 +62,7 @@ function environmentOf({ root, reflection, settings, host }: EvaluationRequest):
     cache: host.cache,
     classPath: reflection.classPath,
     moduleDir: root.module.dir,
-    bootVersion: root.boot ? (reflection.version.boot ?? ASSUMED_BOOT) : undefined,
+    bootVersion: root.boot || root.readsConfigFiles ? (reflection.version.boot ?? ASSUMED_BOOT) : undefined,
     profiles: root.profiles ?? settings.profiles,
     additionalProfiles: root.additionalProfiles,
     properties: settings.properties,

@@ -6,6 +6,7 @@ import type { Module, SourceSet } from '../project/project';
 import { evaluate, type Evaluation } from './evaluate';
 import { libraryRoot } from './library-root';
 import { createReflection, type Reflection } from './reflection';
+import { withGeneratedMappers } from './registrars/mapstruct/generated-class-path';
 import { findRoots } from './roots/find-roots';
 import type { Root } from './roots/root';
 import { findTestRoots } from './tests/find-test-roots';
@@ -18,8 +19,6 @@ interface Memory {
   readonly reflection: Reflection;
   roots?: readonly Root[];
   asLibrary?: readonly Root[];
-  /** The roots that the test roots were found for. */
-  applications?: readonly Root[];
 }
 
 /** Configuration that is not read through a class path, so that a change to it does not renew one. */
@@ -58,21 +57,17 @@ export class SpringWorkspace {
     return roots.length ? roots : modules.flatMap((module) => this.asLibrary(module));
   }
 
-  tests(module: Module, applications: readonly Root[]): readonly Root[] {
-    const memory = this.memory(module, module.test);
-    const current =
-      memory.applications?.length === applications.length &&
-      applications.every((root) => memory.applications?.includes(root));
-    if (memory.roots && current) return memory.roots;
-    memory.applications = applications;
-    const sources = this.java.sources(module.test);
-    return (memory.roots = findTestRoots({
-      module,
-      reflection: memory.reflection,
-      sources,
-      files: this.host.files,
-      applications,
-    }));
+  tests(): readonly Root[] {
+    return this.java.project().modules.flatMap((module) => {
+      const memory = this.memory(module, module.test);
+      const sources = this.java.sources(module.test);
+      return (memory.roots ??= findTestRoots({
+        module,
+        reflection: memory.reflection,
+        sources,
+        files: this.host.files,
+      }));
+    });
   }
 
   evaluate(root: Root, settings: ContextSettings): Evaluation {
@@ -118,7 +113,12 @@ export class SpringWorkspace {
     let memory = this.memories.get(classPath);
     if (!memory) {
       const version = versionOn(classPath, module);
-      this.memories.set(classPath, (memory = { reflection: createReflection(classPath, version) }));
+      this.memories.set(
+        classPath,
+        (memory = {
+          reflection: createReflection(withGeneratedMappers(classPath, this.java.project().modules), version),
+        }),
+      );
     }
     return memory;
   }

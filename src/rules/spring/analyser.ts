@@ -58,9 +58,7 @@ class SpringAnalyser implements Analyser {
         yield this.report(root, settings, names);
       }
       if (request.context !== undefined && applications.some(wanted)) return;
-      const tests = names.add(
-        workspace.java.project().modules.flatMap((module) => workspace.tests(module, applications)),
-      );
+      const tests = names.add(workspace.tests());
       this.contexts = applications.length + tests.length;
       for (const root of openFirst(tests.filter(wanted), request.openFiles)) {
         yield this.report(root, settingsFor(request, root, names.of(root)), names);

@@ -79,7 +79,7 @@ function customFilter(registration: Registration, className: string): TypeFilter
   const { excludes } = registration.root;
   return ({ name }) => {
     const type = excludes && classPath.find(name);
-    return type ? excludes(type) : false;
+    return type ? excludes(type, registration) : false;
   };
 }
 

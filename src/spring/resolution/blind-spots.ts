@@ -148,7 +148,10 @@ function unknownProduct(
   }
   const untyped = registry
     .all()
-    .find(({ source, type }) => source === 'xml' && unresolvedPart(type) && wanted?.origin !== 'workspace');
+    .find(
+      ({ source, type }) =>
+        source === 'xml' && unresolvedPart(type) && (wanted?.origin !== 'workspace' || erasure(type) === '?'),
+    );
   if (untyped) return `the class of \`${untyped.name}\` was not found`;
   const above = [...hierarchy.supertypes(className).types.keys(), OBJECT.name].slice(1);
   const vague = above
