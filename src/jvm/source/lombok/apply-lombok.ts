@@ -21,8 +21,7 @@ export function applyLombok(
   if (!elements.some((element) => element.annotations.some(isLombok))) return { ...declared, fields };
 
   const isFinal =
-    lombokAnnotation(type, 'experimental.UtilityClass') ??
-    (lombokAnnotation(type, 'Value') && !lombokAnnotation(type, 'experimental.NonFinal'));
+    lombokAnnotation(type, 'UtilityClass') ?? (lombokAnnotation(type, 'Value') && !lombokAnnotation(type, 'NonFinal'));
   const members = { ...declared, fields };
   const { constructors, factories } = generateConstructors(type, members);
   return {
@@ -35,17 +34,16 @@ export function applyLombok(
 
 /** Mirrors `HandleFieldDefaults`. */
 function withFieldDefaults(type: LombokClass, field: Field): Field {
-  if (lombokAnnotation(type, 'experimental.UtilityClass'))
-    return { ...field, modifiers: field.modifiers | Modifier.static };
+  if (lombokAnnotation(type, 'UtilityClass')) return { ...field, modifiers: field.modifiers | Modifier.static };
   if (hasModifier(field, 'static') || field.name.startsWith('$')) return field;
   const isValue = lombokAnnotation(type, 'Value') !== undefined;
-  const defaults = lombokAnnotation(type, 'experimental.FieldDefaults');
+  const defaults = lombokAnnotation(type, 'FieldDefaults');
   const makeFinal = defaults?.values.makeFinal ?? (isValue || isSet(type.config, 'lombok.fieldDefaults.defaultFinal'));
   const isPrivate = isValue || isSet(type.config, 'lombok.fieldDefaults.defaultPrivate');
   const access = defaults?.values.level ? accessOf(defaults, 'level') : isPrivate ? Modifier.private : 0;
 
   let { modifiers } = field;
-  if (makeFinal === true && !lombokAnnotation(field, 'experimental.NonFinal')) modifiers |= Modifier.final;
-  if ((modifiers & ACCESS) === 0 && !lombokAnnotation(field, 'experimental.PackagePrivate')) modifiers |= access ?? 0;
+  if (makeFinal === true && !lombokAnnotation(field, 'NonFinal')) modifiers |= Modifier.final;
+  if ((modifiers & ACCESS) === 0 && !lombokAnnotation(field, 'PackagePrivate')) modifiers |= access ?? 0;
   return modifiers === field.modifiers ? field : { ...field, modifiers };
 }

@@ -47,7 +47,7 @@ function requestsOf(type: LombokClass, members: Members): Request[] {
       ? [{ trigger, fields, access: accessOf(trigger, 'access'), staticName: trigger.values.staticName }]
       : [];
   });
-  const written = members.constructors.filter(({ method }) => !lombokAnnotation(method, 'experimental.Tolerate'));
+  const written = members.constructors.filter(({ method }) => !lombokAnnotation(method, 'Tolerate'));
   const requests = explicit.length > 0 || written.length > 0 ? explicit : impliedRequests(type, required, all);
 
   const trigger = lombokAnnotation(type, 'Data') ?? lombokAnnotation(type, 'Value');
@@ -62,9 +62,9 @@ function requestsOf(type: LombokClass, members: Members): Request[] {
 /** For a class with no constructor and no constructor annotation. */
 function impliedRequests(type: LombokClass, required: readonly Field[], all: readonly Field[]): Request[] {
   const [utility, builder, superBuilder, value, data] = [
-    'experimental.UtilityClass',
+    'UtilityClass',
     'Builder',
-    'experimental.SuperBuilder',
+    'SuperBuilder',
     'Value',
     'Data',
   ].map((name) => lombokAnnotation(type, name));
@@ -112,7 +112,7 @@ function constructorFor(type: LombokClass, { trigger, fields }: Request): Method
 }
 
 function superBuilderConstructor(type: LombokClass): LinkedMethod[] {
-  const trigger = lombokAnnotation(type, 'experimental.SuperBuilder');
+  const trigger = lombokAnnotation(type, 'SuperBuilder');
   if (!trigger) return [];
   const { name } = type.source;
   const builder = classType(`${name}$${name.replace(/.*[.$]/, '')}Builder`, { kind: 'wildcard' }, { kind: 'wildcard' });

@@ -22,9 +22,11 @@ const ACCESS_LEVELS: ReadonlyMap<string, number> = new Map([
   ['MODULE', 0],
 ]);
 
-/** `name` is relative to the package `lombok`. */
+/** In `lombok` or in `lombok.experimental`, since annotations move from there as they mature. */
 export function lombokAnnotation({ annotations }: Annotated, name: string): Annotation | undefined {
-  return annotations.find(({ type }) => type.length === name.length + 7 && type === `lombok.${name}`);
+  return annotations.find(
+    ({ type }) => type.endsWith(name) && /^lombok\.(?:experimental\.)?$/.test(type.slice(0, -name.length)),
+  );
 }
 
 /** The modifier that an `AccessLevel` attribute asks for, public by default; undefined for `NONE`. */
@@ -72,7 +74,7 @@ export function parameterFor(
 
 /** The field's `@Accessors`, then its class's. */
 export function accessorsOf(type: LombokClass, field: Field): Annotation[] {
-  return [field, type].flatMap((element) => lombokAnnotation(element, 'experimental.Accessors') ?? []);
+  return [field, type].flatMap((element) => lombokAnnotation(element, 'Accessors') ?? []);
 }
 
 /** The field's name without its prefix; undefined if prefixes are set and it has none of them. */

@@ -66,7 +66,8 @@ export class Grammar {
   private run(text: string): TreeSitter.Tree | null {
     const { parser } = (loaded ??= load(this.host));
     let reports = 100 + text.length / CHARACTERS_PER_REPORT;
-    const tree = parser.parse(text, null, { progressCallback: () => --reports < 0 });
+    // The lexer takes NUL for the end of the text, even in a string.
+    const tree = parser.parse(text.replaceAll('\0', ' '), null, { progressCallback: () => --reports < 0 });
     if (!tree) parser.reset();
     return tree;
   }

@@ -95,7 +95,7 @@ export class SkeletonParser {
     const { tokens } = this;
     const starts: number[] = [];
     for (let at = from + 1; at < (body ?? to); at++) {
-      if (/[\r\n]/.test(tokens.text.slice(tokens.end(at - 1), tokens.start(at)))) starts.push(at);
+      if (tokens.startsLine(at)) starts.push(at);
     }
     return starts;
   }
@@ -141,6 +141,12 @@ export class SkeletonParser {
         excerpt.copy(copied, tokens.end(at));
         copied = tokens.start(partner);
       }
+      const { annotations, dots } = (!inValue && annotatedVarargs(tokens, partner)) || {};
+      if (annotations !== undefined && dots !== undefined) {
+        excerpt.copy(copied, tokens.start(annotations)).copy(tokens.start(dots), tokens.end(dots + 2));
+        excerpt.copy(tokens.start(annotations), tokens.start(dots)).insert(' ', tokens.start(dots));
+        copied = tokens.end(dots + 2);
+      }
       if (!inValue || copied > tokens.start(at)) at = partner;
     }
     excerpt.copy(copied, tokens.end(to - 1));
@@ -162,4 +168,17 @@ function intact(member: MemberShape): Piece {
 function opensArguments(tokens: Tokens, paren: number): boolean {
   if (tokens.kind(paren - 1) === Token.word) return !tokens.is(paren - 1, 'switch');
   return tokens.kind(paren - 1) === Token.greater && tokens.kind(paren - 2) === Token.less;
+}
+
+/** Finds `Type @Annotation ... name` before a closing parenthesis. The grammar wants the dots first. */
+function annotatedVarargs(tokens: Tokens, close: number): { annotations: number; dots: number } | undefined {
+  const dots = close - 4;
+  if (tokens.kind(dots) !== Token.dot || tokens.kind(dots + 1) !== Token.dot) return undefined;
+  let annotations: number | undefined;
+  for (let at = tokens.partner(close) + 1; at < dots;) {
+    const isAnnotation = tokens.kind(at) === Token.at;
+    annotations = isAnnotation ? (annotations ?? at) : undefined;
+    at = isAnnotation ? tokens.afterAnnotation(at) : tokens.after(at);
+  }
+  return annotations === undefined ? undefined : { annotations, dots };
 }

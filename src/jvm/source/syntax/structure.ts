@@ -168,7 +168,7 @@ class StructureScanner {
   private scanDeclaration(from: number): number {
     const { tokens } = this;
     let inValue = false;
-    for (let at = from; ; at = this.next(at, from)) {
+    for (let at = from; ;) {
       const kind = tokens.kind(at);
       if (kind === Token.end || kind === Token.closeBrace) return this.addMember({ from, to: at });
       if (kind === Token.semicolon) return this.addMember({ from, to: at + 1 });
@@ -178,7 +178,18 @@ class StructureScanner {
         inValue = true;
       const typeKind = inValue ? undefined : typeKindAt(tokens, at);
       if (typeKind) return this.scanType(from, typeKind === 'annotation' ? at + 2 : at + 1, typeKind);
+      at = kind === Token.at ? this.afterAtSign(at) : this.next(at, from);
     }
+  }
+
+  /** An annotation that is never closed ends with its line, so that its braces and `=` start no body or initialiser. */
+  private afterAtSign(at: number): number {
+    const { tokens } = this;
+    let next = tokens.afterName(at + 1);
+    if (tokens.kind(next) !== Token.openParen || tokens.partner(next) > 0) return at + 1;
+    do next++;
+    while (next < tokens.count && !tokens.startsLine(next));
+    return next;
   }
 
   /** Whether this cannot be part of a field's initialiser, which then lacks its semicolon. */
@@ -186,7 +197,7 @@ class StructureScanner {
     const { tokens } = this;
     if (tokens.kind(at) !== Token.at) return /^(?:public|protected|private|static|void)$/.test(tokens.textOf(at));
     const inAnnotation = this.open.at(-1)?.kind === 'annotation';
-    return !inAnnotation && /[\r\n]/.test(tokens.text.slice(tokens.end(at - 1), tokens.start(at)));
+    return !inAnnotation && tokens.startsLine(at);
   }
 
   private next(at: number, owner: number): number {

@@ -105,6 +105,11 @@ export class Tokens {
     return this.kind(next) === Token.openParen ? this.after(next) : next;
   }
 
+  /** Whether a line ends between this token and the one before. */
+  startsLine(index: number): boolean {
+    return /[\r\n]/.test(this.text.slice(this.end(index - 1), this.start(index)));
+  }
+
   /** The tokens' text without what stands between them. */
   join(from: number, to: number): string {
     let joined = '';
