@@ -1,0 +1,182 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { SAMPLES } from './source/samples';
+import { fieldTypes, hostWith, open, openHost, pathOf, POM, showBody } from './source/workspace';
+
+const NOTHING = { project: false, changed: new Set() };
+const MAIN = { project: false, changed: new Set(['/project#main']) };
+const A = 'class A {\n  @SuppressWarnings(K.NAME) B b;\n  Object wired() { return new B(); }\n  void plain() { }\n}';
+const FILES = { 'A.java': A, 'B.java': 'class B {}', 'K.java': 'interface K { String NAME = "one"; }' };
+
+describe('JavaWorkspace after an edit', () => {
+  it('only moves locations when no wiring fact changes', async () => {
+    const { find, body, edit, classPath } = await open(FILES);
+    const before = [classPath(), find('A'), body('A', 'wired')] as const;
+    const edited = `// a comment\nimport java.util.List;\n\n${A.replace('plain() {', 'plain() { other(1);').replace('return', '\n return')}`;
+    assert.deepEqual(edit('A.java', edited), NOTHING);
+    [classPath(), find('A'), body('A', 'wired')].forEach((now, index) => assert.equal(now, before[index]));
+    assert.deepEqual([before[1].fields[0]!.location!.line, before[2].steps[0]!.location!.line], [5, 7]);
+  });
+
+  it('takes a change to a class that nobody asked for as none', async () => {
+    const { find, edit } = await open(FILES);
+    find('A');
+    assert.deepEqual(edit('B.java', 'class B { int more; }'), NOTHING);
+    assert.deepEqual(fieldTypes(find('B')), ['int']);
+  });
+
+  it('renews the class path and the class whose body was asked for, and nothing else', async () => {
+    const { find, body, edit, classPath } = await open(FILES);
+    const [path, a, b] = [classPath(), find('A'), find('B'), body('A', 'wired')];
+    assert.deepEqual(edit('A.java', A.replace('new B()', 'null')), MAIN);
+    assert.deepEqual([classPath() === path, find('A') === a, find('B') === b], [false, false, true]);
+    assert.deepEqual(showBody(body('A', 'wired')), ['return null']);
+  });
+
+  it('follows a constant into the classes that use it', async () => {
+    const { find, edit } = await open(FILES);
+    find('A');
+    assert.deepEqual(edit('K.java', FILES['K.java'].replace('one', 'two')), MAIN);
+    assert.equal(find('A').fields[0]!.annotations[0]!.values.value, 'two');
+  });
+
+  it('resolves names again when a class goes and comes', async () => {
+    const { find, edit } = await open(FILES);
+    const isFound = () => !('unresolved' in find('A').fields[0]!.type);
+    assert.deepEqual([isFound(), edit('B.java', undefined), isFound()], [true, MAIN, false]);
+    assert.deepEqual([edit('other/New.java', 'class B {}'), isFound()], [MAIN, true]);
+  });
+
+  it('follows a folder that is deleted', async () => {
+    const { host, workspace, classPath } = await open({ ...FILES, 'sub/C.java': 'class C {}' });
+    assert.ok(classPath().find('C'));
+    host.contents.delete(pathOf('sub/C.java'));
+    workspace.fileChanged(pathOf('sub'));
+    assert.deepEqual([workspace.refresh(), classPath().find('C'), workspace.sourceFiles], [MAIN, undefined, 3]);
+  });
+
+  it('counts a new mention of an identifier that was asked for, outside comments', async () => {
+    const { sources, edit } = await open(FILES);
+    assert.deepEqual(sources().mentioning('getBean'), []);
+    assert.deepEqual(edit('B.java', 'class B { /* getBean */ }'), NOTHING);
+    assert.deepEqual(edit('B.java', 'class B { void f() { c.getBean(); } }'), MAIN);
+    assert.deepEqual(
+      sources()
+        .mentioning('getBean')
+        .map(({ name }) => name),
+      ['B'],
+    );
+  });
+
+  it('counts only the resources that were asked for', async () => {
+    const { classPath, edit } = await open(FILES);
+    assert.deepEqual(classPath().resources('app.yml'), []);
+    assert.deepEqual(edit('/project/src/main/resources/index.html', '<p>'), NOTHING);
+    assert.deepEqual(edit('/project/src/main/resources/app.yml', 'a: 1'), MAIN);
+    assert.equal(classPath().resources('app.yml')[0]!.text(), 'a: 1');
+  });
+
+  it('follows lombok.config', async () => {
+    const { find, edit } = await open({ 'A.java': '@lombok.Data class A { int a; }' });
+    assert.equal(find('A').constructors[0]!.parameters.length, 0);
+    assert.deepEqual(edit('/project/lombok.config', 'lombok.fieldDefaults.defaultFinal = true'), MAIN);
+    assert.equal(find('A').constructors[0]!.parameters.length, 1);
+  });
+
+  it('loads the project again for a build file, and keeps its classes', async () => {
+    const { workspace, find, edit } = await open(FILES);
+    const a = find('A');
+    assert.equal(edit('/project/pom.xml', POM.replace('app', 'renamed')).project, true);
+    assert.deepEqual([workspace.project().modules[0]!.name, find('A') === a], ['renamed', true]);
+  });
+
+  it('renews the class path of the tests with that of the main sources', async () => {
+    const { workspace, edit } = await open({
+      ...FILES,
+      '/project/src/test/java/T.java': 'class T extends B {} class U extends T {}',
+    });
+    const tests = () => workspace.classPath(workspace.project().modules[0]!.test);
+    const before = tests();
+    assert.deepEqual(
+      before.subtypesOf('B').map(({ name }) => name),
+      ['T', 'U'],
+    );
+    edit('B.java', undefined);
+    assert.notEqual(tests(), before);
+    assert.ok(tests().find('T')!.superclass!.unresolved);
+  });
+
+  it('gives what a fresh workspace gives, after any edits', async () => {
+    const words = [
+      '',
+      '\n',
+      ' ',
+      '}',
+      '{',
+      '"',
+      '/* */',
+      'static ',
+      '@Tag ',
+      'class Part {}',
+      'class List {}',
+      'String PREFIX = "p";',
+      ' extends Shop',
+    ];
+    const step = fc.record({
+      file: fc.constantFrom(...Object.keys(SAMPLES)),
+      action: fc.constantFrom('type', 'type', 'type', 'restore', 'delete'),
+      gap: fc.nat(),
+      removed: fc.constantFrom(0, 0, 1, 12),
+      word: fc.constantFrom(...words),
+    });
+    const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 5 }), async (steps) => {
+      const files: Record<string, string> = { ...SAMPLES };
+      const live = await open(files);
+      for (const { file, action, gap, removed, word } of steps) {
+        const before = live.everything();
+        const text = files[file] ?? '';
+        const at = text.indexOf(' ', gap % (text.length + 1)) + 1;
+        if (action === 'delete') Reflect.deleteProperty(files, file);
+        else files[file] = action === 'restore' ? SAMPLES[file]! : text.slice(0, at) + word + text.slice(at + removed);
+        const { changed } = live.edit(file, files[file]);
+        const fresh = (await open(files)).everything();
+        assert.deepEqual(changed.size === 0 ? before : live.everything(), fresh);
+      }
+    });
+    await fc.assert(property, { seed: 9, numRuns: 30 });
+  });
+});
+
+describe('the cache of Java sources', () => {
+  const reopen = async (host: ReturnType<typeof hostWith>) => {
+    const read: string[] = [];
+    const readText = (file: string) => (read.push(file), host.files.readText(file));
+    const opened = await openHost({ ...host, files: { ...host.files, readText } });
+    const answers = opened.everything();
+    opened.workspace.flush();
+    return { answers, read: new Set(read.filter((file) => file.endsWith('.java'))) };
+  };
+
+  it('gives the same answers without reading a source', async () => {
+    const host = hostWith(SAMPLES);
+    const [cold, warm] = [await reopen(host), await reopen(host)];
+    assert.deepEqual(warm, { answers: cold.answers, read: new Set() });
+  });
+
+  it('reads only the file that changed', async () => {
+    const host = hostWith(FILES);
+    await reopen(host);
+    host.contents.set(pathOf('B.java'), 'class B { int n; }');
+    assert.deepEqual((await reopen(host)).read, new Set([pathOf('B.java')]));
+  });
+
+  it('keeps nothing that it parsed from a newer text than it scanned', async () => {
+    const { host, workspace, sources, find } = await open(FILES);
+    sources().has('B');
+    host.contents.set(pathOf('B.java'), 'class B { int unsaved; }');
+    find('B');
+    workspace.flush();
+    host.contents.set(pathOf('B.java'), FILES['B.java']);
+    assert.deepEqual((await openHost(host)).find('B').fields, []);
+  });
+});
