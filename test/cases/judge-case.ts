@@ -17,7 +17,7 @@ export function springRuns() {
       runs: findCases([path.join(__dirname, name)])
         .map(readCase)
         .filter(({ stack }) => stack === 'spring')
-        .flatMap((testCase) => runsOf(testCase, { allVersions: true })),
+        .flatMap((testCase) => runsOf(testCase, { allVersions: !process.env.DISTINCT_VERSIONS })),
     }))
     .filter(({ runs }) => runs.length > 0);
 }

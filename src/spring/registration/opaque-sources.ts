@@ -25,6 +25,8 @@ export interface OpaqueSource {
 
 interface Powers extends CodeReach {
   readonly registers: boolean;
+  /** The classes of the beans that its code evidently registers, with their supertypes. */
+  readonly makes: ReadonlySet<string>;
   /** It finds classes at run time, by scanning or by name. */
   readonly searches: boolean;
 }
@@ -54,6 +56,18 @@ export class OpaqueSources {
     return this.find((_, powers) => powers.registers) ?? this.registration.parent?.opaque.anySupplier();
   }
 
+  /** A source that could plausibly supply a bean of this name: one that spells a part of it, or makes names up. */
+  supplierOfName(name: string): OpaqueSource | undefined {
+    const spells = ({ strings }: Powers): boolean =>
+      [...strings].some((text) => text.length > 3 && name.includes(text));
+    const own = this.find(
+      (source, powers) =>
+        powers.registers &&
+        (source.type?.origin !== 'library' || powers.searches || name.includes('.') || spells(powers)),
+    );
+    return own ?? this.registration.parent?.opaque.supplierOfName(name);
+  }
+
   /** A source that could plausibly supply a bean of this class. */
   supplierOf(className: string): OpaqueSource | undefined {
     const own = this.find((source, powers) => powers.registers && this.couldSupply(source, powers, className));
@@ -62,9 +76,7 @@ export class OpaqueSources {
 
   /** A source whose own code names a class that would be a bean of this class. */
   evidentSupplierOf(className: string): OpaqueSource | undefined {
-    return this.find(
-      (source, powers) => source.anything === true || (powers.registers && this.names(powers, className)),
-    );
+    return this.find((source, powers) => source.anything === true || powers.makes.has(className));
   }
 
   /** A source whose code calls one of these methods, such as `setPrimary`. */
@@ -94,11 +106,13 @@ export class OpaqueSources {
     }
     const callsAny = (pattern: RegExp): boolean => !readable || [...calls].some((call) => pattern.test(call));
     const namesNothing = selects === true && ![...classes].some((name) => !name.startsWith('java.'));
+    const registers = selects || callsAny(REGISTERS);
     return {
       classes,
       strings,
       calls,
-      registers: selects || callsAny(REGISTERS),
+      registers,
+      makes: registers ? this.madeBy(classes) : new Set(),
       searches: namesNothing || callsAny(SEARCHES),
     };
   }
@@ -114,7 +128,7 @@ export class OpaqueSources {
   }
 
   private couldSupply(source: OpaqueSource, powers: Powers, className: string): boolean {
-    if (source.anything || this.names(powers, className)) return true;
+    if (source.anything || powers.makes.has(className)) return true;
     const { classPath } = this.registration;
     const wanted = classPath.find(className);
     if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
@@ -125,16 +139,15 @@ export class OpaqueSources {
     return implementations.some((each) => this.couldBeFound(source, powers, each));
   }
 
-  private names(powers: Powers, className: string): boolean {
+  /** The classes that the named classes are, or make as factory beans or through `@Bean` methods. */
+  private madeBy(classes: ReadonlySet<string>): Set<string> {
     const { hierarchy, classPath, annotations } = this.registration;
-    return [...powers.classes].some((name) => {
-      if (hierarchy.isSubclass(name, className)) return true;
+    const made = [...classes].flatMap((name) => {
       const product = hierarchy.supertypes(name).types.get(FACTORY_BEAN)?.args[0];
-      const made = classPath.find(name)?.methods.filter((method) => annotations.has(method, BEAN)) ?? [];
-      return [...(product ? [product] : []), ...made.map((method) => method.returnType)].some((type) =>
-        hierarchy.isSubclass(erasure(type), className),
-      );
+      const methods = classPath.find(name)?.methods.filter((method) => annotations.has(method, BEAN)) ?? [];
+      return [name, ...[...(product ? [product] : []), ...methods.map((method) => method.returnType)].map(erasure)];
     });
+    return new Set(made.flatMap((name) => [...hierarchy.supertypes(name).types.keys()]));
   }
 
   private couldBeFound(source: OpaqueSource, powers: Powers, type: ClassSummary): boolean {

@@ -78,7 +78,7 @@ function doubtAboutName(registration: Registration, beanName: string): string | 
   const meant = classNamed(registration, beanName);
   if (meant) return doubtAboutClass(registration, meant.name);
   if (registration.lacksLibraries) return 'a missing library may supply it';
-  const supplier = registration.opaque.anySupplier();
+  const supplier = registration.opaque.supplierOfName(beanName);
   return supplier ? `${supplier.description} may register it` : unreadSourceNaming(registration, [beanName]);
 }
 
