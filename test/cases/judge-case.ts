@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { toJson } from '../../src/export/json';
 import { relativePath } from '../../src/export/relative-path';
 import type { Host } from '../../src/model/host';
+import { nodeFileSystem } from '../../src/node/file-system';
+import { canonicalPath } from '../../src/node/paths';
 import { LanguageService } from '../../src/service/language-service';
 import { findCases, readCase, runsOf, type Run } from '../oracle/case-file';
 import { judgeRun } from '../oracle/judge';
+import { memoryHost } from '../support/memory-host';
 
 /** Every recorded version of every Spring case, by group. */
 export function springRuns() {
@@ -20,6 +24,11 @@ export function springRuns() {
         .flatMap((testCase) => runsOf(testCase, { allVersions: !process.env.DISTINCT_VERSIONS })),
     }))
     .filter(({ runs }) => runs.length > 0);
+}
+
+/** The disk and the local Maven repository, with a cache of its own. */
+export function diskHost(): Host {
+  return { ...memoryHost(), files: nodeFileSystem, home: canonicalPath(os.homedir()) };
 }
 
 export function titleOf({ testCase, version }: Run) {

@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
-import os from 'node:os';
-import { nodeFileSystem } from '../../src/node/file-system';
 import { canonicalPath } from '../../src/node/paths';
 import { Scratch } from '../oracle/scratch';
 import { unpack } from '../oracle/stack';
-import { memoryHost } from '../support/memory-host';
-import { judgeCase, springRuns, titleOf } from './judge-case';
+import { diskHost, judgeCase, springRuns, titleOf } from './judge-case';
 
 describe('cases with their jars', () => {
-  const host = { ...memoryHost(), files: nodeFileSystem, home: canonicalPath(os.homedir()) };
+  const host = diskHost();
   let scratch: Scratch;
   before(() => void (scratch = new Scratch()));
   after(() => scratch.remove());

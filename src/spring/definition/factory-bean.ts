@@ -19,6 +19,14 @@ export function productOf(reflection: Reflection, definition: BeanDefinition): J
   return told && !(known && erasure(known) === told) ? classType(told) : known;
 }
 
+/** What a `SmartFactoryBean` of Spring's own offers besides its main product. */
+export function furtherProductOf({ hierarchy, version }: Reflection, { type }: BeanDefinition): JavaType | undefined {
+  const isJpa =
+    version.entityManagerFromFactory &&
+    hierarchy.isA(type, 'org.springframework.orm.jpa.AbstractEntityManagerFactoryBean');
+  return isJpa ? classType('jakarta.persistence.EntityManager') : undefined;
+}
+
 /** The class that `getObjectType()` returns, where it is a plain literal. */
 function objectTypeOf({ classPath, hierarchy }: Reflection, factory: JavaType): string | undefined {
   const type = classPath.find(erasure(factory));

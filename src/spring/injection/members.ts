@@ -1,6 +1,8 @@
 import { classType, hasModifier, type Method } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
+import { isProxied } from '../registration/configuration-class';
 import type { Registration } from '../registration/registration';
+import { BEAN } from '../spring-names';
 import type { MemberSite } from './annotated-point';
 import { withCodeOf } from './code-uses';
 import { propertyName } from './explicit-properties';
@@ -17,6 +19,8 @@ export function planMembers(registration: Registration, instance: Instance, plan
     const { member, role } = injected;
     const property = isMethod(member) ? propertyName(member) : undefined;
     if (definition.properties?.some(({ name }) => name === property)) continue;
+    // The subclass that proxies a configuration class overrides its `@Bean` methods, without their annotations.
+    if (isMethod(member) && registration.annotations.has(member, BEAN) && isProxied(registration, type)) continue;
     if (role === 'autowired') plan.members.push(autowired(registration, instance, injected));
     else if (role === 'resource') plan.members.push(...resource(registration, instance, injected, plan));
     else if (role === 'persistence') plan.members.push(persistence(registration, instance, injected));
