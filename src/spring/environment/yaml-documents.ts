@@ -1,8 +1,11 @@
 import type * as Yaml from 'yaml';
 
+export const MAX_YAML_DEPTH = 100;
 const MAX_REPAIRS = 50;
-const OPTIONS = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
+const OPTIONS = { schema: 'failsafe', uniqueKeys: false } as const;
 const QUOTED_OR_BRACKET = /(?<![\w])(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|(?<=\s)#.*|[[\]{}]/g;
+
+export class YamlTooDeep extends Error {}
 
 export interface YamlDocuments {
   /** The text that the documents' offsets refer to. Its lines are the file's. */
@@ -14,6 +17,7 @@ export interface YamlDocuments {
 /**
  * Parses as leniently as SnakeYAML, which lets the later lines of a quoted string or of `[…]` stand at any
  * indentation. The specification does not, so such lines are indented and the text is parsed again.
+ * Throws {@link YamlTooDeep}.
  */
 export function parseDocuments(yaml: typeof Yaml, original: string): YamlDocuments {
   const first = parse(yaml, original);
@@ -29,9 +33,19 @@ export function parseDocuments(yaml: typeof Yaml, original: string): YamlDocumen
 }
 
 function parse(yaml: typeof Yaml, text: string): YamlDocuments {
-  const documents = yaml.parseAllDocuments(text, OPTIONS);
+  const documents = [...new yaml.Composer(OPTIONS).compose(boundedTokens(yaml, text))];
   const errors = documents.flatMap((document) => document.errors);
   return { text, documents, error: errors.find(({ message }) => !message.startsWith('Comments must be separated')) };
+}
+
+/** The library composes by recursion, so the depth is checked before it starts. */
+function* boundedTokens(yaml: typeof Yaml, text: string): Generator<Yaml.CST.Token> {
+  const parser = new yaml.Parser();
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > MAX_YAML_DEPTH + 2) throw new YamlTooDeep();
+  }
+  yield* parser.end();
 }
 
 function lastFlowNodeBefore(

@@ -2,12 +2,12 @@ import type * as Yaml from 'yaml';
 import { LineIndex, startOfFile, type Location } from '../../model/location';
 import type { ParsedFile } from './parsed-file';
 import type { Property } from './property-source';
-import { parseDocuments } from './yaml-documents';
+import { MAX_YAML_DEPTH, parseDocuments, YamlTooDeep } from './yaml-documents';
 import { typedScalar } from './yaml-scalar';
 
-export const MAX_YAML_DEPTH = 100;
 /** Counted after aliases are expanded. */
 export const MAX_YAML_NODES = 200_000;
+const TOO_DEEP = `it is nested more than ${MAX_YAML_DEPTH} levels deep`;
 
 /** Flattens each document to properties, as Boot's `OriginTrackedYamlLoader` does. */
 export function parseYaml(file: string, text: string): ParsedFile {
@@ -20,8 +20,8 @@ export function parseYaml(file: string, text: string): ParsedFile {
     const flattener = new Flattener(yaml, lines);
     return { documents: documents.map((document) => flattener.flatten(document)).filter((it) => it.length > 0) };
   } catch (error) {
-    if (error instanceof Rejection) return { error: error.message, location: error.location };
-    if (error instanceof RangeError) return { error: 'it is nested too deeply', location: startOfFile(file) };
+    if (error instanceof Rejection) return { error: error.message, location: error.location, doubtful: error.isLimit };
+    if (error instanceof YamlTooDeep) return { error: TOO_DEEP, location: startOfFile(file), doubtful: true };
     throw error;
   }
 }
@@ -30,6 +30,7 @@ class Rejection extends Error {
   constructor(
     message: string,
     readonly location: Location,
+    readonly isLimit = false,
   ) {
     super(message);
   }
@@ -120,10 +121,10 @@ class Flattener {
   /** Follows an alias, and enforces the limits. */
   private visit(node: unknown, depth: number): unknown {
     if (depth > MAX_YAML_DEPTH) {
-      throw new Rejection(`it is nested more than ${MAX_YAML_DEPTH} levels deep`, this.locate(node));
+      throw new Rejection(TOO_DEEP, this.locate(node), true);
     }
     if (++this.nodes > MAX_YAML_NODES) {
-      throw new Rejection(`it expands to more than ${MAX_YAML_NODES} nodes`, this.locate(node));
+      throw new Rejection(`it expands to more than ${MAX_YAML_NODES} nodes`, this.locate(node), true);
     }
     if (!this.yaml.isAlias(node)) return node;
     const target = this.targets.get(node);

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import type { ParsedFile } from '../../../src/spring/environment/parsed-file';
 import { parseProperties } from '../../../src/spring/environment/properties-parser';
-import { MAX_YAML_DEPTH, parseYaml } from '../../../src/spring/environment/yaml-parser';
+import { MAX_YAML_DEPTH } from '../../../src/spring/environment/yaml-documents';
+import { parseYaml } from '../../../src/spring/environment/yaml-parser';
 
 const values = (parsed: ParsedFile) =>
   'error' in parsed
