@@ -174,6 +174,8 @@ export interface SourceContainer extends ClassContainer {
   classesIn(file: string): readonly ClassSummary[];
   /** The classes of the files that hold this identifier outside comments and strings. Only those files are parsed. */
   mentioning(identifier: string): readonly ClassSummary[];
+  /** The same for the files that say `new` to a class of this simple name. */
+  creating(simpleName: string): readonly ClassSummary[];
 }
 
 export interface Resource {

@@ -117,13 +117,11 @@ export class SourceFile {
   private reconcileClass(name: string, { summary, bodies }: Published): boolean {
     const fresh = this.link(name)?.summary;
     if (!sameMeaning(summary, fresh)) return false;
-    moveLocations(summary, fresh);
-    return [...bodies].every(([index, body]) => {
-      const freshBody = this.linkBody(name, index);
-      if (!sameMeaning(body, freshBody)) return false;
-      moveLocations(body, freshBody);
-      return true;
-    });
+    const kept = [summary, ...bodies.values()];
+    const renewed = [fresh, ...[...bodies.keys()].map((index) => this.linkBody(name, index))];
+    if (!sameMeaning(kept.slice(1), renewed.slice(1))) return false;
+    moveLocations(kept, renewed);
+    return true;
   }
 
   private linkOutlines(): ClassOutline[] {

@@ -24,6 +24,8 @@ export class SourceIndex {
   readonly unread = new Map<string, UnreadSource>();
   private readonly records: RecordCache;
   private readonly mentions = new Map<number, readonly SourceFile[]>();
+  private readonly askedCreations = new Set<string>();
+  private creators?: ReadonlyMap<string, readonly SourceFile[]>;
   private byClass?: ReadonlyMap<string, SourceFile>;
 
   constructor(
@@ -46,6 +48,11 @@ export class SourceIndex {
     const found = this.mentions.get(hash) ?? this.search(hash);
     this.mentions.set(hash, found);
     return found;
+  }
+
+  creating(simpleName: string): readonly SourceFile[] {
+    this.askedCreations.add(simpleName);
+    return (this.creators ??= this.groupCreators()).get(simpleName) ?? [];
   }
 
   /** In order of path. Unlike `mentioning`, it does not make the answer a wiring fact. */
@@ -82,8 +89,8 @@ export class SourceIndex {
     const before = file.scanned;
     const namesBefore = file.classNames();
     file.scanned = scanned;
-    const onlyMoved =
-      before.isParsed && sameMeaning([before.syntax(), before.outline], [scanned.syntax(), scanned.outline]);
+    if (!sameMeaning(before.outline.creates, scanned.outline.creates)) this.creators = undefined;
+    const onlyMoved = before.isParsed && sameMeaning(declarationsOf(before), declarationsOf(scanned));
     (onlyMoved ? invalidation.moved : invalidation.redeclared).add(file);
     if (!sameMeaning(namesBefore, file.classNames())) {
       this.classesChanged([before, scanned], invalidation);
@@ -91,16 +98,26 @@ export class SourceIndex {
     }
     const stale = [...this.mentions.keys()].filter((hash) => before.mentions(hash) !== scanned.mentions(hash));
     for (const hash of stale) this.mentions.set(hash, this.search(hash));
-    const supertypes = ({ outline }: ScannedFile): unknown => outline.types.map((type) => type.headerWords);
-    return (
-      stale.length > 0 ||
-      before.isDamaged !== scanned.isDamaged ||
-      !sameMeaning(supertypes(before), supertypes(scanned))
-    );
+    const answers = ({ outline, isDamaged }: ScannedFile): unknown => [
+      isDamaged,
+      outline.types.map((type) => type.headerWords),
+      outline.creates.filter((name) => this.askedCreations.has(name)),
+    ];
+    return stale.length > 0 || !sameMeaning(answers(before), answers(scanned));
+  }
+
+  private groupCreators(): Map<string, SourceFile[]> {
+    const creators = new Map<string, SourceFile[]>();
+    for (const file of [...this.files.values()].sort(byPath)) {
+      for (const name of file.scanned.outline.creates) {
+        if (!creators.get(name)?.push(file)) creators.set(name, [file]);
+      }
+    }
+    return creators;
   }
 
   private classesChanged(versions: readonly ScannedFile[], invalidation: Invalidation): void {
-    this.byClass = undefined;
+    this.byClass = this.creators = undefined;
     for (const hash of this.mentions.keys()) {
       if (versions.some((version) => version.mentions(hash))) this.mentions.set(hash, this.search(hash));
     }
@@ -151,6 +168,10 @@ export class SourceIndex {
     for (const { name, file } of entries) if (!classes.has(name)) classes.set(name, file);
     return classes;
   }
+}
+
+function declarationsOf(file: ScannedFile): unknown {
+  return [file.outline.packageName, file.outline.types, file.syntax()];
 }
 
 function byPath(a: SourceFile, b: SourceFile): number {

@@ -86,9 +86,11 @@ export class SourceSetContainer implements SourceContainer {
   }
 
   mentioning(identifier: string): readonly ClassSummary[] {
-    return this.index()
-      .mentioning(identifier)
-      .flatMap((file) => file.classNames().flatMap((name) => (this.fileOf(name) === file && file.find(name)) || []));
+    return this.classesOf(this.index().mentioning(identifier));
+  }
+
+  creating(simpleName: string): readonly ClassSummary[] {
+    return this.classesOf(this.index().creating(simpleName));
   }
 
   /** The classes that extend or implement this one themselves. */
@@ -157,6 +159,12 @@ export class SourceSetContainer implements SourceContainer {
 
   flush(): void {
     this.scanned?.flush();
+  }
+
+  private classesOf(files: readonly SourceFile[]): ClassSummary[] {
+    return files.flatMap((file) =>
+      file.classNames().flatMap((name) => (this.fileOf(name) === file && file.find(name)) || []),
+    );
   }
 
   private updateSources(paths: readonly string[], invalidation: Invalidation, relist = false): boolean {

@@ -1,4 +1,4 @@
-import { Token, type Tokens } from './tokens';
+import { hashIdentifier, Token, type Tokens } from './tokens';
 
 /** The hashes of a file's distinct identifiers: a few hundred bytes that answer any "does it mention …?". */
 export function identifierHashes(tokens: Tokens): Int32Array {
@@ -15,4 +15,20 @@ export function identifierHashes(tokens: Tokens): Int32Array {
     distinct.push(hash);
   }
   return Int32Array.from(distinct);
+}
+
+const NEW = hashIdentifier('new');
+
+/** The simple names in `new a.Name` and `Name::new`, sorted. */
+export function createdNames(tokens: Tokens): string[] {
+  const names = new Set<string>();
+  for (let index = 0; index < tokens.count; index++) {
+    if (tokens.hash(index) !== NEW) continue;
+    const name =
+      tokens.kind(index - 1) === Token.colon && tokens.kind(index + 1) !== Token.word
+        ? index - 3
+        : tokens.afterName(index + 1) - 1;
+    if (tokens.kind(name) === Token.word) names.add(tokens.textOf(name));
+  }
+  return [...names].sort();
 }

@@ -1,5 +1,6 @@
 import type { ClassSummary } from '../../class-summary';
 import { JAVA_LIMITS } from '../limits';
+import { createdNames } from './identifiers';
 import { Layout } from './layout';
 import type { FileOutline, Import } from './syntax';
 import { Token, type Tokens } from './tokens';
@@ -70,6 +71,7 @@ export function outlineOf(tokens: Tokens, { packageName, imports, types, loose, 
     packageName,
     imports: imports.map((shape) => shape.declaration).filter(matters),
     types: outlines,
+    creates: createdNames(tokens),
     damaged,
     truncated: truncated || undefined,
   };

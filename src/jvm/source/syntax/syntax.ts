@@ -25,6 +25,8 @@ export interface FileOutline {
   /** Only those that may give meaning to the annotations below. */
   readonly imports: readonly Import[];
   readonly types: readonly TypeOutline[];
+  /** The simple names of the classes that it creates with `new`, sorted. */
+  readonly creates: readonly string[];
   /** Its braces do not add up, or something stands outside its classes. */
   readonly damaged?: boolean;
   /** Its classes are nested beyond the limit. */

@@ -1,11 +1,12 @@
-import { hasModifier, type ClassSummary, type Method } from '../../../jvm/class-summary';
+import { hasModifier, type Annotation, type ClassSummary, type Method } from '../../../jvm/class-summary';
 import { showShortType } from '../../../jvm/types/java-type';
 import type { Fix } from '../../../model/problem';
 import type { InvalidDefinition } from '../../../spring/fault';
-import { AUTOWIRED } from '../../../spring/spring-names';
+import { AUTOWIRED, LAZY } from '../../../spring/spring-names';
+import { elementOf } from './annotate-point';
 import { simpleName, written, type FixContext } from './fix-context';
 
-export function fixInvalidDefinition({ kind, type, method }: InvalidDefinition, context: FixContext): Fix[] {
+export function fixInvalidDefinition({ kind, type, method, point }: InvalidDefinition, context: FixContext): Fix[] {
   const constructors = type?.constructors.toSorted((a, b) => b.parameters.length - a.parameters.length) ?? [];
   switch (kind) {
     case 'no-constructor-chosen':
@@ -14,13 +15,19 @@ export function fixInvalidDefinition({ kind, type, method }: InvalidDefinition, 
       return type ? constructors.flatMap((constructor) => keepOnly(type, constructor, context)) : [];
     case 'final-configuration':
       return openUp(method ?? type, context);
-    case 'autowired-bean-method': {
-      const autowired = written(method, AUTOWIRED);
-      return autowired ? context.fixer.fix('Remove @Autowired', (change) => change.removeAnnotation(autowired)) : [];
-    }
+    case 'autowired-bean-method':
+      return remove(written(method, AUTOWIRED), context);
+    case 'unproxyable-lazy-point':
+      return remove(written(point && elementOf(point), LAZY), context);
     default:
       return [];
   }
+}
+
+function remove(annotation: Annotation | undefined, { fixer }: FixContext): Fix[] {
+  return annotation
+    ? fixer.fix(`Remove @${simpleName(annotation.type)}`, (change) => change.removeAnnotation(annotation))
+    : [];
 }
 
 function chooseConstructor(type: ClassSummary, constructor: Method, { fixer }: FixContext): Fix[] {

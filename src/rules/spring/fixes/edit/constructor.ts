@@ -1,4 +1,4 @@
-import { hasModifier, shortName, type ClassSummary, type Field } from '../../../../jvm/class-summary';
+import { hasModifier, shortName, type ClassSummary, type Field, type Method } from '../../../../jvm/class-summary';
 import type { JavaEditor } from './java-editor';
 
 const LINE_WIDTH = 100;
@@ -33,7 +33,34 @@ export function addConstructor(
   editor.addMemberAfter(anchor, owner.location, [...annotations, ...signature, ...assignments, '}']);
 }
 
-export function parameterText(editor: JavaEditor, { field, annotations }: NewParameter): string {
+/** Adds parameters at the end of a written constructor's, and stores them at the end of its body. */
+export function extendConstructor(
+  editor: JavaEditor,
+  owner: ClassSummary,
+  { location, parameters: present }: Method,
+  parameters: readonly NewParameter[],
+): void {
+  if (!location || !owner.location) return;
+  const { tokens } = editor;
+  const lastParameter = present.at(-1)?.location;
+  const lastStart = lastParameter && tokens.start(editor.declaration(lastParameter).from);
+  const separator = lastStart !== undefined && editor.startsLine(lastStart) ? `,\n${editor.indentAt(lastStart)}` : ', ';
+  const written = parameters.map((parameter) => parameterText(editor, parameter)).join(separator);
+  editor.insert(
+    tokens.end(tokens.partner(editor.tokenAt(location) + 1) - 1),
+    lastParameter ? separator + written : written,
+  );
+
+  const { from, to } = editor.declaration(location);
+  const indent = editor.indentAt(tokens.start(from));
+  const inner = indent + editor.indentStep(location, owner.location);
+  const assignments = parameters.map(({ field: { name } }) => `${inner}this.${name} = ${name};\n`).join('');
+  const close = tokens.start(to - 1);
+  if (editor.startsLine(close)) editor.insert(editor.lineStart(close), assignments);
+  else editor.replace(editor.text.slice(0, close).trimEnd().length, close, `\n${assignments}${indent}`);
+}
+
+function parameterText(editor: JavaEditor, { field, annotations }: NewParameter): string {
   const type = field.location ? editor.text.slice(...editor.typeRange(field.location)) : '';
   return [...annotations, type, field.name].join(' ');
 }

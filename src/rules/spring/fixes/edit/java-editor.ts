@@ -64,6 +64,12 @@ export class JavaEditor extends TextEditor {
     this.imports.release(type);
   }
 
+  /** Removes a range, and gives its text for use elsewhere in the file. */
+  takeOut(location: Location): string {
+    this.remove(...this.rangeOf(location));
+    return this.text.slice(...this.rangeOf(location));
+  }
+
   addModifier(name: Location, modifier: 'static' | 'final'): void {
     const later = modifier === 'static' ? this.modifiers(name).find((at) => this.tokens.is(at, 'final')) : undefined;
     this.insert(this.tokens.start(later ?? this.afterModifiers(name)), `${modifier} `);
@@ -96,13 +102,20 @@ export class JavaEditor extends TextEditor {
   /** Adds a member after the line on which another ends. Each leading tab in `lines` is one level of indentation. */
   addMemberAfter(member: Location, owner: Location, lines: readonly string[]): void {
     const { tokens } = this;
-    const { from, to } = this.declaration(member);
+    const { to } = this.declaration(member);
     const outer = this.indentAt(tokens.start(this.declaration(owner).from));
-    const own = this.indentAt(tokens.start(from));
-    const step = own.slice(outer.length) || '    ';
+    const step = this.indentStep(member, owner);
     const text = lines.map((line) => outer + step + line.replace(/^\t+/, (tabs) => step.repeat(tabs.length)));
     const lineEnd = this.lineEnd(tokens.end(to - 1));
     this.insert(tokens.start(to) > lineEnd ? lineEnd : tokens.end(to - 1), `\n\n${text.join('\n')}`);
+  }
+
+  /** One level of indentation, as a member shows it. */
+  indentStep(member: Location, owner: Location): string {
+    const [own = '', outer = ''] = [member, owner].map((name) =>
+      this.indentAt(this.tokens.start(this.declaration(name).from)),
+    );
+    return own.slice(outer.length) || '    ';
   }
 
   tokenAt(location: Location): number {
