@@ -1,7 +1,7 @@
 import { select, type Selection } from 'd3-selection';
 import 'd3-transition';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
-import { centre, clamp, type Box, type Point } from '../layout/geometry';
+import { centre, clamp, distance, type Box, type Point } from '../layout/geometry';
 import { mayAnimate, MOTION_MS } from './motion';
 
 const SCALE = { least: 0.02, most: 3, mostWhenFitting: 1.15, readable: 0.85 };
@@ -10,6 +10,9 @@ const DISTANCE = { away: 0.62, far: 0.2 };
 /** While zooming, the last drawing is stretched until it is off by this factor. */
 const REDRAW_FACTOR = 1.6;
 const MARGIN = 28;
+const LONGEST_GESTURE_MS = 3_600_000;
+/** How far the mouse may slip during a click. */
+const CLICK_SLACK = 4;
 
 export interface CameraParts {
   /** Takes the gestures. */
@@ -28,20 +31,33 @@ export class Camera {
   transform = zoomIdentity;
   /** It shows the whole graph, and the user has not moved it since. */
   isFitted = false;
+  private atStart = zoomIdentity;
   private drawnScale = 1;
+  private readonly position: KeyframeEffect;
+  private readonly sliding: Animation;
   private readonly target: Selection<HTMLElement, unknown, null, undefined>;
-  private readonly behaviour = zoom<HTMLElement, unknown>().scaleExtent([SCALE.least, SCALE.most]).clickDistance(4);
+  private readonly behaviour = zoom<HTMLElement, unknown>()
+    .scaleExtent([SCALE.least, SCALE.most])
+    .clickDistance(CLICK_SLACK);
 
   constructor(private readonly parts: CameraParts) {
+    this.position = new KeyframeEffect(parts.sheet, null, { duration: LONGEST_GESTURE_MS });
+    this.sliding = new Animation(this.position);
     this.behaviour
+      .on('start', () => (this.atStart = this.transform))
       .on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<HTMLElement, unknown>) => {
         if (sourceEvent) this.isFitted = false;
+        const isDrag = sourceEvent?.type === 'mousemove' && distance(transform, this.atStart) > CLICK_SLACK;
+        if (isDrag) parts.viewport.classList.toggle('dragging', true);
         this.transform = transform;
-        this.apply(Math.abs(Math.log(transform.k / this.drawnScale)) > Math.log(REDRAW_FACTOR));
+        if (Math.abs(Math.log(transform.k / this.drawnScale)) > Math.log(REDRAW_FACTOR)) this.redraw();
+        this.slide();
         parts.onMove();
       })
       .on('end', () => {
-        this.apply(true);
+        parts.viewport.classList.remove('dragging');
+        this.redraw();
+        this.rest();
         parts.onRest();
       });
     this.target = select(parts.viewport).call(this.behaviour).on('dblclick.zoom', null);
@@ -65,10 +81,11 @@ export class Camera {
     this.isFitted = true;
   }
 
-  /** Close enough to read it. */
+  /** Shows all of a box, close enough to read it if that fits. */
   closeInOn(box: Box, animate: boolean): void {
-    if (this.transform.k >= SCALE.readable) this.reveal(box, animate);
-    else this.centreAt(box, SCALE.readable, animate);
+    const k = Math.min(SCALE.readable, this.scaleToFit(box));
+    if (this.transform.k >= Math.min(k, DISTANCE.away)) this.reveal(box, animate);
+    else this.centreAt(box, k, animate);
   }
 
   /** Moves, and zooms out, no more than it takes to show all of a box. */
@@ -118,14 +135,30 @@ export class Camera {
     this.moveTo({ x: to.x - from.x * k, y: to.y - from.y * k, k }, animate);
   }
 
-  private apply(redraw: boolean): void {
+  private redraw(): void {
+    const { k } = this.transform;
+    const { world } = this.parts;
+    if (k === this.drawnScale) return;
+    this.drawnScale = k;
+    world.setAttribute('transform', `scale(${k})`);
+    for (const [name, scale] of Object.entries(DISTANCE)) world.classList.toggle(name, k < scale);
+  }
+
+  /** Chromium sorts every shape into layers again when a style moves the sheet, but not when an animation does. */
+  private slide(): void {
+    const transform = this.sheetTransform();
+    this.position.setKeyframes([{ transform }, { transform }]);
+    if (this.sliding.playState !== 'running') this.sliding.play();
+  }
+
+  private rest(): void {
+    this.sliding.cancel();
+    this.parts.sheet.style.transform = this.sheetTransform();
+  }
+
+  /** Whole pixels keep text sharp. */
+  private sheetTransform(): string {
     const { x, y, k } = this.transform;
-    const { sheet, world } = this.parts;
-    if (redraw && k !== this.drawnScale) {
-      this.drawnScale = k;
-      world.setAttribute('transform', `scale(${k})`);
-      for (const [name, scale] of Object.entries(DISTANCE)) world.classList.toggle(name, k < scale);
-    }
-    sheet.style.transform = `translate(${Math.round(x)}px, ${Math.round(y)}px) scale(${k / this.drawnScale})`;
+    return `translate(${Math.round(x)}px, ${Math.round(y)}px) scale(${k / this.drawnScale})`;
   }
 }

@@ -168,32 +168,30 @@ export class Canvas {
     const sizes = [scene, diagram.scene].map(({ nodes }) => nodes.size);
     const animate = diagram.layout !== EMPTY_LAYOUT && mayAnimate() && Math.max(...sizes) <= MAX_ANIMATED_NODES;
     const hadFocus = this.element.contains(document.activeElement);
+    // The camera goes first: it measures the page, which is cheap before the drawing and dear after it.
+    this.aim(scene, layout, animate);
     diagram.draw(scene, cards, layout, animate);
     this.emphasis = { ...this.emphasis, pointed: undefined, pointedEdge: undefined };
     diagram.emphasise(this.emphasis, animate);
     this.positions = new Map([...layout.boxes].map(([id, { x, y }]) => [id, { x, y }]));
-    this.aim(animate);
     this.keys.refresh(hadFocus, this.emphasis.selected);
     this.element.setAttribute('aria-busy', 'false');
     this.onRest();
   }
 
-  private aim(animate: boolean): void {
-    const { camera, followed, centred } = this;
-    const { bounds } = this.diagram.layout;
-    if (centred !== undefined) this.withBox(centred, (box) => camera.closeInOn(box, animate));
-    else if (this.isNewPicture || (camera.isFitted && (followed !== undefined || !camera.shows(bounds))))
-      this.fitOrFollow(animate);
-    else this.withBox(followed, (box) => camera.reveal(box, animate));
+  /** A group that has just been opened is what the user wants to read; one that was closed gives way to the whole. */
+  private aim({ nodes }: Scene, { boxes, bounds }: Layout, animate: boolean): void {
+    const { camera, isNewPicture } = this;
+    const centred = boxes.get(this.centred ?? '');
+    const followed = boxes.get(this.followed ?? '');
+    const group = nodes.get(this.followed ?? '');
+    const wasOpened = group?.kind === 'group' && group.open;
     this.isNewPicture = false;
     this.followed = this.centred = undefined;
-  }
 
-  /** A group that has just been opened is what the user wants to read; one that was closed gives way to the whole. */
-  private fitOrFollow(animate: boolean): void {
-    const node = this.diagram.scene.nodes.get(this.followed ?? '');
-    if (node?.kind === 'group' && node.open) this.withBox(node.id, (box) => this.camera.reveal(box, animate));
-    else this.fit(animate);
+    if (centred) camera.closeInOn(centred, animate);
+    else if (followed && wasOpened) camera.closeInOn(followed, animate);
+    else if (isNewPicture || followed || (camera.isFitted && !camera.shows(bounds))) camera.fit(bounds, animate);
   }
 
   private keepInSight(): void {

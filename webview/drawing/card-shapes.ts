@@ -1,6 +1,6 @@
 import { sum, type Size } from '../layout/geometry';
 import { FRAME_HEADER } from '../layout/types';
-import { CHIP, chipsWidth, chipWidth, TEXT_INSET, type Card } from './cards';
+import { BRIEF_INSET, CHIP, chipsWidth, chipWidth, TEXT_INSET, type Card } from './cards';
 import { ICONS, type IconName } from './icons';
 import { svg } from './svg';
 import { fitText, textWidth, wrapName, type Font } from './text';
@@ -92,7 +92,7 @@ function text(content: string, font: Font, x: number, y: number, room: number): 
 
 /** The name alone and larger, shown in place of the other text when the camera is too far away for that. */
 function brief(name: string, width: number, middle: number): SVGElement[] {
-  const lines = wrapName(name, 'brief', width - TEXT_INSET.left - 4);
+  const lines = wrapName(name, 'brief', width - TEXT_INSET.left - BRIEF_INSET);
   const top = middle + 6 - ((lines.length - 1) * BRIEF_LEADING) / 2;
   return lines.map((line, index) =>
     svg('text', { class: 'brief', x: TEXT_INSET.left - 1, y: top + index * BRIEF_LEADING }, line),

@@ -5,7 +5,7 @@ import type { BeanNode, FaultNode, GroupNode, SceneNode } from '../state/scene';
 import { count, LOOK_NAMES, lookOf, LOOKS, marksOf, type Look } from '../state/wording';
 import type { IconName } from './icons';
 import { classes } from './svg';
-import { textWidth } from './text';
+import { halves, textWidth } from './text';
 
 /** All that decides how a node looks. It is plain data, so an unchanged node is known as such and left alone. */
 export interface Card extends Size {
@@ -24,6 +24,7 @@ export interface Card extends Size {
 }
 
 export const TEXT_INSET = { left: 44, right: 12 };
+export const BRIEF_INSET = 5;
 export const CHIP = { padding: 5, gap: 4, height: 14 };
 const BEAN = { height: 46, minWidth: 132, maxWidth: 290 };
 const GROUP = { height: 66, minWidth: 156 };
@@ -109,7 +110,7 @@ function groupCard({ label, fullName, beans, open }: GroupNode): Card {
   const badge = open ? undefined : (['error', 'warning'] as const).find((severity) => faults.includes(severity));
   const looks = bucket(beans, ({ wired }) => lookOf(wired.bean));
   const widths = [textWidth(label, 'heading'), textWidth(subtitle, 'subtitle')];
-  const text = open ? sum(widths, (width) => width + 8) : Math.max(...widths);
+  const text = open ? sum(widths, (width) => width + 8) : Math.max(...widths, briefWidth(label) - 14);
   return {
     shape: open ? 'frame' : 'group',
     className: classes(open ? 'frame' : 'group', badge, !open && changed > 0 && 'rewired'),
@@ -127,7 +128,16 @@ function groupCard({ label, fullName, beans, open }: GroupNode): Card {
 }
 
 function beanSize(title: string, subtitle: string, chips: readonly string[]): Size {
-  const text = Math.max(textWidth(title, 'title'), textWidth(subtitle, 'subtitle') + chipsWidth(chips));
+  const text = Math.max(
+    textWidth(title, 'title'),
+    textWidth(subtitle, 'subtitle') + chipsWidth(chips),
+    briefWidth(title),
+  );
   const width = clamp(Math.ceil(text) + TEXT_INSET.left + TEXT_INSET.right, BEAN.minWidth, BEAN.maxWidth);
   return { width, height: BEAN.height };
+}
+
+/** The brief name runs closer to the right edge than other text does. */
+function briefWidth(name: string): number {
+  return Math.max(...halves(name).map((line) => textWidth(line, 'brief'))) - TEXT_INSET.right + BRIEF_INSET;
 }

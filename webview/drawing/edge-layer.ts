@@ -68,7 +68,7 @@ export class EdgeLayer {
 
     const trace = (points: readonly Waypoint[]): void => {
       this.routes.set(element, points);
-      const line = linePath(points, headScale);
+      const line = linePath(points, look, headScale);
       [line, line, headPath(points, look, headScale)].forEach((path, part) => {
         const child = element.children[part];
         if (child?.getAttribute('d') !== path) child?.setAttribute('d', path);

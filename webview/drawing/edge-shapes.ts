@@ -26,9 +26,10 @@ export function edgeWidth({ wires, summary }: SceneEdge): number | undefined {
 }
 
 /** Ends where the arrowhead starts, so that a thick line does not blunt its tip. */
-export function linePath(points: readonly Waypoint[], headScale = 1): string {
+export function linePath(points: readonly Waypoint[], look: string, headScale = 1): string {
+  const heads = HEAD.length * headScale * (look.includes('collection') ? 2 : 1);
   const stops = points.map((point, index) =>
-    index === points.length - 1 ? { ...point, x: point.x - point.heading * HEAD.length * headScale } : point,
+    index === points.length - 1 ? { ...point, x: point.x - point.heading * heads } : point,
   );
   return stops.map((point, index) => segment(stops[index - 1], point)).join('');
 }

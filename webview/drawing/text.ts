@@ -43,12 +43,16 @@ export function fitText(text: string, font: Font, room: number): string {
   }
 }
 
-/** One line if that fits; else two, broken between the words of a name where they come out most even. */
+/** One line if that fits, else two. */
 export function wrapName(name: string, font: Font, room: number): string[] {
-  if (textWidth(name, font) <= room) return [name];
+  return textWidth(name, font) <= room ? [name] : halves(name).map((line) => fitText(line, font, room));
+}
+
+/** A name broken between those of its words where the parts come out most even. One word stays whole. */
+export function halves(name: string): string[] {
   const breaks = [...name.matchAll(/(?<=[./_ -])(?=.)|(?<=[\p{Ll}\d])(?=\p{Lu})/gu)].map(({ index }) => index);
   const at = best(breaks, (index) => -Math.abs(index - name.length / 2));
-  return (at === undefined ? [name] : [name.slice(0, at), name.slice(at)]).map((line) => fitText(line, font, room));
+  return at === undefined ? [name] : [name.slice(0, at), name.slice(at)];
 }
 
 function measure(character: string, font: Font): number {

@@ -58,7 +58,7 @@ function column(title: string, rows: readonly Content[][]): HTMLElement {
 }
 
 function sampleEdge(look: string): SVGElement {
-  const line = svg('path', { class: 'line', d: linePath(SAMPLE) });
+  const line = svg('path', { class: 'line', d: linePath(SAMPLE, look) });
   const head = svg('path', { class: 'head', d: headPath(SAMPLE, look) });
   return svg('svg', { width: 42, height: 16, 'aria-hidden': 'true' }, svg('g', { class: `edge ${look}` }, line, head));
 }
