@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = Number(process.env.WIRELENS_TEST_PATIENCE_MS ?? 90_000);
 
 /** Asks until the answer is truthy. A throw counts as "not yet", and is reported if it is the last word. */
 export async function until<T>(what: string, ask: () => T | PromiseLike<T>) {
