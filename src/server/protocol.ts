@@ -1,3 +1,4 @@
+import type { ModuleClasspath } from '../model/analyser';
 import type { Context } from '../model/context';
 import type { GraphData } from '../model/graph';
 import type { Notice } from '../model/host';
@@ -57,10 +58,4 @@ export interface FolderChoices {
   readonly profiles?: readonly string[];
   /** By module folder. */
   readonly moduleClasspaths?: Readonly<Record<string, ModuleClasspath>>;
-}
-
-export interface ModuleClasspath {
-  readonly compile: readonly string[];
-  readonly runtime: readonly string[];
-  readonly test: readonly string[];
 }

@@ -1,4 +1,4 @@
-import type { ModuleClasspath } from './protocol';
+import type { ModuleClasspath } from '../model/analyser';
 import { ADVICE_CODES } from '../model/problem';
 import { canonicalPath } from '../node/paths';
 import type { Settings } from '../service/language-service';
@@ -23,9 +23,7 @@ export function serviceSettings({ advice, folders = {} }: ClientSettings, root: 
   const { profiles, moduleClasspaths } = Object.entries(folders).find(([uri]) => toPath(uri) === root)?.[1] ?? {};
   return {
     profiles,
-    moduleClasspaths:
-      moduleClasspaths &&
-      Object.fromEntries(Object.entries(moduleClasspaths).map(([dir, { runtime }]) => [dir, runtime])),
+    moduleClasspaths,
     severities: advice === false ? Object.fromEntries(ADVICE_CODES.map((code) => [code, 'off'])) : undefined,
   };
 }

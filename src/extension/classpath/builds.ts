@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { ModuleClasspath } from '../../server/protocol';
+import type { ModuleClasspath } from '../../model/analyser';
 
 export const BUILD_FILES = '**/{pom.xml,*.gradle,*.gradle.kts,gradle.properties,*.versions.toml}';
 

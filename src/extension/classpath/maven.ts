@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { ModuleClasspath } from '../../server/protocol';
+import type { ModuleClasspath } from '../../model/analyser';
 import { BuildFailure, runTool, type Tool, type ToolRun } from './build-tool';
 import type { Build, Classpaths } from './builds';
 
