@@ -1,10 +1,11 @@
 import type { WorkspaceFolder } from '../model/analyser';
 import type { Host, Notify } from '../model/host';
 import { BuildReading } from './build-reading';
-import { conventionalModule, looseModules } from './conventional-module';
+import { looseModules } from './conventional-module';
+import { gradleModules } from './gradle/gradle-modules';
 import { mavenModules } from './maven/maven-build';
 import type { ModuleDescription, ProjectDescription, SourceSetName } from './module-description';
-import { isWithin } from './paths';
+import { childPath, isWithin } from './paths';
 import type { Dependencies, Dependency, Module, Project, SourceSet } from './project';
 import { cachedProject, type Machine } from './project-cache';
 import { resourceRoots } from './resource-root';
@@ -29,8 +30,7 @@ export function isBuildFile(path: string): boolean {
 
 function describe(machine: Machine, root: string, scan: WorkspaceScan): ProjectDescription {
   const reading = new BuildReading(machine);
-  const gradle = scan.gradleDirs.map((dir) => conventionalModule(reading, dir, 'the libraries of a Gradle build'));
-  const built = [...mavenModules(reading, scan.poms), ...gradle];
+  const built = builtModules(reading, root, scan);
   const claimed = built.flatMap(({ main, test }) => [...main.sourceRoots, ...test.sourceRoots]);
   const unclaimed = scan.looseRoots.filter((loose) => !claimed.some((taken) => isWithin(loose, taken)));
   const byFolder = new Map<string, ModuleDescription>();
@@ -39,6 +39,15 @@ function describe(machine: Machine, root: string, scan: WorkspaceScan): ProjectD
   }
   const modules = [...byFolder.values()].sort((a, b) => (a.dir < b.dir ? -1 : 1));
   return { modules, buildFiles: [...reading.buildFiles], notices: reading.notices };
+}
+
+/** Where a folder has both builds, Maven's is taken, unless only Gradle has downloaded the libraries. */
+function builtModules(reading: BuildReading, root: string, scan: WorkspaceScan): ModuleDescription[] {
+  const isComplete = ({ main }: ModuleDescription): boolean => main.missing.length === 0;
+  const maven = mavenModules(reading, scan.poms);
+  const isAllMaven = scan.gradleDirs.every((dir) => scan.poms.includes(childPath(dir, 'pom.xml')));
+  const gradle = isAllMaven && maven.every(isComplete) ? [] : gradleModules(reading, root, scan.gradleDirs);
+  return [...maven.filter(isComplete), ...gradle.filter(isComplete), ...maven, ...gradle];
 }
 
 function link(descriptions: readonly ModuleDescription[]): Module[] {

@@ -17,6 +17,7 @@ export function bootParentStandIn({ group, name, version }: Coordinates): Pom | 
     <artifactId>${name}</artifactId>
     <properties>
       <java.version>${/^[12]\./.test(version) ? '1.8' : '17'}</java.version>
+      <resource.delimiter>@</resource.delimiter>
       <maven.compiler.target>\${java.version}</maven.compiler.target>
       <maven.compiler.parameters>${!version.startsWith('1.')}</maven.compiler.parameters>
     </properties>

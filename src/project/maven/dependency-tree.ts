@@ -26,7 +26,7 @@ interface Node extends ResolvedDependency {
 /** A node asks for a library, whether or not this request wins. */
 interface Request {
   readonly from: Node;
-  readonly to: Node;
+  readonly key: string;
   readonly scope: string;
   readonly isScopeManaged: boolean;
 }
@@ -41,7 +41,8 @@ export function resolveDependencies(module: EffectivePom, resolver: PomResolver)
   const ranges = new Map<string, string[]>();
   const tree = new DependencyTree(module, resolver, ranges);
   // A range is binding, so a nearer version outside it must give way; which ranges there are is known only now.
-  return (tree.breaksRange() ? new DependencyTree(module, resolver, ranges) : tree).inClasspathOrder();
+  const retried = tree.breaksRange() ? new DependencyTree(module, resolver, ranges) : tree;
+  return (retried.meetsAllRequests() ? retried : tree).inClasspathOrder();
 }
 
 /** Grows breadth first, so that the nearest request for a library is the first. */
@@ -72,6 +73,10 @@ class DependencyTree {
     });
   }
 
+  meetsAllRequests(): boolean {
+    return this.requests.every(({ key }) => this.winners.has(key));
+  }
+
   inClasspathOrder(): Node[] {
     const ordered: Node[] = [];
     const pending = this.direct.toReversed();
@@ -90,14 +95,13 @@ class DependencyTree {
     const wanted = { ...artifactOf(declared), version: overriding?.version || declared.version };
     const key = conflictKey(wanted);
     if (isDynamic(wanted.version)) this.ranges.set(key, [...(this.ranges.get(key) ?? []), wanted.version]);
-    let node = this.winners.get(key);
-    if (!node) {
+    if (!this.winners.has(key) && (isDynamic(wanted.version) || this.fitsRanges(key, wanted.version))) {
       const artifact = { ...wanted, version: this.versionFor(key, wanted) };
       const pom = scope === 'system' ? undefined : this.resolver.find(artifact, this.module.pom.file);
       const moved = pom && relocations < MAX_RELOCATIONS ? relocated({ ...declared, ...artifact }, pom) : undefined;
       if (moved) return this.add(moved, from, relocations + 1);
       if (pom === this.module && artifact.classifier === '') return;
-      node = {
+      const node: Node = {
         artifact,
         pom,
         scope: from ? 'test' : scope,
@@ -111,26 +115,28 @@ class DependencyTree {
       this.winners.set(key, node);
       (from?.children ?? this.direct).push(node);
     }
-    if (from) this.requests.push({ from, to: node, scope, isScopeManaged: Boolean(overriding?.scope) });
+    if (from) this.requests.push({ from, key, scope, isScopeManaged: Boolean(overriding?.scope) });
+  }
+
+  private fitsRanges(key: string, version: string): boolean {
+    return this.knownRanges.get(key)?.every((range) => satisfies(version, range)) ?? true;
   }
 
   private versionFor(key: string, wanted: Artifact): string {
-    const ranges = this.knownRanges.get(key) ?? [];
-    const fits = (version: string | undefined): boolean =>
-      version !== undefined && ranges.every((range) => satisfies(version, range));
-    const choices = [wanted.version, ...ranges].map((version) =>
-      pickVersion(this.resolver.repository, { ...wanted, version }),
+    const choices = [wanted.version, ...(this.knownRanges.get(key) ?? [])].flatMap(
+      (version) => pickVersion(this.resolver.repository, { ...wanted, version }) ?? [],
     );
-    return choices.find(fits) ?? choices[0] ?? wanted.version;
+    return choices.find((version) => this.fitsRanges(key, version)) ?? choices[0] ?? wanted.version;
   }
 
   /** As `JavaScopeSelector`: a direct dependency keeps its scope, and any other takes the widest that is asked for. */
   private widenScopes(): void {
     for (let changed = true; changed;) {
       changed = false;
-      for (const { from, to, scope, isScopeManaged } of this.requests) {
+      for (const { from, key, scope, isScopeManaged } of this.requests) {
+        const to = this.winners.get(key);
         const asked = isScopeManaged ? scope : deriveScope(from.scope, scope);
-        if (to.isDirect || WIDEST_FIRST.indexOf(asked) >= WIDEST_FIRST.indexOf(to.scope)) continue;
+        if (!to || to.isDirect || WIDEST_FIRST.indexOf(asked) >= WIDEST_FIRST.indexOf(to.scope)) continue;
         to.scope = asked;
         changed = true;
       }

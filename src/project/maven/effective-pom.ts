@@ -47,6 +47,8 @@ export class EffectivePom {
     readonly lineage: Lineage,
     private readonly context: ActivationContext,
     private readonly findBom: (coordinates: Coordinates) => EffectivePom | undefined,
+    /** They beat the POM's own properties. */
+    private readonly overrides: ReadonlyMap<string, string>,
   ) {
     this.pom = lineage.poms[0];
     const external = context.dir === undefined ? [] : activeProfiles(context.invocation.settingsProfiles, context);
@@ -95,7 +97,7 @@ export class EffectivePom {
 
   propertyNames(): string[] {
     const declared = this.sections.flatMap(({ properties }) => [...properties.keys()]);
-    return [...new Set([...declared, ...this.context.invocation.userProperties.keys()])];
+    return [...new Set([...declared, ...this.overrides.keys()])];
   }
 
   /** Its own and its parents', with what `dependencyManagement` adds to them. */
@@ -181,11 +183,11 @@ export class EffectivePom {
   }
 
   private writtenValue(key: string): string | undefined {
-    const { userProperties, systemProperties } = this.context.invocation;
+    const { systemProperties } = this.context.invocation;
     const modelPath = /^(?:project|pom)\.(.+)/.exec(key)?.[1];
     return (
       (modelPath === undefined ? undefined : this.modelValue(modelPath)) ??
-      (this.dir === undefined ? undefined : userProperties.get(key)) ??
+      this.overrides.get(key) ??
       this.sections.find(({ properties }) => properties.has(key))?.properties.get(key) ??
       systemProperties.get(key) ??
       this.modelValue(key)

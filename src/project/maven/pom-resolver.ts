@@ -28,7 +28,7 @@ export class PomResolver {
   }
 
   module(pom: Pom): EffectivePom {
-    const module = this.modules.get(pom) ?? this.build(pom, parentOf(pom.file));
+    const module = this.modules.get(pom) ?? this.build(pom, parentOf(pom.file), this.invocation.userProperties);
     this.modules.set(pom, module);
     return module;
   }
@@ -41,6 +41,13 @@ export class PomResolver {
     return inWorkspace ?? this.library(wanted);
   }
 
+  /** A BOM with some of its properties replaced, as Spring's dependency-management plugin reads it. */
+  overridden(wanted: Coordinates, properties: ReadonlyMap<string, string>): EffectivePom | undefined {
+    const bom = this.library(wanted);
+    const isAffected = bom?.propertyNames().some((name) => properties.has(name));
+    return bom && isAffected ? this.build(bom.pom, undefined, properties) : bom;
+  }
+
   private library(wanted: Coordinates): EffectivePom | undefined {
     const key = formatCoordinates(wanted);
     if (!this.libraries.has(key)) {
@@ -50,9 +57,14 @@ export class PomResolver {
     return this.libraries.get(key);
   }
 
-  private build(pom: Pom, dir?: string): EffectivePom {
+  private build(pom: Pom, dir?: string, overrides: ReadonlyMap<string, string> = new Map()): EffectivePom {
     const context = { reading: this.reading, invocation: this.invocation, dir };
-    return new EffectivePom(this.lineageOf(pom, dir !== undefined), context, (bom) => this.find(bom, pom.file));
+    return new EffectivePom(
+      this.lineageOf(pom, dir !== undefined),
+      context,
+      (bom) => this.find(bom, pom.file),
+      overrides,
+    );
   }
 
   private lineageOf(pom: Pom, inWorkspace: boolean): Lineage {

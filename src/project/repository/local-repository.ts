@@ -22,6 +22,14 @@ export function mavenRepository(reading: BuildReading, root: string): LocalRepos
   });
 }
 
+export function firstOf(...repositories: LocalRepository[]): LocalRepository {
+  return {
+    find: (artifact) =>
+      repositories.reduce<string | undefined>((found, each) => found ?? each.find(artifact), undefined),
+    versions: (group, name) => repositories.flatMap((each) => each.versions(group, name)),
+  };
+}
+
 /** A version as it is, or for a range the highest one here that fits. */
 export function pickVersion(repository: LocalRepository, wanted: Coordinates): string | undefined {
   if (!isDynamic(wanted.version)) return wanted.version;
@@ -30,7 +38,7 @@ export function pickVersion(repository: LocalRepository, wanted: Coordinates): s
 }
 
 /** Also refuses coordinates that are no plain names, such as those with a placeholder left in them. */
-function remembering(repository: LocalRepository): LocalRepository {
+export function remembering(repository: LocalRepository): LocalRepository {
   const found = new Map<string, string | undefined>();
   const arePlain = (...parts: string[]): boolean => parts.every((part) => PATH_SEGMENT.test(part));
   return {
