@@ -20,17 +20,18 @@ export interface Summary {
   /** Findings left out because the baseline records them. */
   readonly baselined: number;
   readonly contexts: number;
-  /** The workspace's own, each counted once however many contexts have it. */
+  /** The workspace's own in its applications, each counted once however many have it. */
   readonly beans: number;
   readonly injectionPoints: number;
-  /** Points that are unknown in at least one context. */
+  /** Points that are unknown in at least one application. */
   readonly unknownPoints: number;
 }
 
 export function summarise(problems: readonly Problem[], contexts: readonly Context[], baselined: number): Summary {
   const beans = new Map<string, Set<string>>();
   const unknown = new Set<string>();
-  for (const context of contexts) {
+  const applications = contexts.filter(({ kind }) => kind === 'application');
+  for (const context of applications.length > 0 ? applications : contexts) {
     const own = context.beans.filter(({ origin, state }) => origin === 'workspace' && state !== 'inactive');
     const keys = new Map(own.map(({ name, type }) => [name, `${name} ${type}`]));
     for (const key of keys.values()) if (!beans.has(key)) beans.set(key, new Set());
