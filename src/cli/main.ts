@@ -1,12 +1,19 @@
 #!/usr/bin/env node
+import path from 'node:path';
+import { requireWithBytecode } from '../node/bytecode';
 import { createNodeHost } from '../node/host';
+import type * as Commands from './commands';
 import { repeatCheck } from './repeated-check';
 import { processTerminal } from './terminal';
 
 async function main(args: readonly string[]): Promise<number> {
   const terminal = processTerminal();
-  // The commands and their analysers are a bundle of their own, which a repeated check never loads.
-  return repeatCheck(args, createNodeHost(), terminal) ?? (await import('./commands')).runCommand(args, terminal);
+  return repeatCheck(args, createNodeHost(), terminal) ?? loadCommands().runCommand(args, terminal);
+}
+
+/** The commands and their analysers are a bundle of their own, which a repeated check never loads. */
+function loadCommands(): typeof Commands {
+  return requireWithBytecode(path.join(__dirname, 'commands.js')) as typeof Commands;
 }
 
 void main(process.argv.slice(2)).then((status) => {
