@@ -51,7 +51,10 @@ export function evaluate(request: EvaluationRequest): Evaluation {
   return {
     registration,
     creation,
-    faults: [...faults, ...loaded.faults.map((fault): Fault => ({ ...fault, when: 'start-up' }))],
+    faults: [
+      ...faults,
+      ...loaded.faults.map((fault): Fault => ({ ...fault, when: fault.unproven ? 'unproven' : 'start-up' })),
+    ],
     namedProfiles: () => [...new Set([...registration.namedProfiles, ...loaded.namedProfiles])].sort(),
   };
 }

@@ -1,5 +1,7 @@
 import { Annotations } from '../jvm/annotations/annotations';
+import { ClassMemory } from '../jvm/class-memory';
 import type { ClassPath } from '../jvm/class-path';
+import type { ClassSummary } from '../jvm/class-summary';
 import { Hierarchy } from '../jvm/types/hierarchy';
 import { standardNames, type StandardNames } from './spring-names';
 import type { SpringVersion } from './versions';
@@ -11,28 +13,34 @@ export interface Reflection {
   readonly standard: StandardNames;
   readonly annotations: Annotations;
   readonly hierarchy: Hierarchy;
+  readonly memory: ClassMemory;
 }
 
-export function createReflection(classPath: ClassPath, version: SpringVersion): Reflection {
+/** Takes over all that still holds of `previous`, which is the same source set's before an edit. */
+export function createReflection(classPath: ClassPath, version: SpringVersion, previous?: Reflection): Reflection {
+  const sameVersion = previous?.version.framework === version.framework && previous.version.boot === version.boot;
+  if (sameVersion && previous.memory.renew(classPath)) return { ...previous, classPath: previous.memory.classPath };
+  const memory = new ClassMemory(classPath);
   return {
-    classPath,
+    classPath: memory.classPath,
     version,
     standard: standardNames(version),
-    annotations: new Annotations(classPath, version.conventionOverridesAttributes),
-    hierarchy: new Hierarchy(classPath),
+    annotations: new Annotations(memory, version.conventionOverridesAttributes),
+    hierarchy: new Hierarchy(memory),
+    memory,
   };
 }
 
-/** Wraps a pure question about a class, a member or the like so that each class path answers it once. */
+/** Wraps a pure question about a class, a member or the like, so that it is answered once until an edit affects it. */
 export function remembered<Key, Answer>(
   compute: (reflection: Reflection, key: Key) => Answer,
 ): (reflection: Reflection, key: Key) => Answer {
-  const memos = new WeakMap<ClassPath, Map<Key, { answer: Answer }>>();
-  return (reflection, key) => {
-    let memo = memos.get(reflection.classPath);
-    if (!memo) memos.set(reflection.classPath, (memo = new Map()));
-    let known = memo.get(key);
-    if (!known) memo.set(key, (known = { answer: compute(reflection, key) }));
-    return known.answer;
-  };
+  return (reflection, key) => reflection.memory.recall(compute, key, () => compute(reflection, key));
 }
+
+/** `Annotations.withInherited`, as the same list each time. */
+export const inheritedAnnotations = remembered(({ annotations }: Reflection, type: ClassSummary) =>
+  annotations.withInherited(type),
+);
+
+export const subtypesOf = remembered(({ classPath }: Reflection, name: string) => classPath.subtypesOf(name));

@@ -14,8 +14,9 @@ import { versionOn } from './versions';
 
 export type Libraries = Pick<AnalysisRequest, 'classpath' | 'moduleClasspaths'>;
 
-/** What has been worked out for one class path. It is dropped with that, when anything on it changes meaning. */
+/** What is known of one source set until anything on its class path changes meaning. */
 interface Memory {
+  readonly classPath: ClassPath;
   readonly reflection: Reflection;
   roots?: readonly Root[];
   asLibrary?: readonly Root[];
@@ -31,7 +32,9 @@ const MOST_EVALUATIONS_KEPT = 16;
 export class SpringWorkspace {
   evaluations = 0;
   private libraries: Libraries = {};
-  private memories = new WeakMap<ClassPath, Memory>();
+  private readonly memories = new Map<string, Memory>();
+  /** Test contexts are many and alike, so only the last is kept. */
+  private lastTest?: { readonly root: Root; readonly key: string; readonly evaluation: Evaluation };
   private readonly evaluated = new WeakMap<Root, Map<string, Evaluation>>();
 
   constructor(
@@ -41,13 +44,14 @@ export class SpringWorkspace {
 
   fileChanged(path: string): void {
     this.java.fileChanged(path);
-    if (CONFIGURATION_FILE.test(path)) this.memories = new WeakMap();
+    if (!CONFIGURATION_FILE.test(path)) return;
+    for (const [id, { classPath, reflection }] of this.memories) this.memories.set(id, { classPath, reflection });
   }
 
   /** Applies the changes since the last call. */
   refresh(libraries: Libraries): void {
     this.libraries = libraries;
-    this.java.refresh();
+    if (this.java.refresh().project) this.memories.clear();
   }
 
   /** Parents before their children. A workspace with no application has a context for each module with components. */
@@ -71,9 +75,14 @@ export class SpringWorkspace {
   }
 
   evaluate(root: Root, settings: ContextSettings): Evaluation {
+    const key = JSON.stringify(settings);
+    if (root.kind === 'test') {
+      if (this.lastTest?.root !== root || this.lastTest.key !== key)
+        this.lastTest = { root, key, evaluation: this.evaluateAfresh(root, settings) };
+      return this.lastTest.evaluation;
+    }
     const kept = this.evaluated.get(root) ?? new Map<string, Evaluation>();
     this.evaluated.set(root, kept);
-    const key = JSON.stringify(settings);
     const evaluation = kept.get(key) ?? this.evaluateAfresh(root, settings);
     kept.delete(key);
     kept.set(key, evaluation);
@@ -110,16 +119,14 @@ export class SpringWorkspace {
 
   private memory(module: Module, set: SourceSet): Memory {
     const classPath = this.java.classPath(set, this.librariesOf(module, set));
-    let memory = this.memories.get(classPath);
-    if (!memory) {
-      const version = versionOn(classPath, module);
-      this.memories.set(
-        classPath,
-        (memory = {
-          reflection: createReflection(withGeneratedMappers(classPath, this.java.project().modules), version),
-        }),
-      );
-    }
+    const previous = this.memories.get(set.id);
+    if (previous?.classPath === classPath) return previous;
+    const generated = withGeneratedMappers(classPath, this.java.project().modules);
+    const memory = {
+      classPath,
+      reflection: createReflection(generated, versionOn(classPath, module), previous?.reflection),
+    };
+    this.memories.set(set.id, memory);
     return memory;
   }
 

@@ -18,7 +18,7 @@ const NONE: readonly MergedAnnotation[] = [];
 /** What is present at run time on the elements of one class path: Spring's `MergedAnnotations`. */
 export class Annotations {
   readonly types: AnnotationTypes;
-  private readonly merged = new Map<readonly Annotation[], readonly MergedAnnotation[]>();
+  private readonly merged = new WeakMap<readonly Annotation[], readonly MergedAnnotation[]>();
   private readonly reach = new Map<string, ReadonlySet<string>>();
 
   constructor(
@@ -38,6 +38,7 @@ export class Annotations {
 
   /** The same, followed by the `@Inherited` annotations of its superclasses. */
   withInherited(type: ClassSummary): readonly MergedAnnotation[] {
+    if (!type.superclass) return this.on(type);
     const all = [...this.on(type)];
     const seen = new Set([type]);
     for (let at = this.superclassOf(type); at && !seen.has(at); at = this.superclassOf(at)) {
@@ -72,6 +73,7 @@ export class Annotations {
 
   /** Annotations in workspace source whose own type was not found, so that they may mean anything. */
   unresolvedOn(element: Annotated): Annotation[] {
+    if (element.annotations.length === 0) return [];
     const viaOwn = this.on(element).flatMap(({ declaration: { summary } }) =>
       summary.origin === 'workspace' ? summary.annotations : [],
     );

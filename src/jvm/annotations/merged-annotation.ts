@@ -14,6 +14,9 @@ export class MergedAnnotation {
   readonly distance: number;
   /** The annotation written on the element, through which this one is present. */
   readonly root: MergedAnnotation;
+  private vague?: boolean;
+  private shown?: string;
+  private attributes?: Map<string, Attribute>;
 
   constructor(
     readonly written: Annotation,
@@ -48,6 +51,16 @@ export class MergedAnnotation {
   /** Whether the attribute holds a constant that could not be followed. */
   isUnknown(name = 'value'): boolean {
     return this.items(name).some((item) => typeof item === 'object' && item.kind === 'unknown');
+  }
+
+  /** Whether any attribute does. */
+  hasUnknown(): boolean {
+    return (this.vague ??= this.declaration.attributes.some((name) => this.isUnknown(name)));
+  }
+
+  /** As it would be written. */
+  show(): string {
+    return (this.shown ??= showAnnotation(this.written));
   }
 
   /** Undefined when empty. */
@@ -86,8 +99,14 @@ export class MergedAnnotation {
     });
   }
 
-  /** The override nearest the element wins, even with only its default. Mirrors `AnnotationTypeMapping`. */
   private attribute(name: string): Attribute {
+    let attribute = (this.attributes ??= new Map<string, Attribute>()).get(name);
+    if (!attribute) this.attributes.set(name, (attribute = this.merge(name)));
+    return attribute;
+  }
+
+  /** The override nearest the element wins, even with only its default. Mirrors `AnnotationTypeMapping`. */
+  private merge(name: string): Attribute {
     const mirrors = this.declaration.mirrors(name);
     let override: Attribute | undefined;
     for (let above = this.parent; above; above = above.parent) {

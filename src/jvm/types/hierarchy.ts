@@ -12,7 +12,6 @@ export interface Supertypes {
 /** Inheritance on one class path. Cyclic inheritance is cut where it closes. */
 export class Hierarchy {
   private readonly known = new Map<string, Supertypes>();
-  private readonly chains = new Map<ClassSummary, readonly ClassSummary[]>();
 
   constructor(readonly classes: ClassLookup) {}
 
@@ -47,21 +46,22 @@ export class Hierarchy {
 
   /** The class and its superclasses, as far as they are found. */
   superclasses(type: ClassSummary): readonly ClassSummary[] {
-    let chain = this.chains.get(type);
-    if (!chain) {
-      const found = new Set([type]);
-      for (const { superclass } of found) {
-        const above = superclass && this.classes.find(superclass.name);
-        if (above) found.add(above);
-      }
-      this.chains.set(type, (chain = [...found]));
+    const chain = [type];
+    for (const { superclass } of chain) {
+      const above = superclass && this.classes.find(superclass.name);
+      if (above && !chain.includes(above)) chain.push(above);
     }
     return chain;
   }
 
   /** The class and all its supertypes that are found, nearest first. */
   ancestry(name: string): ClassSummary[] {
-    return [...this.supertypes(name).types.keys()].flatMap((each) => this.classes.find(each) ?? []);
+    const found: ClassSummary[] = [];
+    for (const each of this.supertypes(name).types.keys()) {
+      const type = this.classes.find(each);
+      if (type) found.push(type);
+    }
+    return found;
   }
 
   private climb(name: string): Supertypes {

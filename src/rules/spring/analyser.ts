@@ -13,6 +13,8 @@ import type { Evaluation } from '../../spring/evaluate';
 import { propertyUses } from '../../spring/faults/property-faults';
 import type { Root } from '../../spring/roots/root';
 import { SpringWorkspace } from '../../spring/spring-workspace';
+import { CustomContainers } from '../custom/custom-containers';
+import { Adviser } from './advice/adviser';
 import { ContextNames, openFirst, settingsFor } from './contexts';
 import { withMendingProfiles } from './mending-profiles';
 import { missingLibrariesNotice } from './missing-libraries';
@@ -27,7 +29,9 @@ export async function createSpringAnalyser(host: Host, folder: WorkspaceFolder):
 }
 
 class SpringAnalyser implements Analyser {
-  private readonly reports = new WeakMap<Evaluation, Report>();
+  private readonly reports = new WeakMap<Root, Map<string, Report>>();
+  private readonly custom: CustomContainers;
+  private readonly adviser: Adviser;
   private contexts = 0;
   /** The applications' evaluations in the last analysis of everything. */
   private latest: readonly Evaluation[] = [];
@@ -36,7 +40,10 @@ class SpringAnalyser implements Analyser {
     private readonly host: Host,
     private readonly workspace: SpringWorkspace,
     private readonly notices: ReadonlyMap<string, Notice>,
-  ) {}
+  ) {
+    this.custom = new CustomContainers(workspace, host.files);
+    this.adviser = new Adviser(workspace, host.files);
+  }
 
   fileChanged(path: string): void {
     this.workspace.fileChanged(path);
@@ -58,8 +65,11 @@ class SpringAnalyser implements Analyser {
         yield this.report(root, settings, names);
       }
       if (request.context !== undefined && applications.some(wanted)) return;
+      const custom = this.custom.reports(request);
+      yield* custom;
+      if (request.context === undefined) yield this.adviser.report(evaluations, request.maxDependencies);
       const tests = names.add(workspace.tests());
-      this.contexts = applications.length + tests.length;
+      this.contexts = applications.length + custom.length + tests.length;
       for (const root of openFirst(tests.filter(wanted), request.openFiles)) {
         yield this.report(root, settingsFor(request, root, names.of(root)), names);
       }
@@ -81,27 +91,33 @@ class SpringAnalyser implements Analyser {
   }
 
   private report(root: Root, settings: ContextSettings, names: ContextNames): Report {
-    const evaluation = this.workspace.evaluate(root, settings);
+    const kept = this.reports.get(root) ?? new Map<string, Report>();
+    this.reports.set(root, kept);
+    const key = JSON.stringify([names.of(root), settings]);
+    const report = kept.get(key) ?? this.reportAfresh(root, settings, names);
+    kept.set(key, report);
+    return report;
+  }
+
+  private reportAfresh(root: Root, settings: ContextSettings, names: ContextNames): Report {
     const name = names.of(root);
-    const known = this.reports.get(evaluation);
-    if (known?.context?.name === name) return known;
     const contexts = [...new Set([name, ...(root.sharedBy ?? [])])];
-    const problemsIn = (each: Evaluation): Report['problems'] => problemsOf(each, contexts, this.host.files);
+    const evaluated = (): Evaluation => this.workspace.evaluate(root, settings);
+    const withProfile = (profile: string) => (): Evaluation =>
+      this.workspace.evaluate(root, { ...settings, profiles: [profile] });
     const choosesProfiles =
       root.kind === 'application' &&
       !settings.profiles &&
       !root.profiles &&
       !settings.properties?.['spring.profiles.active'];
-    const report: Report = {
-      context: toContext(evaluation, name, root.parent && names.of(root.parent)),
+    return {
+      context: toContext(evaluated, name, root.parent && names.of(root.parent)),
       problems: withMendingProfiles(
-        problemsIn(evaluation),
-        () => (choosesProfiles ? evaluation.namedProfiles() : []),
-        (profile) => problemsIn(this.workspace.evaluate(root, { ...settings, profiles: [profile] })),
+        problemsOf(evaluated, contexts, this.host.files),
+        () => (choosesProfiles ? evaluated().namedProfiles() : []),
+        (profile) => problemsOf(withProfile(profile), contexts, this.host.files),
       ),
-      properties: propertyUses(evaluation.registration, evaluation.creation.beans.values()),
+      properties: propertyUses(evaluated()),
     };
-    this.reports.set(evaluation, report);
-    return report;
   }
 }

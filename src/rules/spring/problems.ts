@@ -12,9 +12,10 @@ import { missingProperty } from './missing-property';
 import { scopeMismatch } from './scope-mismatch';
 import { wrongBeanType } from './wrong-bean-type';
 
-/** An evaluation's faults as problems of the named contexts. */
-export function problemsOf(evaluation: Evaluation, contexts: readonly string[], files: FileSystem): Problem[] {
-  return evaluation.faults.map((fault) => {
+/** An evaluation's faults as problems of the named contexts. They hold on to `evaluated`, not to what it gives. */
+export function problemsOf(evaluated: () => Evaluation, contexts: readonly string[], files: FileSystem): Problem[] {
+  const evaluation = evaluated();
+  return evaluation.faults.map((fault, index) => {
     const { message, location, related = [], bean } = findingOf(fault, evaluation);
     return {
       code: fault.code,
@@ -24,9 +25,17 @@ export function problemsOf(evaluation: Evaluation, contexts: readonly string[], 
       contexts,
       related: related.filter((remark) => remark.location),
       bean: bean?.name,
-      fixes: () => fixesFor(fault, evaluation, files),
+      fixes: fixesOf(evaluated, index, files),
     };
   });
+}
+
+function fixesOf(evaluated: () => Evaluation, index: number, files: FileSystem): Problem['fixes'] {
+  return () => {
+    const evaluation = evaluated();
+    const fault = evaluation.faults[index];
+    return fault ? fixesFor(fault, evaluation, files) : [];
+  };
 }
 
 function findingOf(fault: Fault, { registration }: Evaluation): Finding {
@@ -51,7 +60,13 @@ function findingOf(fault: Fault, { registration }: Evaluation): Finding {
   }
 }
 
-function caveatOf({ when, code }: Fault): string {
-  if (when === 'first-use') return ' The application starts, and fails when this is first used.';
-  return when === 'unproven' && code !== 'missing-property' ? ' Code that Wirelens cannot see may prevent this.' : '';
+function caveatOf(fault: Fault): string {
+  if (fault.when === 'unproven')
+    return fault.code === 'missing-property' || fault.code === 'malformed-file'
+      ? ''
+      : ' Code that Wirelens cannot see may prevent this.';
+  if (fault.when !== 'first-use') return '';
+  const takesArguments =
+    fault.code === 'missing-bean' && fault.bean.scope === 'prototype' && fault.point.timing === 'construction';
+  return ` The application starts, and fails when this is first used${takesArguments ? ', unless the caller passes the argument' : ''}.`;
 }

@@ -42,9 +42,7 @@ export function declarativeCondition(use: ConditionUse): Verdict | undefined {
       ? onProfile
       : annotation.type.startsWith(BOOT) && BY_ANNOTATION[annotation.type.slice(BOOT.length)];
   if (!evaluate) return undefined;
-  const unknown =
-    use.element.owner.origin === 'workspace' &&
-    annotation.declaration.attributes.some((name) => annotation.isUnknown(name));
+  const unknown = use.element.owner.origin === 'workspace' && annotation.hasUnknown();
   if (!unknown) return evaluate(use);
   return { truth: 'unknown', reason: `a constant in \`@${shortName(annotation.type)}\` could not be followed` };
 }

@@ -1,9 +1,9 @@
-import { showAnnotation, type MergedAnnotation } from '../../jvm/annotations/merged-annotation';
+import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import type { ConditionOutcome, Remark } from '../../model/context';
 import type { Truth } from '../../model/truth';
 import type { DeclaredMethod } from '../definition/bean-definition';
-import type { Reflection } from '../reflection';
+import { inheritedAnnotations, type Reflection } from '../reflection';
 import type { ConditionalElement, ConditionUse, Phase, Verdict } from '../registration/code-model';
 import { isConfigurationCandidate } from '../registration/configuration-class';
 import type { Registration } from '../registration/registration';
@@ -34,7 +34,7 @@ const UNCONDITIONAL: Judgement = { truth: true, outcomes: [] };
 
 export function judgeClass(registration: Registration, owner: ClassSummary, judging: ClassJudging): Judgement {
   const { scanned, name, registeredBy, silent } = judging;
-  const annotations = scanned ? registration.annotations.on(owner) : registration.annotations.withInherited(owner);
+  const annotations = scanned ? registration.annotations.on(owner) : inheritedAnnotations(registration, owner);
   const phase = judging.phase ?? (isConfigurationCandidate(registration, owner) ? 'parse' : 'register');
   const judgement = judge(registration, { owner, annotations }, phase);
   if (!judgement.truth && !silent) registration.skipped.push({ element: { owner }, name, registeredBy, ...judgement });
@@ -53,13 +53,18 @@ export function judgeMethod(registration: Registration, element: DeclaredMethod)
 
 /** All of an element's conditions, up to the first that fails. Mirrors `ConditionEvaluator`. */
 export function judge(registration: Registration, element: ConditionalElement, phase: Phase): Judgement {
-  let doubt = unreadCondition(registration, element);
-  const uses = conditionsOn(registration, element, phase);
-  if (uses.length === 0 && !doubt) return UNCONDITIONAL;
+  const written = (element.method ?? element.owner).annotations;
+  if (written.length === 0 && element.annotations.length === 0) return UNCONDITIONAL;
+  const key = element.annotations.length ? element.annotations : written;
+  const { conditions, unread } = registration.memory.recall(conditionsOn, key, () =>
+    conditionsOn(registration, element),
+  );
+  if (conditions.length === 0 && !unread) return UNCONDITIONAL;
+  let doubt = unread;
   const outcomes: ConditionOutcome[] = [];
-  for (const use of uses) {
-    const { truth, reason, remedy } = evaluate(use);
-    if (reason) outcomes.push(outcomeOf(use.annotation, truth, reason));
+  for (const { className, type, annotation } of conditions) {
+    const { truth, reason, remedy } = evaluate({ className, type, annotation, element, phase, registration });
+    if (reason) outcomes.push(outcomeOf(annotation, truth, reason));
     if (!truth) return { truth, outcomes, remedy };
     if (truth === 'unknown') doubt ??= reason;
   }
@@ -70,16 +75,22 @@ export function hasBeanCondition({ annotations }: Reflection, type: ClassSummary
   return annotations.all(type, CONDITIONAL).some((conditional) => conditional.classes().some(isBeanCondition));
 }
 
-function conditionsOn(registration: Registration, element: ConditionalElement, phase: Phase): ConditionUse[] {
-  const uses: ConditionUse[] = [];
-  for (const conditional of element.annotations) {
-    if (conditional.type !== CONDITIONAL) continue;
-    for (const className of conditional.classes()) {
-      const type = registration.classPath.find(className);
-      uses.push({ className, type, element, annotation: conditional.parent ?? conditional, phase, registration });
-    }
-  }
-  return uses.sort((a, b) => rank(a.className) - rank(b.className));
+interface Conditions {
+  readonly conditions: readonly Pick<ConditionUse, 'className' | 'type' | 'annotation'>[];
+  readonly unread?: string;
+}
+
+function conditionsOn(reflection: Reflection, element: ConditionalElement): Conditions {
+  const conditions = element.annotations
+    .filter(({ type }) => type === CONDITIONAL)
+    .flatMap((conditional) => {
+      const annotation = conditional.parent ?? conditional;
+      return conditional
+        .classes()
+        .map((className) => ({ className, type: reflection.classPath.find(className), annotation }));
+    })
+    .sort((a, b) => rank(a.className) - rank(b.className));
+  return { conditions, unread: unreadCondition(reflection, element) };
 }
 
 /** Class conditions come first, as the cheapest and the most telling; bean conditions last. */
@@ -111,7 +122,7 @@ function unreadCondition({ annotations }: Reflection, { owner, method }: Conditi
 
 function outcomeOf(annotation: MergedAnnotation, truth: Truth, reason: string): ConditionOutcome {
   return {
-    condition: showAnnotation(annotation.written),
+    condition: annotation.show(),
     outcome: truth === 'unknown' ? truth : truth ? 'passed' : 'failed',
     reason,
     location: annotation.location,

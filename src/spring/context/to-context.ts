@@ -8,43 +8,63 @@ import type { Registration } from '../registration/registration';
 import { wantedClass } from '../resolution/blind-spots';
 import { toBean } from './to-bean';
 
-/** The framework-neutral model of an evaluation. Its lists are built when first read, since a check needs few of them. */
-export function toContext(
-  { registration, creation, faults }: Evaluation,
-  name: string,
-  parent: string | undefined,
-): Context {
+/**
+ * The framework-neutral model of an evaluation. A check needs little of it and a test context's evaluation is not
+ * kept, so its lists are built when first read, from what `evaluated` then gives.
+ */
+export function toContext(evaluated: () => Evaluation, name: string, parent: string | undefined): Context {
+  const { registration, faults } = evaluated();
   const { root, environment } = registration;
+  const cycles = faults.flatMap((fault) =>
+    fault.code === 'circular-dependency' ? [fault.steps.map(({ bean }) => bean.name)] : [],
+  );
+  return withLists(
+    {
+      name,
+      framework: 'spring',
+      kind: root.kind,
+      parent,
+      profiles: environment.profiles,
+      location: root.location,
+      cycles,
+    },
+    evaluated,
+  );
+}
+
+function withLists(head: Omit<Context, 'beans' | 'injections'>, evaluated: () => Evaluation): Context {
   let beans: Bean[] | undefined;
   let injections: Injection[] | undefined;
-  const shown = (): WiredBean[] => shownBeans(registration, creation.beans);
+  let mentions: WrittenName[] | undefined;
   return {
-    name,
-    framework: 'spring',
-    kind: root.kind,
-    parent,
-    profiles: environment.profiles,
-    location: root.location,
+    ...head,
     get beans() {
-      return (beans ??= [
-        ...shown().map(({ definition, plan }) => toBean(registration, definition, { callbacks: plan.callbacks })),
-        ...inactiveBeans(registration).map(({ definition, reason }) =>
-          toBean(registration, definition, { inactive: reason }),
-        ),
-      ]);
+      return (beans ??= beansOf(evaluated()));
     },
     get injections() {
-      return (injections ??= shown().flatMap((bean) =>
-        bean.points.map((wired) => toInjection(registration, bean, wired)),
-      ));
+      return (injections ??= injectionsOf(evaluated()));
     },
-    cycles: faults.flatMap((fault) =>
-      fault.code === 'circular-dependency' ? [fault.steps.map(({ bean }) => bean.name)] : [],
-    ),
     get mentions() {
-      return conditionNames(registration);
+      return (mentions ??= conditionNames(evaluated().registration));
     },
   };
+}
+
+function beansOf({ registration, creation }: Evaluation): Bean[] {
+  return [
+    ...shownBeans(registration, creation.beans).map(({ definition, plan }) =>
+      toBean(registration, definition, { callbacks: plan.callbacks }),
+    ),
+    ...inactiveBeans(registration).map(({ definition, reason }) =>
+      toBean(registration, definition, { inactive: reason }),
+    ),
+  ];
+}
+
+function injectionsOf({ registration, creation }: Evaluation): Injection[] {
+  return shownBeans(registration, creation.beans).flatMap((bean) =>
+    bean.points.map((wired) => toInjection(registration, bean, wired)),
+  );
 }
 
 /** One for each name, and test instances; not the ready-made singletons, which have no definitions. */

@@ -3,7 +3,7 @@ import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { InjectionPoint } from '../injection/injection-point';
 import { planBean } from '../injection/plan-bean';
-import type { Invocation, Plan } from '../injection/plan';
+import type { Invocation } from '../injection/plan';
 import type { Registration } from '../registration/registration';
 import type { Resolution } from '../resolution/resolution';
 import { Resolver } from '../resolution/resolver';
@@ -77,7 +77,7 @@ export class Creation {
   private *build(frame: Frame): Requests {
     const definition = frame.bean;
     const plan = planBean(this.registration, definition);
-    const bean: WiredBean = { definition, stage: this.stage, plan, points: [], values: [] };
+    const bean: WiredBean = { definition, stage: this.stage, plan, points: [], values: [], defects: [...plan.defects] };
     this.beans.set(definition, bean);
     yield* this.inject(
       frame,
@@ -94,7 +94,7 @@ export class Creation {
       bean,
       plan.prerequisites.filter(({ dependsOn }) => !dependsOn),
     );
-    yield* this.invoke(frame, bean, this.chooseCreator(definition, plan));
+    yield* this.invoke(frame, bean, this.chooseCreator(bean));
     frame.state = 'constructed';
     if (this.stage !== 'uncertain') this.resolver.noteInstantiated(definition);
     for (const member of plan.members) {
@@ -106,7 +106,7 @@ export class Creation {
   }
 
   /** The first that can be satisfied, or else the last, whose failure Spring reports. */
-  private chooseCreator(definition: BeanDefinition, { creators, defects }: Plan): Invocation | undefined {
+  private chooseCreator({ definition, plan: { creators }, defects }: WiredBean): Invocation | undefined {
     const [only] = creators;
     if (!this.processesAnnotations && definition.source === 'scan' && creators.length === 1 && only?.points.length) {
       const name = shortName(erasure(definition.type));
@@ -144,7 +144,8 @@ export class Creation {
   }
 
   private *inject(frame: Frame, bean: WiredBean, points: readonly InjectionPoint[]): Requests {
-    for (const point of points) {
+    for (const declared of points) {
+      const point = this.resolver.asRequested(declared);
       if (point.timing === 'deferred') {
         this.deferred.push({ bean, point });
         continue;

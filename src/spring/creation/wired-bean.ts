@@ -14,6 +14,7 @@ export interface WiredBean {
   readonly plan: Plan;
   readonly points: WiredPoint[];
   readonly values: ValueUse[];
+  readonly defects: Plan['defects'];
 }
 
 export interface WiredPoint {

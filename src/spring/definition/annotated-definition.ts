@@ -10,6 +10,9 @@ export type CommonSettings = Pick<
   'scope' | 'scopedProxy' | 'lazy' | 'primary' | 'fallback' | 'infrastructure' | 'needs' | 'uncertain'
 >;
 
+/** What registration adds later. With these in place from the start, copying a definition keeps its shape, and is fast. */
+export const UNPLACED = { registeredBy: undefined, conditions: undefined, cause: undefined } as const;
+
 /** How a class with no explicit name is named. */
 export type Naming = 'simple' | 'qualified';
 
@@ -19,6 +22,15 @@ export function classDefinition(
   type: ClassSummary,
   source: BeanDefinition['source'],
   naming: Naming = 'simple',
+): BeanDefinition {
+  return reflection.memory.recall(`${source} ${naming}`, type, () => define(reflection, type, source, naming));
+}
+
+function define(
+  reflection: Reflection,
+  type: ClassSummary,
+  source: BeanDefinition['source'],
+  naming: Naming,
 ): BeanDefinition {
   const { annotations } = reflection;
   const [explicit] = explicitNames(reflection, type);
@@ -35,6 +47,7 @@ export function classDefinition(
     nameUnknown,
     location: type.location,
     nameLocation: explicit?.location,
+    ...UNPLACED,
   };
 }
 

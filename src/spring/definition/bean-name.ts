@@ -1,7 +1,7 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import type { Location } from '../../model/location';
-import type { Reflection } from '../reflection';
+import { remembered, type Reflection } from '../reflection';
 import { COMPONENT } from '../spring-names';
 
 export interface ExplicitName {
@@ -10,12 +10,12 @@ export interface ExplicitName {
 }
 
 /** The different names that a component's annotations give it. Mirrors `AnnotationBeanNameGenerator`. */
-export function explicitNames(reflection: Reflection, type: ClassSummary): ExplicitName[] {
+export const explicitNames = remembered((reflection: Reflection, type: ClassSummary): readonly ExplicitName[] => {
   const { annotations, version } = reflection;
   const aliased = version.nameThroughAlias ? namesIn(annotations.all(type, COMPONENT)) : [];
   if (aliased.length) return aliased;
   return namesIn(annotations.on(type).filter((annotation) => isNamingStereotype(reflection, annotation)));
-}
+});
 
 /** `URLService` stays as it is, and `Outer$Inner` becomes `outer.Inner`. */
 export function defaultBeanName(className: string): string {

@@ -21,6 +21,9 @@ export class BeanRegistry {
   private readonly seen = new Set<BeanDefinition>();
   private unindexed: BeanDefinition[] = [];
   private next = 0;
+  /** The last answers, until a definition comes or goes. */
+  private ordered?: readonly BeanDefinition[];
+  private readonly answers = new Map<string, readonly Candidate[]>();
 
   constructor(
     private readonly reflection: Reflection,
@@ -61,8 +64,8 @@ export class BeanRegistry {
     return [...this.aliases.keys()].filter((alias) => this.canonicalName(alias) === definition.name);
   }
 
-  all(): BeanDefinition[] {
-    return [...this.positions].sort((a, b) => a[1] - b[1]).map(([definition]) => definition);
+  all(): readonly BeanDefinition[] {
+    return (this.ordered ??= [...this.positions].sort((a, b) => a[1] - b[1]).map(([definition]) => definition));
   }
 
   /** Replaces any definition of that name, and keeps its position. */
@@ -88,6 +91,7 @@ export class BeanRegistry {
     const definition = this.byName.get(name);
     if (definition) this.positions.delete(definition);
     this.byName.delete(name);
+    this.changed();
   }
 
   /** Changes a definition in place, as a post-processor does. */
@@ -97,16 +101,22 @@ export class BeanRegistry {
   }
 
   /** By declared type, in this context only. A `FactoryBean` matches by its product, or else as itself. */
-  ofType(className: string): Candidate[] {
-    this.index();
-    const all = this.byType.get(className);
-    if (!all) return [];
-    const position = ({ definition }: Candidate): number => this.positions.get(definition) ?? 0;
-    return all.filter(({ definition }) => this.positions.has(definition)).sort((a, b) => position(a) - position(b));
+  ofType(className: string): readonly Candidate[] {
+    let found = this.answers.get(className);
+    if (!found) {
+      this.index();
+      const position = ({ definition }: Candidate): number => this.positions.get(definition) ?? 0;
+      const indexed = this.byType.get(className) ?? [];
+      found = indexed
+        .filter(({ definition }) => this.positions.has(definition))
+        .sort((a, b) => position(a) - position(b));
+      this.answers.set(className, found);
+    }
+    return found;
   }
 
   /** The same, followed by the ancestors' beans that no name here hides. */
-  ofTypeWithAncestors(className: string): Candidate[] {
+  ofTypeWithAncestors(className: string): readonly Candidate[] {
     const inherited = this.parent?.ofTypeWithAncestors(className).filter(({ name }) => !this.get(name));
     return inherited ? [...this.ofType(className), ...inherited] : this.ofType(className);
   }
@@ -118,9 +128,15 @@ export class BeanRegistry {
 
   private add(definition: BeanDefinition, position = this.next++): void {
     this.positions.set(definition, position);
+    this.changed();
     if (!this.seen.has(definition)) this.unindexed.push(definition);
     this.seen.add(definition);
     for (const alias of definition.aliases) this.putAlias(alias, definition.name);
+  }
+
+  private changed(): void {
+    this.ordered = undefined;
+    if (this.answers.size > 0) this.answers.clear();
   }
 
   private index(): void {

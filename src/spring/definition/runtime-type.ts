@@ -2,27 +2,33 @@ import type { Body, Value } from '../../jvm/body';
 import type { JavaType } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { Reflection } from '../reflection';
-import type { BeanDefinition } from './bean-definition';
+import type { BeanDefinition, FactoryMethod } from './bean-definition';
 
 export type RuntimeType = { readonly kind: 'known'; readonly type: JavaType } | { readonly kind: 'null' | 'unknown' };
 
 const UNKNOWN: RuntimeType = { kind: 'unknown' };
 
 /** The class of the object that a definition makes. A library's factory method is read only when `inLibraries`. */
-export function runtimeTypeOf({ classPath }: Reflection, definition: BeanDefinition, inLibraries = false): RuntimeType {
+export function runtimeTypeOf(reflection: Reflection, definition: BeanDefinition, inLibraries = false): RuntimeType {
   const { instantiation } = definition;
   if (instantiation.kind === 'constructor') return { kind: 'known', type: definition.type };
   if (instantiation.kind === 'supplied' || (definition.origin === 'library' && !inLibraries)) return UNKNOWN;
-  const returned = instantiation.overloads.flatMap(({ owner, method }) => {
+  const [declared, overload] = instantiation.overloads;
+  const compute = (): RuntimeType => returnedType(reflection, instantiation, definition.type);
+  return !overload && declared?.method.returnType === definition.type
+    ? reflection.memory.recall(returnedType, declared.method, compute)
+    : compute();
+}
+
+function returnedType({ classPath }: Reflection, factory: FactoryMethod, declared: JavaType): RuntimeType {
+  const returned = factory.overloads.flatMap(({ owner, method }) => {
     const body = classPath.body(owner, method);
     return body?.returns.length ? body.returns.flatMap((value) => typesOf(body, value)) : [UNKNOWN];
   });
   const [first = UNKNOWN] = returned;
   if (!returned.every((other) => keyOf(other) === keyOf(first))) return UNKNOWN;
   // The declared type has the type arguments that `new Box<>()` leaves out.
-  return first.kind === 'known' && keyOf(first) === erasure(definition.type)
-    ? { kind: 'known', type: definition.type }
-    : first;
+  return first.kind === 'known' && keyOf(first) === erasure(declared) ? { kind: 'known', type: declared } : first;
 }
 
 function typesOf(body: Body, value: Value): RuntimeType[] {

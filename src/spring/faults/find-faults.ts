@@ -36,12 +36,10 @@ function restsOnMissingLibraries({ lacksLibraries }: Registration, fault: Fault)
   return lacksLibraries && libraries > 0;
 }
 
-function defectsOf({ definition: bean, plan, stage }: WiredBean): Fault[] {
+function defectsOf({ definition: bean, defects, stage }: WiredBean): Fault[] {
   const when = stage === 'start-up' ? stage : 'first-use';
-  const defects = plan.defects.filter(
-    ({ type, location }) => !type?.damaged && (bean.origin === 'workspace' || location),
-  );
-  return defects.map((defect) => ({ code: 'invalid-definition', bean, ...defect, when }));
+  const known = defects.filter(({ type, location }) => !type?.damaged && (bean.origin === 'workspace' || location));
+  return known.map((defect) => ({ code: 'invalid-definition', bean, ...defect, when }));
 }
 
 function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], order: CreationOrder): Fault[] {

@@ -1,5 +1,6 @@
 import type { PropertyUse } from '../../model/analyser';
 import type { Location } from '../../model/location';
+import type { Creation } from '../creation/creation';
 import type { WiredBean } from '../creation/wired-bean';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Fault } from '../fault';
@@ -30,21 +31,33 @@ export function propertyFaults(registration: Registration, beans: readonly Wired
 }
 
 /** The keys that the workspace's `@Value`s name, with the lines that supply them. */
-export function propertyUses({ environment }: Registration, beans: Iterable<WiredBean>): PropertyUse[] {
-  return [...beans].flatMap(({ values }) =>
-    values.flatMap((value) =>
-      [...value.text.matchAll(/\$\{([^${}:]+)/g)].flatMap(({ 1: name = '', index }) => {
-        const location = keyLocation(value, index + '${'.length, name);
-        const lookup = environment.property(name);
-        if (!location) return [];
-        return [
-          lookup.kind === 'found'
-            ? { name, location, value: lookup.value, source: lookup.location }
-            : { name, location },
-        ];
-      }),
-    ),
-  );
+export function propertyUses({
+  registration,
+  creation,
+}: {
+  registration: Registration;
+  creation: Creation;
+}): PropertyUse[] {
+  const { environment, root } = registration;
+  // The applications have told of their own already.
+  const isOwn = ({ definition: { location } }: WiredBean): boolean =>
+    root.kind === 'application' || root.sourceSet.sourceRoots.some((dir) => location?.file.startsWith(dir));
+  return [...creation.beans.values()]
+    .filter((bean) => bean.values.length > 0 && isOwn(bean))
+    .flatMap(({ values }) =>
+      values.flatMap((value) =>
+        [...value.text.matchAll(/\$\{([^${}:]+)/g)].flatMap(({ 1: name = '', index }) => {
+          const location = keyLocation(value, index + '${'.length, name);
+          const lookup = environment.property(name);
+          if (!location) return [];
+          return [
+            lookup.kind === 'found'
+              ? { name, location, value: lookup.value, source: lookup.location }
+              : { name, location },
+          ];
+        }),
+      ),
+    );
 }
 
 /** Follows the text's own location, which moves when lines are added above it. */

@@ -1,5 +1,4 @@
 import type { Annotated } from '../../jvm/annotations/annotations';
-import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, shortName, type Field, type JavaType, type Parameter } from '../../jvm/class-summary';
 import { erasure, isVoid, OBJECT } from '../../jvm/types/java-type';
 import type { Timing } from '../definition/bean-definition';
@@ -94,7 +93,7 @@ function doubtOf({ annotations }: Reflection, site: MemberSite): string | undefi
   const element = elementOf(site);
   const [unread] = annotations.unresolvedOn(element);
   if (unread) return `the annotation \`@${shortName(unread.type)}\` was not found`;
-  const vague = (qualifier: MergedAnnotation): boolean =>
-    qualifier.declaration.attributes.some((name) => qualifier.isUnknown(name));
-  return annotations.on(element).some(vague) ? 'a constant in its annotation could not be followed' : undefined;
+  return annotations.on(element).some((annotation) => annotation.hasUnknown())
+    ? 'a constant in its annotation could not be followed'
+    : undefined;
 }

@@ -2,6 +2,7 @@ import { classType, hasModifier, shortName, type ClassSummary, type Method } fro
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition, DeclaredMethod } from '../definition/bean-definition';
 import { isScannable } from '../registration/component-scan';
+import { isProxied } from '../registration/configuration-class';
 import type { Registration } from '../registration/registration';
 import { withCodeOf } from './code-uses';
 import { planArguments } from './explicit-arguments';
@@ -123,9 +124,15 @@ function isInstantiable(
   plan: Plan,
 ): boolean {
   const lookups = definition.needs?.some(({ member }) => member === 'lookup-method');
-  if (!hasModifier(type, 'abstract') || lookups || isScannable(registration, type)) return true;
+  if (
+    !hasModifier(type, 'abstract') ||
+    lookups ||
+    (type.kind === 'class' && isProxied(registration, type)) ||
+    isScannable(registration, type)
+  )
+    return true;
   const message = `\`${shortName(type.name)}\` is ${type.kind === 'interface' ? 'an interface' : 'abstract'}, so Spring cannot instantiate it.`;
-  plan.defects.push({ message, type, location: definition.cause ?? definition.location });
+  plan.defects.push({ message, type, location: definition.location });
   return false;
 }
 

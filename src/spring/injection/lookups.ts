@@ -1,11 +1,11 @@
 import type { Call } from '../../jvm/body';
 import { classType, type ClassSummary } from '../../jvm/class-summary';
-import { OBJECT } from '../../jvm/types/java-type';
-import type { Timing } from '../definition/bean-definition';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
+import type { BeanDefinition, Timing } from '../definition/bean-definition';
 import { remembered, type Reflection } from '../reflection';
 import { BEAN } from '../spring-names';
 import type { InjectionPoint } from './injection-point';
-import { asking, type Instance, type Plan } from './plan';
+import { asking, type Plan } from './plan';
 
 const BEAN_FACTORY = 'org.springframework.beans.factory.BeanFactory';
 
@@ -13,17 +13,23 @@ const classesThatLookUp = remembered(
   ({ classPath }: Reflection, method: string): ReadonlySet<ClassSummary> => new Set(classPath.mentioning(method)),
 );
 
-/** Adds the `getBean` calls of the bean's methods that do not run during its creation. */
-export function planLookups(reflection: Reflection, { type }: Instance, plan: Plan): void {
-  if (!type || !classesThatLookUp(reflection, 'getBean').has(type)) return;
+/** The plan with the `getBean` calls of the bean's methods that do not run during its creation. */
+export function withLookups(reflection: Reflection, definition: BeanDefinition, plan: Plan): Plan {
+  const type =
+    definition.origin === 'workspace' && definition.instantiation.kind === 'constructor'
+      ? reflection.classPath.find(erasure(definition.type))
+      : undefined;
+  if (!type || !classesThatLookUp(reflection, 'getBean').has(type)) return plan;
+  const members = [...plan.members];
   const planned = new Set(
     [...plan.creators, ...plan.members].flatMap(({ points }) => points.map(({ location }) => location)),
   );
   const ordinary = type.methods.filter((method) => !reflection.annotations.has(method, BEAN));
   for (const call of ordinary.flatMap((method) => reflection.classPath.body(type, method)?.steps ?? [])) {
     const point = call.kind === 'call' && !planned.has(call.location) && lookupPoint(reflection, call, 'deferred');
-    if (point) plan.members.push(asking(call.conditional ? { ...point, doubt: 'the call may not run' } : point));
+    if (point) members.push(asking(call.conditional ? { ...point, doubt: 'the call may not run' } : point));
   }
+  return { ...plan, members };
 }
 
 /** A call of `getBean` with a literal name or class, on a context that the bean was given. */

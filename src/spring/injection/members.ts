@@ -58,22 +58,15 @@ function resource(
   }
   const invocation = invocationOf(registration, sitesOf(injected), { within, timing: 'population' });
   const written = annotation.string('name');
-  const name = registration.environment.resolvePlaceholders(
-    written ?? (isMethod(member) ? (propertyName(member) ?? member.name) : member.name),
-  );
+  const beanName = written ?? (isMethod(member) ? (propertyName(member) ?? member.name) : member.name);
   const elsewhere = annotation.string('lookup') ?? annotation.string('mappedName');
   const points = invocation.points.map((point) => ({
     ...point,
-    beanName: name.kind === 'resolved' ? name.text : undefined,
+    beanName,
     fallsBackToType: !written,
     nameLocation: written ? annotation.locations('name')[0] : undefined,
     required: point.wrapper !== 'optional' && point.wrapper !== 'provider',
-    unknown:
-      elsewhere || written?.startsWith('java:')
-        ? 'it is looked up in JNDI'
-        : name.kind === 'resolved'
-          ? undefined
-          : 'its name is not known',
+    unknown: elsewhere || written?.startsWith('java:') ? 'it is looked up in JNDI' : undefined,
   }));
   return [{ ...invocation, points }];
 }
@@ -83,14 +76,21 @@ function persistence(registration: Registration, { within }: Instance, injected:
   const { annotation } = injected;
   const type = classType(annotation.type.replace(/\w+$/, 'EntityManagerFactory'));
   const unit = annotation.string('unitName');
-  const named = unit && registration.registry.find(unit) ? unit : undefined;
-  const processed = registration.classPath.isPresent(
-    'org.springframework.orm.jpa.support.PersistenceAnnotationBeanPostProcessor',
-  );
+  const processed =
+    registration.classPath.find('org.springframework.orm.jpa.support.PersistenceAnnotationBeanPostProcessor')
+      ?.origin === 'library';
   const { points } = invocationOf(registration, sitesOf(injected), { within, timing: 'population' });
-  const doubt = (unit && !named) || !processed ? 'its persistence unit is chosen by code' : undefined;
+  const doubt = unit || !processed ? 'its persistence unit is chosen by code' : undefined;
   return asking(
-    ...points.map((point) => ({ ...point, type, beanName: named, dependencyName: undefined, qualifiers: [], doubt })),
+    ...points.map((point) => ({
+      ...point,
+      type,
+      beanName: unit,
+      fallsBackToType: true,
+      dependencyName: undefined,
+      qualifiers: [],
+      doubt,
+    })),
   );
 }
 

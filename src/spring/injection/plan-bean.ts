@@ -6,18 +6,48 @@ import { planCallbacks } from './callbacks';
 import { planCreators } from './creators';
 import { planProperties } from './explicit-properties';
 import type { InjectionPoint } from './injection-point';
-import { planLookups } from './lookups';
+import { withLookups } from './lookups';
 import { planMembers } from './members';
 import { asking, emptyPlan, type Plan } from './plan';
 
 /** What creating a bean of this definition takes. */
 export function planBean(registration: Registration, definition: BeanDefinition): Plan {
+  const shared = sharedKey(registration, definition);
+  const compute = (): Plan => planDeclared(registration, definition);
+  const plan = withLookups(
+    registration,
+    definition,
+    shared ? registration.memory.recall(planDeclared, shared, compute) : compute(),
+  );
+  if (!definition.needs?.length) return plan;
+  const needs = definition.needs.map(pointOf);
+  return {
+    ...plan,
+    prerequisites: needs.filter(({ timing }) => timing === 'construction'),
+    members: [
+      ...needs.filter(({ timing }) => timing !== 'construction').map((point) => asking(point)),
+      ...plan.members,
+    ],
+  };
+}
+
+/** The class or method whose annotations alone decide the plan, so that every context can use the same. */
+function sharedKey({ annotationConfig, classPath }: Registration, definition: BeanDefinition): object | undefined {
+  const { source, instantiation, properties, autowire } = definition;
+  if (!annotationConfig || source === 'xml' || source === 'code' || definition.arguments || properties || autowire)
+    return undefined;
+  if (instantiation.kind === 'constructor')
+    return instantiation.bound ? undefined : classPath.find(erasure(definition.type));
+  if (instantiation.kind === 'supplied' || instantiation.overloads.length > 1) return undefined;
+  const [declared] = instantiation.overloads;
+  return declared?.owner === instantiation.factoryClass && declared.method.returnType === definition.type
+    ? declared.method
+    : undefined;
+}
+
+function planDeclared(registration: Registration, definition: BeanDefinition): Plan {
   const { instantiation } = definition;
   const plan = emptyPlan();
-  for (const point of (definition.needs ?? []).map(pointOf)) {
-    if (point.timing === 'construction') plan.prerequisites.push(point);
-    else plan.members.push(asking(point));
-  }
   planCreators(registration, definition, plan, planBean);
   if (instantiation.kind === 'supplied' && !instantiation.populated) {
     planProperties(
@@ -36,7 +66,6 @@ export function planBean(registration: Registration, definition: BeanDefinition)
   planMembers(registration, target, plan);
   planProperties(registration, target, plan, planBean);
   planCallbacks(registration, target, plan);
-  planLookups(registration, target, plan);
   return plan;
 }
 

@@ -2,7 +2,7 @@ import { classType, hasModifier, shortName, type ClassSummary, type JavaType } f
 import { erasure, isVoid, OBJECT } from '../../jvm/types/java-type';
 import type { ConditionOutcome } from '../../model/context';
 import { judgeMethod } from '../conditions/judge';
-import { commonSettings } from '../definition/annotated-definition';
+import { commonSettings, UNPLACED } from '../definition/annotated-definition';
 import type { BeanDefinition, DeclaredMethod, FactoryMethod, NamedCallback } from '../definition/bean-definition';
 import type { Reflection } from '../reflection';
 import { BEAN, CONFIGURATION, LAZY } from '../spring-names';
@@ -33,6 +33,21 @@ export function registerBeanMethods(
 }
 
 export function methodDefinition(
+  reflection: Reflection,
+  declared: DeclaredMethod,
+  factoryClass: ClassSummary,
+  factoryBean: string,
+): BeanDefinition {
+  const compute = (): BeanDefinition => define(reflection, declared, factoryClass, factoryBean);
+  const known =
+    declared.owner === factoryClass ? reflection.memory.recall(define, declared.method, compute) : compute();
+  const { instantiation } = known;
+  return instantiation.kind === 'method' && (instantiation.factoryBean ?? factoryBean) === factoryBean
+    ? known
+    : compute();
+}
+
+function define(
   { annotations }: Reflection,
   declared: DeclaredMethod,
   factoryClass: ClassSummary,
@@ -65,6 +80,7 @@ export function methodDefinition(
     defaultCandidate: bean?.boolean('defaultCandidate'),
     initMethod: callback('initMethod'),
     destroyMethod: callback('destroyMethod'),
+    ...UNPLACED,
     registeredBy: { message: `\`${shortName(owner.name)}.${method.name}()\``, location: method.location },
     location: method.location,
     nameLocation: bean?.locations('name')[0],

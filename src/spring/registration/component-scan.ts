@@ -6,7 +6,7 @@ import { judgeClass } from '../conditions/judge';
 import { classDefinition, proxyMode, type Naming } from '../definition/annotated-definition';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { explicitNames } from '../definition/bean-name';
-import type { Reflection } from '../reflection';
+import { remembered, type Reflection } from '../reflection';
 import { LOOKUP, SCOPE } from '../spring-names';
 import type { Registration } from './registration';
 import { componentFilter, filtersOf, type TypeFilter } from './type-filter';
@@ -40,9 +40,10 @@ export function scanComponents(registration: Registration, scan: Scan): Map<stri
   const found = new Map<string, ClassSummary>();
   for (const packageName of expandPackages(registration, scan.packages)) {
     registration.scannedPackages.push(packageName);
-    const definitions = outlinesIn(registration, packageName).flatMap((outline) =>
-      consider(registration, scan, include, outline),
-    );
+    const outlines = scan.include?.length
+      ? outlinesIn(registration, packageName)
+      : componentsIn(registration, packageName);
+    const definitions = outlines.flatMap((outline) => consider(registration, scan, include, outline));
     for (const { type, definition } of definitions) {
       if (admit(registration, type, definition)) found.set(definition.name, type);
     }
@@ -106,6 +107,10 @@ export function isScannable({ annotations }: Reflection, type: ClassSummary): bo
   if (type.outer && !hasModifier(type, 'static')) return false;
   return !hasModifier(type, 'abstract') || type.methods.some((method) => annotations.has(method, LOOKUP));
 }
+
+const componentsIn = remembered((reflection: Reflection, packageName: string): readonly ClassOutline[] =>
+  outlinesIn(reflection, packageName).filter(componentFilter(reflection)),
+);
 
 interface Component {
   readonly type: ClassSummary;

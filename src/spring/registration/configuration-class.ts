@@ -3,7 +3,7 @@ import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
 import type { Remark } from '../../model/context';
 import type { Location } from '../../model/location';
 import type { DeclaredMethod } from '../definition/bean-definition';
-import type { Reflection } from '../reflection';
+import { remembered, type Reflection } from '../reflection';
 import { BEAN, COMPONENT, COMPONENT_SCAN, CONFIGURATION, IMPORT, IMPORT_RESOURCE } from '../spring-names';
 import type { ImportUse } from './code-model';
 
@@ -37,18 +37,27 @@ export function configurationClass(
   type: ClassSummary,
   origin: { beanName: string; scanned: boolean } | Import,
 ): ConfigurationClass {
-  const parts = { type, beanMethods: [], resources: [], registrars: [] };
-  return 'importer' in origin ? { ...parts, scanned: false, imports: [origin] } : { ...parts, ...origin, imports: [] };
+  const imported = 'importer' in origin;
+  return {
+    type,
+    beanName: imported ? undefined : origin.beanName,
+    scanned: !imported && origin.scanned,
+    imports: imported ? [origin] : [],
+    beanMethods: [],
+    resources: [],
+    registrars: [],
+    doubt: undefined,
+  };
 }
 
 /** Mirrors `ConfigurationClassUtils.isConfigurationCandidate`. */
-export function isConfigurationCandidate({ annotations }: Reflection, type: ClassSummary): boolean {
+export const isConfigurationCandidate = remembered(({ annotations }: Reflection, type: ClassSummary): boolean => {
   if (type.kind === 'interface' || type.kind === 'annotation') return false;
   return (
     [COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE].some((name) => annotations.has(type, name)) ||
     type.methods.some((method) => annotations.has(method, BEAN))
   );
-}
+});
 
 /** Whether calls of its `@Bean` methods are turned into lookups. */
 export function isProxied({ annotations }: Reflection, type: ClassSummary): boolean {
@@ -57,17 +66,19 @@ export function isProxied({ annotations }: Reflection, type: ClassSummary): bool
 }
 
 /** Its own `@Bean` methods, then the default methods of its interfaces. */
-export function beanMethodsOf({ annotations, classPath }: Reflection, type: ClassSummary): DeclaredMethod[] {
-  const owners = new Set([type]);
-  for (const { interfaces } of owners) {
-    for (const { name } of interfaces) {
-      const face = name.startsWith('java.') ? undefined : classPath.find(name);
-      if (face) owners.add(face);
+export const beanMethodsOf = remembered(
+  ({ annotations, classPath }: Reflection, type: ClassSummary): readonly DeclaredMethod[] => {
+    const owners = new Set([type]);
+    for (const { interfaces } of owners) {
+      for (const { name } of interfaces) {
+        const face = name.startsWith('java.') ? undefined : classPath.find(name);
+        if (face) owners.add(face);
+      }
     }
-  }
-  return [...owners].flatMap((owner) =>
-    owner.methods
-      .filter((method) => annotations.has(method, BEAN) && (owner === type || !hasModifier(method, 'abstract')))
-      .map((method) => ({ owner, method })),
-  );
-}
+    return [...owners].flatMap((owner) =>
+      owner.methods
+        .filter((method) => annotations.has(method, BEAN) && (owner === type || !hasModifier(method, 'abstract')))
+        .map((method) => ({ owner, method })),
+    );
+  },
+);

@@ -1,6 +1,7 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { hasBeanCondition, judgeClass } from '../conditions/judge';
+import { inheritedAnnotations, remembered, type Reflection } from '../reflection';
 import { COMPONENT, COMPONENT_SCAN, IMPORT_RESOURCE, PROPERTY_SOURCE } from '../spring-names';
 import { scanComponents, scanOf } from './component-scan';
 import {
@@ -127,7 +128,7 @@ export class ConfigurationParser {
     const { registration } = this;
     const present = configuration.scanned
       ? registration.annotations.on(source)
-      : registration.annotations.withInherited(source);
+      : inheritedAnnotations(registration, source);
     const ofType = (name: string): MergedAnnotation[] => present.filter((annotation) => annotation.type === name);
     if (registration.annotations.has(configuration.type, COMPONENT)) this.processMembers(configuration, source);
     for (const annotation of ofType(PROPERTY_SOURCE)) addPropertySource(registration, annotation);
@@ -138,11 +139,8 @@ export class ConfigurationParser {
   }
 
   private processMembers(importer: ConfigurationClass, source: ClassSummary): void {
-    const { registration } = this;
-    const members = source.members
-      .flatMap((name) => registration.classPath.find(name) ?? [])
-      .filter((member) => member !== importer.type && isConfigurationCandidate(registration, member))
-      .sort((a, b) => declaredOrder(registration, a) - declaredOrder(registration, b));
+    const members = memberConfigurations(this.registration, source).filter((member) => member !== importer.type);
+    if (members.length === 0) return;
     const location = source.location ?? importer.imports[0]?.location;
     const registeredBy = { message: `\`${shortName(source.name)}\`, in which it is nested`, location: source.location };
     for (const member of members) this.process(configurationClass(member, { importer, registeredBy, location }));
@@ -191,6 +189,13 @@ export class ConfigurationParser {
     return undefined;
   }
 }
+
+const memberConfigurations = remembered((reflection: Reflection, outer: ClassSummary): readonly ClassSummary[] =>
+  outer.members
+    .flatMap((name) => reflection.classPath.find(name) ?? [])
+    .filter((member) => isConfigurationCandidate(reflection, member))
+    .sort((a, b) => declaredOrder(reflection, a) - declaredOrder(reflection, b)),
+);
 
 function effectiveScans(scans: readonly MergedAnnotation[], directHideMeta: boolean): readonly MergedAnnotation[] {
   const direct = scans.filter((scan) => scan.distance === 0);

@@ -1,6 +1,7 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import type { Location } from '../../model/location';
+import { remembered, type Reflection } from '../reflection';
 import { IMPORT } from '../spring-names';
 import type { ImportUse, SelectedImport } from './code-model';
 import { configurationClass, type ConfigurationClass } from './configuration-class';
@@ -34,11 +35,8 @@ export class ImportProcessor {
   ) {}
 
   process(configuration: ConfigurationClass, source: ClassSummary, present: readonly MergedAnnotation[]): void {
-    const { annotations, hierarchy, version } = this.registration;
-    const interfaces = version.importsFromInterfaces
-      ? source.interfaces.flatMap(({ name }) => hierarchy.ancestry(name))
-      : [];
-    const imports = [...interfaces.map((face) => annotations.on(face)), present].flatMap(importsInOrder);
+    const imports = [...interfaceImports(this.registration, source), ...importsInOrder(present)];
+    if (imports.length === 0) return;
     const seen = new Set<string>();
     for (const annotation of imports) {
       const location = annotation.location ?? configuration.imports[0]?.location;
@@ -125,6 +123,15 @@ export class ImportProcessor {
     else origin.configuration.registrars.push({ use, doubt: origin.doubt });
   }
 }
+
+const interfaceImports = remembered(
+  ({ annotations, hierarchy, version }: Reflection, type: ClassSummary): MergedAnnotation[] => {
+    const interfaces = version.importsFromInterfaces
+      ? type.interfaces.flatMap(({ name }) => hierarchy.ancestry(name))
+      : [];
+    return interfaces.flatMap((face) => importsInOrder(annotations.on(face)));
+  },
+);
 
 /** Depth first, with a meta-annotation's imports before those of the annotation that carries it. */
 function importsInOrder(present: readonly MergedAnnotation[]): MergedAnnotation[] {

@@ -2,6 +2,7 @@ import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, packageOf, shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { Location } from '../../model/location';
+import { subtypesOf } from '../reflection';
 import { BEAN, COMPONENT, FACTORY_BEAN } from '../spring-names';
 import { reachOf, type CodeReach } from './code-reach';
 import type { Registration } from './registration';
@@ -41,6 +42,8 @@ const INERT_ANNOTATION = /^(java|lombok)\./;
 /** The opaque sources of one context, and the rule for what each could plausibly supply (docs/unknown.md). */
 export class OpaqueSources {
   private readonly sources = new Map<OpaqueSource, Powers | undefined>();
+
+  private settingValues?: readonly string[];
 
   constructor(private readonly registration: Registration) {}
 
@@ -133,7 +136,7 @@ export class OpaqueSources {
     const wanted = classPath.find(className);
     if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
     if (!powers.searches) return false;
-    const implementations = [wanted, ...classPath.subtypesOf(className)];
+    const implementations = [wanted, ...subtypesOf(this.registration, className)];
     // With nothing to instantiate, the bean could only be a proxy that code makes.
     if (implementations.every((each) => hasModifier(each, 'abstract'))) return true;
     return implementations.some((each) => this.couldBeFound(source, powers, each));
@@ -168,10 +171,11 @@ export class OpaqueSources {
     )
       return true;
     if (powers.strings.has(type.name) || powers.strings.has(shortName(type.name))) return true;
-    return environment.keys().some((key) => {
+    this.settingValues ??= environment.keys().flatMap((key) => {
       const lookup = environment.property(key);
-      return lookup.kind === 'found' && (lookup.value.includes(type.name) || lookup.value === packageOf(type.name));
+      return lookup.kind === 'found' && /\w\.\w/.test(lookup.value) ? [lookup.value] : [];
     });
+    return this.settingValues.some((value) => value.includes(type.name) || value === packageOf(type.name));
   }
 
   private isWorkspace(className: string): boolean {

@@ -1,4 +1,5 @@
 import type { Annotations } from '../../jvm/annotations/annotations';
+import type { ClassMemory } from '../../jvm/class-memory';
 import type { ClassPath } from '../../jvm/class-path';
 import type { ClassSummary } from '../../jvm/class-summary';
 import type { Hierarchy } from '../../jvm/types/hierarchy';
@@ -55,11 +56,14 @@ export class Registration implements Reflection {
   readonly standard: StandardNames;
   readonly annotations: Annotations;
   readonly hierarchy: Hierarchy;
+  readonly memory: ClassMemory;
   readonly environment: Environment;
   readonly files: FileSystem;
   readonly models: readonly CodeModels[];
   readonly parent?: Registration;
   readonly web: WebType;
+  /** Whether libraries are missing that might supply beans. A Spring context without Spring's own jars is such a case. */
+  readonly lacksLibraries: boolean;
   readonly registry: BeanRegistry;
   readonly opaque: OpaqueSources = new OpaqueSources(this);
 
@@ -94,6 +98,7 @@ export class Registration implements Reflection {
     this.standard = reflection.standard;
     this.annotations = reflection.annotations;
     this.hierarchy = reflection.hierarchy;
+    this.memory = reflection.memory;
     this.environment = environment;
     this.files = files;
     this.models = models;
@@ -101,19 +106,14 @@ export class Registration implements Reflection {
     this.registry = new BeanRegistry(reflection, parent?.registry);
     this.annotationConfig = root.annotationConfig;
     this.strictPlaceholders = root.boot;
+    this.lacksLibraries =
+      this.classPath.missing.length > 0 || !this.classPath.isPresent('org.springframework.context.ApplicationContext');
     this.web = webTypeOf(root, this.classPath, environment);
   }
 
   /** Why whatever is being registered just now may not be. */
   get doubt(): string | undefined {
     return this.provenance.uncertain;
-  }
-
-  /** Whether libraries are missing that might supply beans. A Spring context without Spring's own jars is such a case. */
-  get lacksLibraries(): boolean {
-    return (
-      this.classPath.missing.length > 0 || !this.classPath.isPresent('org.springframework.context.ApplicationContext')
-    );
   }
 
   get allowsOverriding(): boolean | 'unknown' {
@@ -159,6 +159,7 @@ export class Registration implements Reflection {
   /** The definition with the present provenance. */
   stamp(definition: BeanDefinition): BeanDefinition {
     const { registeredBy, uncertain } = this.provenance;
+    if ((definition.registeredBy || !registeredBy) && (definition.uncertain || !uncertain)) return definition;
     return {
       ...definition,
       registeredBy: definition.registeredBy ?? registeredBy,

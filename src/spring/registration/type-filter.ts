@@ -1,6 +1,7 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import type { ClassOutline } from '../../jvm/class-summary';
 import type { Truth } from '../../model/truth';
+import type { Reflection } from '../reflection';
 import { COMPONENT, CONFIGURATION } from '../spring-names';
 import type { Registration } from './registration';
 
@@ -8,7 +9,7 @@ import type { Registration } from './registration';
 export type TypeFilter = (outline: ClassOutline) => Truth;
 
 /** `@Component` at any depth, and the standard annotations where they are written directly. */
-export function componentFilter({ annotations, standard }: Registration): TypeFilter {
+export function componentFilter({ annotations, standard }: Reflection): TypeFilter {
   return (outline) =>
     outline.annotations.some((name) => annotations.implied(name).has(COMPONENT) || standard.component.includes(name));
 }

@@ -1,3 +1,4 @@
+import type { UnreadSource } from '../../jvm/class-path';
 import { hasModifier, shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
@@ -5,6 +6,7 @@ import { defaultBeanName } from '../definition/bean-name';
 import type { Candidate } from '../definition/bean-registry';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import type { InjectionPoint } from '../injection/injection-point';
+import { remembered, subtypesOf, type Reflection } from '../reflection';
 import type { Registration } from '../registration/registration';
 import { FACTORY_BEAN } from '../spring-names';
 import { multipleOf } from './collections';
@@ -82,12 +84,21 @@ function doubtAboutName(registration: Registration, beanName: string): string | 
   return supplier ? `${supplier.description} may register it` : unreadSourceNaming(registration, [beanName]);
 }
 
+const doubts = new WeakMap<Registration, Map<string, string | undefined>>();
+
 function doubtAboutClass(registration: Registration, className: string): string | undefined {
+  const known = doubts.get(registration) ?? new Map<string, string | undefined>();
+  doubts.set(registration, known);
+  if (!known.has(className)) known.set(className, findDoubt(registration, className));
+  return known.get(className);
+}
+
+function findDoubt(registration: Registration, className: string): string | undefined {
   const { opaque, classPath } = registration;
   const supplier = opaque.supplierOf(className);
   if (supplier) return `${supplier.description} may register it`;
   const type = classPath.find(className);
-  const family = type?.origin === 'workspace' ? [type, ...classPath.subtypesOf(className)] : [];
+  const family = type?.origin === 'workspace' ? [type, ...subtypesOf(registration, className)] : [];
   if (family.length === 0 && registration.lacksLibraries) return 'a missing library may supply it';
   return (
     unreadSourceNaming(registration, [className, ...family.map(({ name }) => name)]) ??
@@ -169,12 +180,14 @@ function mayTurnOutAs(registration: Registration, { definition, type }: Candidat
   return definition.origin === 'library' && registration.hierarchy.isSubclass(erasure(runtime.type), className);
 }
 
-function unreadSourceNaming({ classPath }: Registration, names: readonly string[]): string | undefined {
+const damagedFiles = remembered(({ classPath }: Reflection) => classPath.damagedFiles());
+
+function unreadSourceNaming(registration: Registration, names: readonly string[]): string | undefined {
   const identifiers = names.map((name) => name.replace(/^.*[.$]/, ''));
-  const fileNaming = (sources: typeof classPath.unread): string | undefined =>
+  const fileNaming = (sources: readonly UnreadSource[]): string | undefined =>
     sources.find((source) => identifiers.some((identifier) => source.mentions(identifier)))?.file.replace(/^.*\//, '');
-  const unread = fileNaming(classPath.unread);
+  const unread = fileNaming(registration.classPath.unread);
   if (unread) return `\`${unread}\` is not read, and may define it`;
-  const damaged = fileNaming(classPath.damagedFiles());
+  const damaged = fileNaming(damagedFiles(registration, undefined));
   return damaged && `\`${damaged}\` has a syntax error`;
 }

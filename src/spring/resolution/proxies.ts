@@ -2,6 +2,7 @@ import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
+import { remembered, type Reflection } from '../reflection';
 import type { EnabledAdvice, Registration } from '../registration/registration';
 import { CONFIGURATION } from '../spring-names';
 
@@ -39,13 +40,30 @@ const LATE_WRAPPERS = [
 const CALLBACK_INTERFACE =
   /^(java\.lang\.AutoCloseable|java\.io\.(Closeable|Serializable)|org\.springframework\.beans\.factory\.(InitializingBean|DisposableBean)|org\.springframework\..*Aware)$/;
 
+const PROXYABLE = `${SPRING}.context.annotation.Proxyable`;
+const AUTO_CONFIGURATION = `${SPRING}.boot.autoconfigure.EnableAutoConfiguration`;
+const OTHER_ADVICE = /Transactional|Validated|Repository|\.security\.|Retry|Timed|Observed/;
+
+/** The annotation types on a class, its supertypes and their methods. */
+const marksIn = remembered(({ hierarchy, annotations }: Reflection, type: ClassSummary): ReadonlySet<string> => {
+  const written = hierarchy
+    .ancestry(type.name)
+    .flatMap((owner) => [owner, ...owner.methods])
+    .flatMap((element) => element.annotations);
+  return new Set([...new Set(written.map((each) => each.type))].flatMap((name) => [...annotations.implied(name)]));
+});
+
 /** The proxies that the container is known to put in front of the workspace's beans. Where it cannot be known, none. */
 export class Proxies {
   private readonly enabled: readonly EnabledAdvice[];
+  /** Whether the auto-proxy creator, and the post-processor of `@Async`, make subclasses. */
+  private readonly subclasses: boolean;
+  private readonly asyncSubclasses: boolean;
+  private hasAspects?: boolean;
   private readonly known = new Map<BeanDefinition, string | undefined>();
 
   constructor(private readonly registration: Registration) {
-    const { annotations, configurations, advice } = registration;
+    const { annotations, configurations, advice, version, opaque } = registration;
     const kinds = ['transaction', 'cache', 'async', 'aspect'] as const;
     const annotated = kinds.flatMap((kind) =>
       configurations
@@ -54,6 +72,15 @@ export class Proxies {
         .map((annotation) => ({ kind, proxyTargetClass: annotation.boolean('proxyTargetClass') === true })),
     );
     this.enabled = [...advice, ...annotated];
+    const byBoot = this.bootSubclasses();
+    const asks = (isAsync: boolean): boolean =>
+      this.enabled.some(({ kind, proxyTargetClass }) => proxyTargetClass && (kind === 'async') === isAsync);
+    // Code may switch the auto-proxy creator over too.
+    this.subclasses =
+      byBoot ||
+      asks(false) ||
+      opaque.callerOf('forceAutoProxyCreatorToUseClassProxying', 'setProxyTargetClass')?.type?.origin === 'workspace';
+    this.asyncSubclasses = asks(true) || (version.sharedProxySettings && byBoot);
   }
 
   /** What hides the bean's class behind its interfaces, such as `@Async`. */
@@ -81,46 +108,34 @@ export class Proxies {
   }
 
   private findInterfaceProxy(definition: BeanDefinition): string | undefined {
-    const { annotations, version } = this.registration;
-    const automatic = this.enabled.filter(({ kind }) => kind !== 'async');
-    const subclasses = this.bootSubclasses() || automatic.some(({ proxyTargetClass }) => proxyTargetClass);
-    const asyncSubclasses =
-      this.enabled.some((each) => each.kind === 'async' && each.proxyTargetClass) ||
-      (version.sharedProxySettings && this.bootSubclasses());
-    if (subclasses && (asyncSubclasses || automatic.length === this.enabled.length)) return undefined;
     const type = this.classOf(definition);
-    if (!type || annotations.has(type, CONFIGURATION) || this.markOn(type, [`${SPRING}.context.annotation.Proxyable`]))
+    if (!type || this.registration.annotations.has(type, CONFIGURATION) || this.markOn(type, [PROXYABLE]))
       return undefined;
     const advised = this.adviceOn(type, 'transaction') ?? this.adviceOn(type, 'cache');
-    const mark = advised
-      ? !subclasses && advised
-      : !asyncSubclasses && !this.mayBeAdvisedFirst(type, subclasses) && this.adviceOn(type, 'async');
-    return mark && this.hasOwnInterface(type) ? mark : undefined;
+    const mark = advised ? !this.subclasses && advised : !this.asyncSubclasses && this.adviceOn(type, 'async');
+    return mark && !this.mayBeAdvisedFirst(type) && this.hasOwnInterface(type) ? mark : undefined;
   }
 
   /** `@Async` joins a subclass proxy that is already there, and an aspect or another advisor may have made one. */
-  private mayBeAdvisedFirst(type: ClassSummary, subclasses: boolean): boolean {
-    const { registry, annotations, hierarchy } = this.registration;
-    const aspects = registry
-      .all()
-      .some(
-        (each) =>
-          each.origin === 'workspace' && this.classOf(each)?.annotations.some((mark) => mark.type.endsWith('.Aspect')),
-      );
-    const elements = hierarchy.ancestry(type.name).flatMap((owner) => [owner, ...owner.methods]);
-    const others = elements
-      .flatMap((element) => annotations.on(element))
-      .some((each) => /Transactional|Validated|Repository|\.security\.|Retry|Timed|Observed/.test(each.type));
-    return subclasses && (aspects || others);
+  private mayBeAdvisedFirst(type: ClassSummary): boolean {
+    if (!this.subclasses) return false;
+    const isAspect = (each: BeanDefinition): boolean =>
+      each.origin === 'workspace' &&
+      (this.classOf(each)?.annotations.some((mark) => mark.type.endsWith('.Aspect')) ?? false);
+    this.hasAspects ??= this.registration.registry.all().some(isAspect);
+    return this.hasAspects || [...marksIn(this.registration, type)].some((mark) => OTHER_ADVICE.test(mark));
   }
 
+  /** Boot's `AopAutoConfiguration` forces subclass proxies. */
   private bootSubclasses(): boolean {
-    const { root, environment } = this.registration;
+    const { root, environment, configurations, annotations } = this.registration;
     const isOff = (key: string): boolean => {
       const lookup = environment.property(key);
       return lookup.kind === 'found' && lookup.value.toLowerCase() === 'false';
     };
-    return root.boot && !isOff('spring.aop.proxy-target-class') && !isOff('spring.aop.auto');
+    const configured =
+      (root.boot && root.kind === 'test') || configurations.some((type) => annotations.has(type, AUTO_CONFIGURATION));
+    return configured && !isOff('spring.aop.proxy-target-class') && !isOff('spring.aop.auto');
   }
 
   private adviceOn(type: ClassSummary, kind: EnabledAdvice['kind']): string | undefined {
@@ -128,9 +143,7 @@ export class Proxies {
   }
 
   private markOn(type: ClassSummary, marks: readonly string[]): string | undefined {
-    const { hierarchy, annotations } = this.registration;
-    const elements = hierarchy.ancestry(type.name).flatMap((owner) => [owner, ...owner.methods]);
-    const mark = marks.find((name) => elements.some((element) => annotations.has(element, name)));
+    const mark = marks.find((name) => marksIn(this.registration, type).has(name));
     return mark && `\`@${shortName(mark)}\``;
   }
 

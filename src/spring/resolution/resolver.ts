@@ -1,9 +1,10 @@
 import { hasModifier } from '../../jvm/class-summary';
 import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
-import type { BeanDefinition } from '../definition/bean-definition';
+import { suppliedBean, type BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
 import { isFactoryBean } from '../definition/factory-bean';
 import { runtimeTypeOf } from '../definition/runtime-type';
+import { elementOf } from '../injection/annotated-point';
 import type { InjectionPoint } from '../injection/injection-point';
 import type { Registration } from '../registration/registration';
 import { doubtAboutAbsence, doubtAboutTie, wantedClass } from './blind-spots';
@@ -20,12 +21,22 @@ export class Resolver {
   /** Beans that match a class only since they exist, because their factory method declares less than it returns. */
   private readonly revealed = new Map<string, Candidate[]>();
 
+  private readonly soleCandidates = new Map<string, Resolution | null>();
+
   constructor(private readonly registration: Registration) {
     this.proxies = new Proxies(registration);
   }
 
   resolve(bean: BeanDefinition, point: InjectionPoint): Resolution {
     if (point.unknown) return unknown(point.unknown);
+    if (point.beanName?.includes('${')) {
+      const name = this.registration.environment.resolvePlaceholders(point.beanName);
+      if (name.kind !== 'resolved' || name.text.includes('${'))
+        return unknown('its name is a placeholder whose value is not known');
+      return this.resolve(bean, { ...point, beanName: name.text });
+    }
+    const plain = this.soleCandidate(bean, point);
+    if (plain) return plain;
     const found = inEveryWorld(bean, (world) => this.resolveIn(world, bean, point));
     if (found.status === 'missing') return this.judgeAbsence(bean, point, found);
     if (found.status !== 'ambiguous') return found;
@@ -40,6 +51,15 @@ export class Resolver {
     return doubt ? unknown(doubt, found.targets) : found;
   }
 
+  /** A `@Resource` that finds a bean by name wants it to be the wrapper itself. Only Boot converts to an `Optional`. */
+  asRequested(point: InjectionPoint): InjectionPoint {
+    const { site, wrapper, beanName } = point;
+    if (beanName === undefined || (site.kind !== 'field' && site.kind !== 'parameter')) return point;
+    const unconverted = wrapper === 'provider' || (wrapper === 'optional' && !this.registration.root.boot);
+    if (!unconverted || !this.registration.registry.find(beanName)) return point;
+    return { ...point, type: elementOf(site).type, wrapper: undefined, timing: 'population' };
+  }
+
   noteInstantiated(definition: BeanDefinition): void {
     const { registration } = this;
     this.instantiated.add(definition);
@@ -47,6 +67,7 @@ export class Resolver {
     if (runtime.kind !== 'known' || runtime.type === definition.type || isFactoryBean(registration, definition)) return;
     for (const name of registration.hierarchy.supertypes(erasure(runtime.type)).types.keys()) {
       if (registration.hierarchy.isSubclass(erasure(definition.type), name)) continue;
+      this.soleCandidates.delete(name);
       this.revealed.set(name, [
         ...(this.revealed.get(name) ?? []),
         { definition, name: definition.name, type: runtime.type },
@@ -59,6 +80,39 @@ export class Resolver {
     return (
       this.revealed.size > 0 && (this.revealed.get(wantedClass(this.registration, point))?.includes(candidate) ?? false)
     );
+  }
+
+  /** The commonest case by far, without the cost of the general search: a plain point, and one plain bean of its class. */
+  private soleCandidate(bean: BeanDefinition, point: InjectionPoint): Resolution | undefined {
+    const { type } = point;
+    if (
+      type.kind !== 'class' ||
+      type.args.length > 0 ||
+      point.beanName !== undefined ||
+      point.qualifiers.length > 0 ||
+      point.takesAll
+    )
+      return undefined;
+    let known = this.soleCandidates.get(type.name);
+    if (known === undefined) {
+      const [only, other] = this.ofClass(type.name);
+      const isPlain =
+        only &&
+        !other &&
+        !only.definition.uncertain &&
+        this.registration.classPath.find(type.name)?.origin === 'workspace' &&
+        !this.proxies.interfaceProxyOf(only.definition);
+      const found =
+        isPlain &&
+        this.resolveIn({ has: () => true }, suppliedBean('', OBJECT), {
+          ...point,
+          required: true,
+          onDemand: false,
+          nullAllowed: false,
+        });
+      this.soleCandidates.set(type.name, (known = found && found.status === 'resolved' ? found : null));
+    }
+    return known && known.targets[0]?.definition !== bean ? known : undefined;
   }
 
   private resolveIn(world: World, bean: BeanDefinition, point: InjectionPoint): Resolution {
@@ -81,7 +135,7 @@ export class Resolver {
       : resolution;
   }
 
-  private ofClass(className: string): Candidate[] {
+  private ofClass(className: string): readonly Candidate[] {
     const declared = this.registration.registry.ofTypeWithAncestors(className);
     const revealed = this.revealed.get(className);
     return revealed ? [...declared, ...revealed] : declared;
@@ -105,7 +159,10 @@ export class Resolver {
     const type = itself ? definition.type : this.registration.registry.typeOf(definition);
     const candidate = { definition, name: `${itself ? '&' : ''}${definition.name}`, type: type ?? OBJECT };
     const resolution = resolved(candidate, 'it is asked for by name');
-    return type && !point.wrapper && this.cannotBe(candidate, erasure(point.type))
+    // The container converts a single bean to a collection of one.
+    const converted =
+      point.wrapper === 'optional' || this.registration.hierarchy.isA(point.type, 'java.util.Collection');
+    return type && !converted && this.cannotBe(candidate, erasure(point.type))
       ? { ...resolution, wrongType: {} }
       : resolution;
   }
