@@ -21,7 +21,7 @@ export class Folder {
   private current: readonly Problem[] = [];
   private settings = '{}';
   private outdated = true;
-  private everAnalysed = false;
+  private announced?: Analysis;
   private timer?: NodeJS.Timeout;
   private running?: { readonly controller: AbortController; readonly done: Promise<void> };
   private verifiedFixes = new Map<string, readonly Fix[]>();
@@ -90,15 +90,15 @@ export class Folder {
   /** After a cancellation the folder stays outdated, and the next change or question resumes the work. */
   private async run(controller: AbortController): Promise<void> {
     const { signal } = controller;
-    const indicator = new DelayedProgress(this.connection, this.everAnalysed ? PROGRESS_AFTER_MS : 0, () =>
+    const indicator = new DelayedProgress(this.connection, this.announced ? PROGRESS_AFTER_MS : 0, () =>
       controller.abort(),
     );
     try {
       const analysis = await this.service.analyse({ signal, onProgress: this.partialResults(indicator) });
       this.outdated = false;
-      this.everAnalysed = true;
       this.show(analysis.problems);
-      this.listener.analysed(this, analysis);
+      if (analysis !== this.announced) this.listener.analysed(this, analysis);
+      this.announced = analysis;
       this.otherProfiles.recheckSoon();
     } catch (error) {
       if (!signal.aborted) this.connection.console.error(`${this.service.root}: ${String(error)}`);

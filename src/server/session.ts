@@ -81,6 +81,7 @@ export class Session implements FolderListener {
     for (const folder of this.foldersHolding(path)) {
       if (NOISE.test(path.slice(folder.service.root.length))) continue;
       folder.service.fileChanged(path);
+      this.syncDocumentsIn(path, folder);
       folder.changed();
     }
   }
@@ -102,6 +103,15 @@ export class Session implements FolderListener {
       if (text === undefined) folder.service.closeDocument(path);
       else folder.service.setDocument(path, text);
       folder.changed();
+    }
+  }
+
+  /** An editor keeps the tab of a file that was moved or deleted. Its text counts again once it is edited or saved. */
+  private syncDocumentsIn(dir: string, { service }: Folder): void {
+    for (const [path, document] of this.documents.all()) {
+      if (!isInside(dir, path)) continue;
+      if (this.host.files.stat(path)) service.setDocument(path, document.getText());
+      else service.closeDocument(path);
     }
   }
 

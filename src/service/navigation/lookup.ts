@@ -1,6 +1,6 @@
 import { lineage } from '../../export/wiring';
 import type { PropertyUse } from '../../model/analyser';
-import type { Bean, Context, Injection } from '../../model/context';
+import type { Bean, Context, Injection, WrittenName } from '../../model/context';
 import { compareLocations, contains, type Location, type Position } from '../../model/location';
 import { locationKey, type Analysis } from '../analysis';
 
@@ -76,6 +76,10 @@ export function findBean(contexts: readonly Context[], start: Context, name: str
 
 export function isCalled(bean: Bean, name: string): boolean {
   return bean.name === name || bean.aliases?.includes(name) === true;
+}
+
+export function writtenNames({ beans, injections, mentions = [] }: Context): WrittenName[] {
+  return [...beans.flatMap(({ names = [] }) => names), ...injections.flatMap(({ names = [] }) => names), ...mentions];
 }
 
 export function targetsOf({ contexts }: Analysis, { context, injection }: PointInContext): BeanInContext[] {

@@ -1,23 +1,23 @@
 import { lineage } from '../../export/wiring';
 import type { Context, WrittenName } from '../../model/context';
-import type { FileSystem } from '../../model/host';
-import { LineIndex, type Location } from '../../model/location';
+import { compareLocations } from '../../model/location';
 import type { TextEdit } from '../../model/problem';
 import { locationKey, type Analysis } from '../analysis';
 import type { LanguageService, RunOptions } from '../language-service';
-import { readTextIfAny } from '../overlay';
-import { completionSite } from './completion-site';
-import { distinctLocations, findBean, isAt, isCalled, type BeanInContext, type Cursor } from './lookup';
-import { rewiring, wiringOf } from './rewiring';
-
-/** Why a bean cannot be renamed, in words for the user. */
-export class RenameRefused extends Error {}
+import { findBean, isAt, isCalled, writtenNames, type BeanInContext, type Cursor } from './lookup';
+import { renameEdits, RenameRefused } from './rename-edits';
+import { lostQualifiers, rewiring, wiringOf } from './rewiring';
 
 /** Such a name needs no escaping in Java or XML, and no separator splits it. */
 const SAFE_NAME = /^[\p{L}\p{N}_$./:#@+-]+$/u;
 
 interface Subject extends WrittenName {
   readonly beans: readonly BeanInContext[];
+}
+
+interface Trial {
+  readonly change?: string;
+  readonly qualifiers: readonly TextEdit[];
 }
 
 /** The bean's name under the cursor. It is always a string: identifiers belong to the language's own rename. */
@@ -50,15 +50,35 @@ export async function renameBean(
   const before = wiringOf(analysis, (context, name) =>
     name === subject.name && contexts.includes(context) ? newName : name,
   );
-  const trial = await service.tryEdits(edits, (after) => ({ change: rewiring(before, wiringOf(after)) }), options);
+  const tryOut = (tried: readonly TextEdit[]): Promise<Trial | undefined> =>
+    service.tryEdits(
+      tried,
+      (after) => ({ change: rewiring(before, wiringOf(after)), qualifiers: lostQualifiers(before, after, newName) }),
+      options,
+    );
+
+  let trial = await tryOut(edits);
+  if (trial?.qualifiers.length) {
+    edits.push(...trial.qualifiers.map((qualifier) => beforeEdits(qualifier, edits)));
+    trial = await tryOut(edits);
+  }
   if (!trial || trial.change) {
     throw new RenameRefused(`Renaming \`${subject.name}\` would change the wiring${trial ? `: ${trial.change}` : ''}.`);
   }
   return edits;
 }
 
-function writtenNames({ beans, injections, mentions = [] }: Context): WrittenName[] {
-  return [...beans.flatMap(({ names = [] }) => names), ...injections.flatMap(({ names = [] }) => names), ...mentions];
+/** Where an edit of the renamed text belongs in the original. No edit of a name adds or removes a line. */
+function beforeEdits(edit: TextEdit, renames: readonly TextEdit[]): TextEdit {
+  const original = (line: number, column: number): number =>
+    renames
+      .filter((rename) => rename.file === edit.file && rename.line === line)
+      .sort(compareLocations)
+      .reduce(
+        (at, rename) => (at > rename.column ? at - rename.text.length + rename.endColumn - rename.column : at),
+        column,
+      );
+  return { ...edit, column: original(edit.line, edit.column), endColumn: original(edit.endLine, edit.endColumn) };
 }
 
 /** Another application may have a bean of its own under the same name. */
@@ -77,72 +97,4 @@ function refuseUnusableName(contexts: readonly Context[], newName: string): void
   if (contexts.some(({ beans }) => beans.some((bean) => isCalled(bean, newName)))) {
     throw new RenameRefused(`A bean is already called \`${newName}\`.`);
   }
-}
-
-/** Beans that share the name, as under different profiles, are renamed together: the qualifiers mean any of them. */
-function renameEdits(files: FileSystem, contexts: readonly Context[], name: string, newName: string): TextEdit[] {
-  const implicit = contexts
-    .flatMap(({ beans }) => beans)
-    .filter((bean) => isCalled(bean, name) && !bean.names?.some((written) => written.name === name));
-  const nameless = implicit.find((bean) => !bean.namedBy && (bean.state !== 'inactive' || bean.origin === 'workspace'));
-  if (nameless) {
-    const reason = nameless.origin === 'library' ? 'a library names it' : 'its declaration has no place for a name';
-    throw new RenameRefused(`\`${name}\` cannot be renamed: ${reason}.`);
-  }
-  const strings = contexts.flatMap(writtenNames).filter((written) => written.name === name);
-  const places = [...strings.map(({ location }) => location), ...inInactiveBeans(files, contexts, name)];
-  return [
-    ...distinctLocations(places).map((location) => replaceName(files, location, name, newName)),
-    ...distinctLocations(implicit.map(({ namedBy }) => namedBy)).map((at) => nameInAnnotation(files, at, newName)),
-  ];
-}
-
-/** A bean that another profile would activate has no injection points in the model, so its text is searched. */
-function inInactiveBeans(files: FileSystem, contexts: readonly Context[], name: string): Location[] {
-  const inactive = contexts.flatMap(({ beans }) => beans.filter(({ state }) => state === 'inactive'));
-  return [...new Set(inactive.flatMap(({ location }) => location?.file ?? []))].flatMap((file) => {
-    const lines = linesOf(files, file);
-    const found: Location[] = [];
-    for (let at = lines.text.indexOf(name); at >= 0; at = lines.text.indexOf(name, at + 1)) {
-      const location = lines.location(at, at + name.length);
-      const site = completionSite(lines.text, location);
-      if (site && site.wants !== 'profile' && locationKey(site.location) === locationKey(location))
-        found.push(location);
-    }
-    return found;
-  });
-}
-
-function replaceName(files: FileSystem, location: Location, name: string, newName: string): TextEdit {
-  const { text } = textAt(files, location);
-  if (text !== name) {
-    const place = `${location.file.slice(location.file.lastIndexOf('/') + 1)}:${location.line}`;
-    throw new RenameRefused(`In ${place} the name comes from \`${text}\`. Change it where it is defined.`);
-  }
-  return { ...location, text: newName };
-}
-
-function nameInAnnotation(files: FileSystem, annotation: Location, newName: string): TextEdit {
-  const { text, insertAt } = textAt(files, annotation);
-  const open = text.indexOf('(');
-  if (open < 0) return insertAt(text.length, `("${newName}")`);
-  if (/^\(\s*\)$/.test(text.slice(open))) return insertAt(open + 1, `"${newName}"`);
-  const attribute = /\bBean\s*$/.test(text.slice(0, open)) ? 'name' : 'value';
-  return insertAt(open + 1, `${attribute} = "${newName}", `);
-}
-
-function textAt(
-  files: FileSystem,
-  location: Location,
-): { text: string; insertAt: (offset: number, text: string) => TextEdit } {
-  const lines = linesOf(files, location.file);
-  const start = lines.offset(location);
-  return {
-    text: lines.text.slice(start, lines.offset({ line: location.endLine, column: location.endColumn })),
-    insertAt: (offset, text) => ({ ...lines.location(start + offset, start + offset), text }),
-  };
-}
-
-function linesOf(files: FileSystem, file: string): LineIndex {
-  return new LineIndex(file, readTextIfAny(files, file) ?? '');
 }

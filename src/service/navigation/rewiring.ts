@@ -1,9 +1,10 @@
-import type { Context } from '../../model/context';
-import type { Analysis } from '../analysis';
+import type { Context, Injection } from '../../model/context';
+import type { TextEdit } from '../../model/problem';
+import { locationKey, type Analysis } from '../analysis';
 
-/** What every injection point gets, and how many errors there are. It holds no location, so an edit cannot move it. */
+/** What every injection point gets, under keys that hold no location, so that an edit cannot move them. */
 export interface WiringFacts {
-  readonly points: ReadonlyMap<string, { readonly label: string; readonly outcome: string }>;
+  readonly points: ReadonlyMap<string, { readonly injection: Injection; readonly outcome: string }>;
   readonly errors: readonly string[];
 }
 
@@ -12,17 +13,18 @@ export function wiringOf(
   { contexts, problems }: Analysis,
   rename: (context: Context, name: string) => string = (_context, name) => name,
 ): WiringFacts {
-  const points = new Map<string, { label: string; outcome: string }>();
+  const points = new Map<string, { injection: Injection; outcome: string }>();
   for (const context of contexts) {
     const seen = new Map<string, number>();
-    for (const { bean, member, status, targets } of context.injections) {
+    for (const injection of context.injections) {
       // A member such as `@DependsOn`'s may itself hold the name, so points are told apart by their order.
-      const owner = rename(context, bean);
+      const owner = rename(context, injection.bean);
       const index = seen.get(owner) ?? 0;
       seen.set(owner, index + 1);
+      const targets = injection.targets.map((name) => rename(context, name));
       points.set(JSON.stringify([context.name, owner, index]), {
-        label: `\`${member}\` of \`${bean}\``,
-        outcome: JSON.stringify([status, targets.map((name) => rename(context, name)).sort()]),
+        injection,
+        outcome: outcome(injection.status, targets),
       });
     }
   }
@@ -31,13 +33,35 @@ export function wiringOf(
 
 /** The first difference, in words; undefined when there is none. */
 export function rewiring(before: WiringFacts, after: WiringFacts): string | undefined {
-  for (const [key, { label, outcome }] of before.points) {
+  for (const [key, was] of before.points) {
     const now = after.points.get(key);
-    if (now && now.outcome !== outcome) return `${label} relies on the old name without a qualifier that spells it`;
+    if (now && now.outcome !== was.outcome) {
+      return `\`${was.injection.member}\` of \`${was.injection.bean}\` would get something else`;
+    }
   }
   if (after.points.size !== before.points.size) return 'other beans would be registered';
   if (after.errors.length <= before.errors.length) return undefined;
-  return (
-    after.errors.find((message) => !before.errors.includes(message))?.replace(/\.$/, '') ?? 'an error would appear'
-  );
+  const error = after.errors.find((message) => !before.errors.includes(message));
+  return error?.replace(/\.$/, '') ?? 'an error would appear';
+}
+
+/** The edits that qualify each point which got the bean before it was called `name`, and is ambiguous now. */
+export function lostQualifiers(before: WiringFacts, after: Analysis, name: string): TextEdit[] {
+  const gotTheBean = outcome('resolved', [name]);
+  const places = new Set<string>();
+  for (const [key, { injection }] of wiringOf(after).points) {
+    if (injection.status !== 'ambiguous' || before.points.get(key)?.outcome !== gotTheBean) continue;
+    if (injection.location) places.add(locationKey(injection.location));
+  }
+  const edits = after.problems
+    .filter(({ code, location }) => code === 'ambiguous-bean' && places.has(locationKey(location)))
+    .flatMap(
+      ({ fixes }) => fixes?.().find((fix) => fix.edits.some(({ text }) => text.includes(`"${name}"`)))?.edits ?? [],
+    );
+  // Two fixes in one file add the same import.
+  return [...new Map(edits.map((edit) => [`${locationKey(edit)} ${edit.text}`, { ...edit }])).values()];
+}
+
+function outcome(status: Injection['status'], targets: readonly string[]): string {
+  return JSON.stringify([status, targets.toSorted()]);
 }

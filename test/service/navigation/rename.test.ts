@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { editFiles } from '../../../src/service/fixes/text-edits';
-import { renameBean, RenameRefused } from '../../../src/service/navigation/rename';
+import { renameBean } from '../../../src/service/navigation/rename';
+import { RenameRefused } from '../../../src/service/navigation/rename-edits';
 import { analyseMarked, APPLICATION } from './marked';
 
 /** The lines that renaming the bean under the cursor changes, as they are afterwards. */
@@ -91,13 +92,25 @@ describe('renaming a bean', () => {
       refusal(/Cash\.NAME|relies on the old name/),
     ));
 
-  it('refuses when a field finds the bean by its own name', () =>
+  it('gives a qualifier to a point that found the bean by its own name', async () => {
+    const lines = await renamed(`${APPLICATION}
+      @Service("cash") class Cash implements Payment {}
+                ^ cursor
+      @Service class Card implements Payment {}
+      @Service class Till { Till(@Qualifier("cash") Payment one, Payment cash, Payment undecided) {} }`);
+    assert.equal(
+      lines![1],
+      '@Service class Till { Till(@Qualifier("coins") Payment one, @Qualifier("coins") Payment cash, Payment undecided) {} }',
+    );
+  });
+
+  it('refuses a name that another point would then pick', () =>
     assert.rejects(
       renamed(`${APPLICATION}
       @Service("cash") class Cash implements Payment {}
                 ^ cursor
-      @Service class Card implements Payment {}
-      @Service class Till { @Autowired Payment cash; }`),
-      refusal(/`cash` of `till` relies on the old name/),
+      @Service @Primary class Card implements Payment {}
+      @Service class Till { @jakarta.annotation.Resource Payment coins; }`),
+      refusal(/`coins` of `till` would get something else/),
     ));
 });

@@ -1,6 +1,7 @@
 import net from 'node:net';
 import * as vscode from 'vscode';
 import { createMessageConnection, SocketMessageReader, SocketMessageWriter } from 'vscode-languageserver/node';
+import type { Launcher } from '../suite';
 
 /** A second extension beside Wirelens: it runs the functions that the launcher sends inside the extension host. */
 export function activate() {
@@ -13,11 +14,12 @@ export function activate() {
     const action = new Function('__name', `return ${source}`)((named: unknown) => named);
     return action(vscode, argument);
   });
-  launcher.onRequest('runSuite', ({ file }) =>
-    module.require(file).runSuite({
-      log: (line: string) => void launcher.sendNotification('log', { line }),
-      screen: (action: string, ...args: unknown[]) => launcher.sendRequest('screen', { action, args }),
-    }),
+  launcher.onRequest('runSuite', ({ file, phase }) =>
+    module.require(file).runPhase(phase, {
+      log: (line) => void launcher.sendNotification('log', { line }),
+      failed: (title) => launcher.sendRequest('failed', { title }),
+      screen: (action, args) => launcher.sendRequest('screen', { action, args }),
+    } satisfies Launcher),
   );
   launcher.listen();
 }

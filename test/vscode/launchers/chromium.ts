@@ -15,6 +15,10 @@ export function launchChromium() {
   if (!executablePath) throw new Error(`None of ${NAMES.join(', ')} is on PATH. Install one, or name it in CHROMIUM.`);
   return chromium.launch({
     executablePath,
-    args: ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    args: [
+      '--disable-gpu',
+      '--disable-background-networking',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ],
   });
 }
