@@ -1,5 +1,5 @@
 import type { ClassLookup, ClassPath } from './class-path';
-import type { ClassSummary } from './class-summary';
+import type { ClassSummary, Resource } from './class-summary';
 
 /** An answer, with what it was worked out from. */
 interface Entry {
@@ -107,6 +107,9 @@ export class ClassMemory implements ClassLookup {
       if (this.pending) this.pending.searched = true;
       return result;
     };
+    const resources = new Map<string, readonly Resource[]>();
+    const resourcesAt = (path: string): readonly Resource[] =>
+      resources.get(path) ?? resources.set(path, base.resources(path)).get(path) ?? [];
     return {
       containers: base.containers,
       get missing() {
@@ -120,7 +123,7 @@ export class ClassMemory implements ClassLookup {
       outlinesUnder: (packageName) => searching(base.outlinesUnder(packageName)),
       body: (owner, method) => base.body(this.find(owner.name) === owner ? owner : searching(owner), method),
       staticInitializer: (owner) => base.staticInitializer(this.find(owner.name) === owner ? owner : searching(owner)),
-      resources: (path) => searching(base.resources(path)),
+      resources: (path) => searching(resourcesAt(path)),
       mentioning: (identifier) => searching(base.mentioning(identifier)),
       subtypesOf: (name) => searching(base.subtypesOf(name)),
       damagedFiles: () => searching(base.damagedFiles()),

@@ -10,6 +10,7 @@ import type {
 import type { Host, Notice } from '../../model/host';
 import { toContext } from '../../spring/context/to-context';
 import type { Evaluation } from '../../spring/evaluate';
+import { holdsInEveryProfile } from '../../spring/faults/profile-independence';
 import { propertyUses } from '../../spring/faults/property-faults';
 import type { Root } from '../../spring/roots/root';
 import { SpringWorkspace } from '../../spring/spring-workspace';
@@ -114,6 +115,7 @@ class SpringAnalyser implements Analyser {
       context: toContext(evaluated, name, root.parent && names.of(root.parent)),
       problems: withMendingProfiles(
         problemsOf(evaluated, contexts, this.host.files),
+        (index) => holdsInEveryProfile(evaluated(), index),
         () => (choosesProfiles ? evaluated().namedProfiles() : []),
         (profile) => problemsOf(withProfile(profile), contexts, this.host.files),
       ),

@@ -7,10 +7,11 @@ import { listOf } from './finding';
  */
 export function withMendingProfiles(
   problems: readonly Problem[],
+  isSettled: (index: number) => boolean,
   profiles: () => readonly string[],
   problemsWith: (profile: string) => readonly Problem[],
 ): readonly Problem[] {
-  const mendable = problems.filter(({ severity, code }) => severity === 'error' && code !== 'malformed-file');
+  const mendable = problems.filter(({ severity }, index) => severity === 'error' && !isSettled(index));
   if (mendable.length === 0) return problems;
   const trials = profiles().map((profile) => ({
     profile,

@@ -17,11 +17,11 @@ const BY_ANNOTATION: Readonly<Record<string, (use: ConditionUse) => Verdict>> = 
   ConditionalOnBean: onBean,
   ConditionalOnMissingBean: onBean,
   ConditionalOnSingleCandidate: onBean,
-  ConditionalOnProperty: onProperty,
+  ConditionalOnProperty: (use) => once(use, use.annotation, onProperty),
   ConditionalOnBooleanProperty: onBooleanProperty,
   ConditionalOnProperties: () => NOT_APPLICABLE,
   ConditionalOnBooleanProperties: () => NOT_APPLICABLE,
-  ConditionalOnExpression: onExpression,
+  ConditionalOnExpression: (use) => once(use, use.annotation.value(), onExpression),
   ConditionalOnResource: (use) =>
     allOf(use.annotation.strings('resources').map((location) => resourceExists(use, location))),
   ConditionalOnWebApplication: onWebApplication,
@@ -45,6 +45,14 @@ export function declarativeCondition(use: ConditionUse): Verdict | undefined {
   const unknown = use.element.owner.origin === 'workspace' && annotation.hasUnknown();
   if (!unknown) return evaluate(use);
   return { truth: 'unknown', reason: `a constant in \`@${shortName(annotation.type)}\` could not be followed` };
+}
+
+/** A class is judged when scanned, when parsed and when registered, and many share one expression. */
+function once(use: ConditionUse, key: unknown, evaluate: (use: ConditionUse) => Verdict): Verdict {
+  const { verdicts } = use.registration;
+  const verdict = verdicts.get(key) ?? evaluate(use);
+  verdicts.set(key, verdict);
+  return verdict;
 }
 
 /** Of several `@Profile`s on one element, any is enough. Mirrors `ProfileCondition`. */

@@ -3,7 +3,7 @@ import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { InjectionPoint } from '../injection/injection-point';
 import { planBean } from '../injection/plan-bean';
-import type { Invocation } from '../injection/plan';
+import { asking, type Invocation } from '../injection/plan';
 import type { Registration } from '../registration/registration';
 import type { Resolution } from '../resolution/resolution';
 import { Resolver } from '../resolution/resolver';
@@ -19,6 +19,7 @@ export class Creation {
   readonly beans = new Map<BeanDefinition, WiredBean>();
   readonly cycles: FoundCycle[] = [];
   readonly resolver: Resolver;
+  private readonly finished = new Set<BeanDefinition>();
   private stage: Stage = 'start-up';
   /** False while factory post-processors are created: the annotation processors do not exist yet. */
   private processesAnnotations = false;
@@ -64,7 +65,9 @@ export class Creation {
       const next = top.next();
       if (next.done) {
         requests.pop();
-        underWay.delete(frames.pop()?.bean ?? first);
+        const done = frames.pop()?.bean ?? first;
+        underWay.delete(done);
+        this.finished.add(done);
         continue;
       }
       const index = underWay.get(next.value);
@@ -79,30 +82,22 @@ export class Creation {
     const plan = planBean(this.registration, definition);
     const bean: WiredBean = { definition, stage: this.stage, plan, points: [], values: [], defects: [...plan.defects] };
     this.beans.set(definition, bean);
-    yield* this.inject(
-      frame,
-      bean,
-      plan.prerequisites.filter(({ dependsOn }) => dependsOn),
-    );
+    const { prerequisites } = plan;
+    if (prerequisites.length)
+      yield* this.inject(frame, bean, [asking(...prerequisites.filter(({ dependsOn }) => dependsOn))]);
     frame.state = 'constructing';
     frame.point = undefined;
     const factory = definition.instantiation.kind === 'method' && definition.instantiation.factoryBean;
     const factoryBean = factory ? this.registration.registry.get(factory) : undefined;
     if (factoryBean) yield factoryBean;
-    yield* this.inject(
-      frame,
-      bean,
-      plan.prerequisites.filter(({ dependsOn }) => !dependsOn),
-    );
-    yield* this.invoke(frame, bean, this.chooseCreator(bean));
+    if (prerequisites.length)
+      yield* this.inject(frame, bean, [asking(...prerequisites.filter(({ dependsOn }) => !dependsOn))]);
+    const creator = this.chooseCreator(bean);
+    if (creator) yield* this.inject(frame, bean, [creator]);
     frame.state = 'constructed';
     if (this.stage !== 'uncertain') this.resolver.noteInstantiated(definition);
-    for (const member of plan.members) {
-      const annotated =
-        member.values.length > 0 ||
-        member.points.some(({ site }) => site.kind === 'field' || site.kind === 'parameter');
-      if (this.processesAnnotations || !annotated) yield* this.invoke(frame, bean, member);
-    }
+    const members = this.processesAnnotations ? plan.members : plan.members.filter((member) => !isAnnotated(member));
+    if (members.length) yield* this.inject(frame, bean, members);
   }
 
   /** The first that can be satisfied, or else the last, whose failure Spring reports. */
@@ -129,34 +124,39 @@ export class Creation {
     };
   }
 
-  private *invoke(frame: Frame, bean: WiredBean, invocation: Invocation | undefined): Requests {
-    if (!invocation) return;
-    const { points, values, skippable } = invocation;
-    const unmet = (point: InjectionPoint): boolean =>
-      !point.wrapper && this.resolver.resolve(bean.definition, point).status === 'absent';
-    if (skippable && points.length > 1 && points.some(unmet)) {
-      const resolution: Resolution = { status: 'absent', targets: [], reason: 'the method is not called' };
-      bean.points.push(...points.map((point) => ({ point, resolution })));
-      return;
+  private *inject(frame: Frame, bean: WiredBean, invocations: readonly Invocation[]): Requests {
+    for (const invocation of invocations) {
+      if (invocation.skippable && this.skips(bean, invocation)) continue;
+      if (invocation.values.length) bean.values.push(...invocation.values);
+      for (const declared of invocation.points) {
+        frame.point = this.resolver.asRequested(declared);
+        for (const { definition } of this.request(bean, frame.point)) {
+          if (!definition.scopedProxy && !this.finished.has(definition)) yield definition;
+        }
+      }
     }
-    bean.values.push(...values);
-    yield* this.inject(frame, bean, points);
   }
 
-  private *inject(frame: Frame, bean: WiredBean, points: readonly InjectionPoint[]): Requests {
-    for (const declared of points) {
-      const point = this.resolver.asRequested(declared);
-      if (point.timing === 'deferred') {
-        this.deferred.push({ bean, point });
-        continue;
-      }
-      const { status, targets } = this.wire(bean, point);
-      if (status !== 'resolved' || point.doubt || point.argumentsGiven) continue;
-      // A provider that finds several and wants one gives none.
-      if (point.ambiguityAllowed && !point.takesAll && targets.length > 1) continue;
-      frame.point = point;
-      for (const { definition } of targets) if (!definition.scopedProxy) yield definition;
+  /** A method that is not required is not called unless all its points are met. */
+  private skips(bean: WiredBean, { points }: Invocation): boolean {
+    const unmet = (point: InjectionPoint): boolean =>
+      !point.wrapper && this.resolver.resolve(bean.definition, point).status === 'absent';
+    if (points.length < 2 || !points.some(unmet)) return false;
+    const resolution: Resolution = { status: 'absent', targets: [], reason: 'the method is not called' };
+    bean.points.push(...points.map((point) => ({ point, resolution })));
+    return true;
+  }
+
+  /** The beans that must exist before the point is filled. */
+  private request(bean: WiredBean, point: InjectionPoint): Resolution['targets'] {
+    if (point.timing === 'deferred') {
+      this.deferred.push({ bean, point });
+      return [];
     }
+    const { status, targets } = this.wire(bean, point);
+    // A provider that finds several and wants one gives none.
+    const givesNone = point.ambiguityAllowed && !point.takesAll && targets.length > 1;
+    return status !== 'resolved' || point.doubt || point.argumentsGiven || givesNone ? [] : targets;
   }
 
   private wire(bean: WiredBean, point: InjectionPoint): Resolution {
@@ -165,4 +165,8 @@ export class Creation {
     bean.points.push({ point, resolution, fragile });
     return resolution;
   }
+}
+
+function isAnnotated({ points, values }: Invocation): boolean {
+  return values.length > 0 || points.some(({ site }) => site.kind === 'field' || site.kind === 'parameter');
 }

@@ -55,7 +55,7 @@ function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], 
       continue;
     // A bean that holds itself, where that is allowed, is an idiom for reaching its own proxy.
     if (!refusal && steps.length === 1) continue;
-    const proven = !dependsOnOrder || order.isCertain(beans);
+    const proven = !refusal || !dependsOnOrder || order.isCertain(beans);
     const when = !refusal ? 'tolerated' : stage === 'first-use' ? stage : proven ? 'start-up' : 'unproven';
     const key = beans
       .map(({ name }) => name)

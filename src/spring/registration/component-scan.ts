@@ -1,7 +1,7 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, packageOf, shortName, type ClassOutline, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import { all, not, some } from '../../model/truth';
+import { all, not, some, type Truth } from '../../model/truth';
 import { judgeClass } from '../conditions/judge';
 import { classDefinition, proxyMode, type Naming } from '../definition/annotated-definition';
 import type { BeanDefinition } from '../definition/bean-definition';
@@ -33,17 +33,17 @@ const NAMINGS: Readonly<Record<string, Naming>> = {
 
 /** Registers the components that a scan finds, and returns their classes by name. Mirrors `ClassPathBeanDefinitionScanner`. */
 export function scanComponents(registration: Registration, scan: Scan): Map<string, ClassSummary> {
-  const include = [
-    ...(scan.useDefaultFilters === false ? [] : [componentFilter(registration)]),
-    ...(scan.include ?? []),
-  ];
+  const { include = [], useDefaultFilters = true } = scan;
+  const filters = useDefaultFilters ? [componentFilter(registration), ...include] : include;
   const found = new Map<string, ClassSummary>();
   for (const packageName of expandPackages(registration, scan.packages)) {
     registration.scannedPackages.push(packageName);
-    const outlines = scan.include?.length
-      ? outlinesIn(registration, packageName)
-      : componentsIn(registration, packageName);
-    const definitions = outlines.flatMap((outline) => consider(registration, scan, include, outline));
+    const definitions =
+      useDefaultFilters && include.length === 0
+        ? componentsIn(registration, packageName).flatMap((outline) => consider(registration, scan, outline, true))
+        : outlinesIn(registration, packageName).flatMap((outline) =>
+            consider(registration, scan, outline, some(filters.map((filter) => filter(outline)))),
+          );
     for (const { type, definition } of definitions) {
       if (admit(registration, type, definition)) found.set(definition.name, type);
     }
@@ -117,13 +117,7 @@ interface Component {
   readonly definition: BeanDefinition;
 }
 
-function consider(
-  registration: Registration,
-  scan: Scan,
-  include: readonly TypeFilter[],
-  outline: ClassOutline,
-): Component[] {
-  const included = some(include.map((filter) => filter(outline)));
+function consider(registration: Registration, scan: Scan, outline: ClassOutline, included: Truth): Component[] {
   if (!included) return [];
   const wanted = all([included, not(some(scan.exclude?.map((filter) => filter(outline)) ?? []))]);
   const type = wanted && registration.classPath.find(outline.name);
@@ -132,14 +126,18 @@ function consider(
   const base = classDefinition(registration, type, 'scan', naming ?? 'qualified');
   const judgement = judgeClass(registration, type, { name: base.name, scanned: true });
   if (!judgement.truth) return [];
-  const definition = registration.stamp({
+  const definition = {
     ...base,
     nameUnknown: base.nameUnknown || !naming,
     lazy: base.lazy ?? scan.lazy,
     scopedProxy: base.scopedProxy ?? defaultProxy(registration, scan, type),
     uncertain:
-      base.uncertain ?? judgement.doubt ?? (wanted === true ? undefined : 'a filter of the component scan is code'),
-  });
+      base.uncertain ??
+      judgement.doubt ??
+      (wanted === true ? undefined : 'a filter of the component scan is code') ??
+      registration.doubt,
+    registeredBy: registration.registeredBy,
+  };
   return [{ type, definition }];
 }
 

@@ -43,6 +43,7 @@ const INERT_ANNOTATION = /^(java|lombok)\./;
 export class OpaqueSources {
   private readonly sources = new Map<OpaqueSource, Powers | undefined>();
 
+  private readonly suppliers = new Map<string, OpaqueSource | undefined>();
   private settingValues?: readonly string[];
 
   constructor(private readonly registration: Registration) {}
@@ -51,7 +52,9 @@ export class OpaqueSources {
     const known = [...this.sources.keys()].some(
       (each) => each.description === source.description && each.importer === source.importer,
     );
-    if (!known) this.sources.set(source, undefined);
+    if (known) return;
+    this.sources.set(source, undefined);
+    this.suppliers.clear();
   }
 
   /** A source that may register a bean at all, and so a bean of any name. */
@@ -73,7 +76,13 @@ export class OpaqueSources {
 
   /** A source that could plausibly supply a bean of this class. */
   supplierOf(className: string): OpaqueSource | undefined {
-    const own = this.find((source, powers) => powers.registers && this.couldSupply(source, powers, className));
+    if (!this.suppliers.has(className)) {
+      this.suppliers.set(
+        className,
+        this.find((source, powers) => powers.registers && this.couldSupply(source, powers, className)),
+      );
+    }
+    const own = this.suppliers.get(className);
     return own ?? this.registration.parent?.opaque.supplierOf(className);
   }
 

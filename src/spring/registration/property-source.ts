@@ -6,6 +6,7 @@ import type { Registration } from './registration';
 /** Mirrors `PropertySourceProcessor`. A file that the workspace cannot show makes the keys that nothing else has unknown. */
 export function addPropertySource(registration: Registration, annotation: MergedAnnotation): void {
   const { environment } = registration;
+  registration.verdicts.clear();
   const factory = annotation.classes('factory').find((name) => shortName(name) !== 'PropertySourceFactory');
   if (factory) return environment.addUnknownSource(`\`${shortName(factory)}\` reads a property source in code`);
   if (annotation.isUnknown()) return environment.addUnknownSource('the location of a `@PropertySource` is not known');

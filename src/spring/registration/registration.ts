@@ -13,7 +13,7 @@ import type { Reflection } from '../reflection';
 import type { Root, WebType } from '../roots/root';
 import type { StandardNames } from '../spring-names';
 import type { SpringVersion } from '../versions';
-import type { CodeModels, ConditionalElement } from './code-model';
+import type { CodeModels, ConditionalElement, Verdict } from './code-model';
 import { OpaqueSources } from './opaque-sources';
 import { webTypeOf } from './web-type';
 
@@ -82,6 +82,8 @@ export class Registration implements Reflection {
   readonly resolvableTypes = new Set<string>();
   /** Every profile that a condition has asked about. */
   readonly namedProfiles = new Set<string>();
+  /** The verdicts that depend on nothing but the environment, until that changes. */
+  readonly verdicts = new Map<unknown, Verdict>();
   annotationConfig: boolean;
   /** Whether a placeholder configurer makes an unresolved placeholder fail. A bean of that type also counts. */
   strictPlaceholders: boolean;
@@ -114,6 +116,10 @@ export class Registration implements Reflection {
   /** Why whatever is being registered just now may not be. */
   get doubt(): string | undefined {
     return this.provenance.uncertain;
+  }
+
+  get registeredBy(): Remark | undefined {
+    return this.provenance.registeredBy;
   }
 
   get allowsOverriding(): boolean | 'unknown' {

@@ -1,6 +1,6 @@
-import { hasModifier } from '../../jvm/class-summary';
+import { classType, hasModifier } from '../../jvm/class-summary';
 import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
-import { suppliedBean, type BeanDefinition } from '../definition/bean-definition';
+import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
 import { isFactoryBean } from '../definition/factory-bean';
 import { runtimeTypeOf } from '../definition/runtime-type';
@@ -9,9 +9,10 @@ import type { InjectionPoint } from '../injection/injection-point';
 import type { Registration } from '../registration/registration';
 import { doubtAboutAbsence, doubtAboutTie, wantedClass } from './blind-spots';
 import { searchByType } from './by-type';
-import { canBeEmpty } from './collections';
+import { canBeEmpty, multipleOf } from './collections';
 import { Proxies } from './proxies';
 import { NOTHING, resolved, unknown, type Resolution } from './resolution';
+import { isResolvable } from './resolvable-types';
 import { inEveryWorld, type World } from './worlds';
 
 /** Resolves points against one context, as far as its beans have been created. */
@@ -96,23 +97,23 @@ export class Resolver {
     let known = this.soleCandidates.get(type.name);
     if (known === undefined) {
       const [only, other] = this.ofClass(type.name);
-      const isPlain =
-        only &&
-        !other &&
-        !only.definition.uncertain &&
-        this.registration.classPath.find(type.name)?.origin === 'workspace' &&
-        !this.proxies.interfaceProxyOf(only.definition);
-      const found =
-        isPlain &&
-        this.resolveIn({ has: () => true }, suppliedBean('', OBJECT), {
-          ...point,
-          required: true,
-          onDemand: false,
-          nullAllowed: false,
-        });
-      this.soleCandidates.set(type.name, (known = found && found.status === 'resolved' ? found : null));
+      known = only && !other && this.isPlain(only, type.name) ? resolved(only, 'it is the only candidate') : null;
+      this.soleCandidates.set(type.name, known);
     }
     return known && known.targets[0]?.definition !== bean ? known : undefined;
+  }
+
+  private isPlain({ definition }: Candidate, className: string): boolean {
+    const { registration } = this;
+    if (definition.uncertain || definition.autowireCandidate === false || definition.defaultCandidate === false)
+      return false;
+    if (
+      className.startsWith('java.') ||
+      isResolvable(registration, className) ||
+      this.proxies.interfaceProxyOf(definition)
+    )
+      return false;
+    return runtimeTypeOf(registration, definition).kind !== 'null' && !multipleOf(registration, classType(className));
   }
 
   private resolveIn(world: World, bean: BeanDefinition, point: InjectionPoint): Resolution {
