@@ -11,6 +11,7 @@ import {
   type BeanInContext,
   type PointInContext,
 } from './lookup';
+import { scopeAround } from './scope';
 
 export interface Lens {
   readonly location: Location;
@@ -21,7 +22,8 @@ export interface Lens {
 const MAX_NAMES = 3;
 
 /** Says only what the line itself does not: nothing on an unused bean, nor on a point whose type names its bean. */
-export function codeLenses(analysis: Analysis, file: string): Lens[] {
+export function codeLenses(whole: Analysis, file: string): Lens[] {
+  const analysis = scopeAround(whole, file);
   const beans = beansWhere(analysis, ({ location }) => location?.file === file);
   const points = pointsWhere(analysis, ({ location }) => location?.file === file);
   return [

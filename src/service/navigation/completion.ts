@@ -4,6 +4,7 @@ import { compareLocations, type Location } from '../../model/location';
 import type { Analysis } from '../analysis';
 import type { CompletionSite } from './completion-site';
 import { pointsWhere, preferApplications } from './lookup';
+import { scopeAround } from './scope';
 
 export interface Completion {
   readonly name: string;
@@ -14,7 +15,8 @@ export interface Completion {
 const MAX_LINES_TO_POINT = 4;
 
 /** The names that may stand at a site, best first. */
-export function completions(analysis: Analysis, { wants, location }: CompletionSite): Completion[] {
+export function completions(whole: Analysis, { wants, location }: CompletionSite): Completion[] {
+  const analysis = scopeAround(whole, location.file);
   if (wants === 'profile') return analysis.status.profiles.map((name) => ({ name, detail: 'profile' }));
   const beans = contextsHolding(analysis, location.file)
     .flatMap((context) => lineage(context, analysis.contexts))

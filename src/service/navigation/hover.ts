@@ -12,12 +12,14 @@ import {
   type PointInContext,
 } from './lookup';
 import { code, prose } from './markdown';
+import { scopeAround } from './scope';
 
 const MAX_LISTED = 10;
 const MAX_ANSWERS = 4;
 
 /** Markdown on what the container does with the thing under the cursor, if anything. */
-export function hover(analysis: Analysis, cursor: Cursor): string | undefined {
+export function hover(whole: Analysis, cursor: Cursor): string | undefined {
+  const analysis = scopeAround(whole, cursor.file);
   const properties = new Set(propertiesAt(analysis, cursor).flatMap((use) => describeProperty(use) ?? []));
   if (properties.size > 0) return [...properties].slice(0, MAX_ANSWERS).join('\n\n');
   const points = pointsAt(analysis, cursor).map((point) => ({ ...point, text: describePoint(analysis, point) }));

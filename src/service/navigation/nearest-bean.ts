@@ -9,6 +9,7 @@ import {
   type BeanInContext,
   type Cursor,
 } from './lookup';
+import { scopeAround } from './scope';
 
 export interface BeanName {
   readonly context: string;
@@ -16,7 +17,8 @@ export interface BeanName {
 }
 
 /** The bean that someone at the cursor means: the one injected there, or else the one whose code it is in. */
-export function nearestBean(analysis: Analysis, cursor: Cursor): BeanName | undefined {
+export function nearestBean(whole: Analysis, cursor: Cursor): BeanName | undefined {
+  const analysis = scopeAround(whole, cursor.file);
   const [point] = pointsAt(analysis, cursor);
   if (point) {
     const [target, ...others] = targetsOf(analysis, point);

@@ -12,12 +12,14 @@ import {
   type BeanInContext,
   type Cursor,
 } from './lookup';
+import { scopeAround } from './scope';
 
 /**
  * From a bean, or a string that names it, to its injection points; from a property's line to its placeholders.
  * The references of a field or parameter are left to the language's own tools.
  */
-export function references(analysis: Analysis, cursor: Cursor, includeDeclaration: boolean): Location[] {
+export function references(whole: Analysis, cursor: Cursor, includeDeclaration: boolean): Location[] {
+  const analysis = scopeAround(whole, cursor.file);
   const beans = [...beansAt(analysis, cursor), ...namedAt(analysis, cursor)];
   const points = pointsInjecting(analysis, beans).map(({ injection }) => injection.location);
   const declarations = includeDeclaration && points.length > 0 ? beans.map(({ bean }) => bean.location) : [];

@@ -4,9 +4,11 @@ import { compareLocations } from '../../model/location';
 import type { TextEdit } from '../../model/problem';
 import { locationKey, type Analysis } from '../analysis';
 import type { LanguageService, RunOptions } from '../language-service';
+import { readTextIfAny } from '../overlay';
 import { findBean, isAt, isCalled, writtenNames, type BeanInContext, type Cursor } from './lookup';
 import { renameEdits, RenameRefused } from './rename-edits';
 import { lostQualifiers, rewiring, wiringOf } from './rewiring';
+import { scopeAround, scopeOf } from './scope';
 
 /** Such a name needs no escaping in Java or XML, and no separator splits it. */
 const SAFE_NAME = /^[\p{L}\p{N}_$./:#@+-]+$/u;
@@ -21,7 +23,8 @@ interface Trial {
 }
 
 /** The bean's name under the cursor. It is always a string: identifiers belong to the language's own rename. */
-export function renameSubject(analysis: Analysis, cursor: Cursor): Subject | undefined {
+export function renameSubject(whole: Analysis, cursor: Cursor): Subject | undefined {
+  const analysis = scopeAround(whole, cursor.file);
   const written = analysis.contexts.flatMap((context) =>
     writtenNames(context)
       .filter(({ location }) => isAt(location, cursor))
@@ -39,10 +42,13 @@ export async function renameBean(
   newName: string,
   options: RunOptions = {},
 ): Promise<TextEdit[] | undefined> {
-  const analysis = await service.analyse(options);
-  const subject = renameSubject(analysis, cursor);
+  const whole = await service.analyse(options);
+  const subject = renameSubject(whole, cursor);
   if (!subject) return undefined;
   if (newName === subject.name) return [];
+  const inScope = (all: Analysis): Analysis =>
+    scopeOf(all, (testFile) => readTextIfAny(service.files, testFile)?.includes(subject.name) === true);
+  const analysis = inScope(whole);
   const contexts = contextsSharing(analysis, subject);
   refuseUnusableName(contexts, newName);
   const edits = renameEdits(service.files, contexts, subject.name, newName);
@@ -50,17 +56,16 @@ export async function renameBean(
   const before = wiringOf(analysis, (context, name) =>
     name === subject.name && contexts.includes(context) ? newName : name,
   );
-  const tryOut = (tried: readonly TextEdit[]): Promise<Trial | undefined> =>
-    service.tryEdits(
-      tried,
-      (after) => ({ change: rewiring(before, wiringOf(after)), qualifiers: lostQualifiers(before, after, newName) }),
-      options,
-    );
+  const judge = (after: Analysis): Trial => ({
+    change: rewiring(before, wiringOf(after)),
+    qualifiers: lostQualifiers(before, after, newName),
+  });
+  const tryOut = (): Promise<Trial | undefined> => service.tryEdits(edits, (after) => judge(inScope(after)), options);
 
-  let trial = await tryOut(edits);
+  let trial = await tryOut();
   if (trial?.qualifiers.length) {
     edits.push(...trial.qualifiers.map((qualifier) => beforeEdits(qualifier, edits)));
-    trial = await tryOut(edits);
+    trial = await tryOut();
   }
   if (!trial || trial.change) {
     throw new RenameRefused(`Renaming \`${subject.name}\` would change the wiring${trial ? `: ${trial.change}` : ''}.`);

@@ -2,6 +2,7 @@ import type { Bean } from '../../model/context';
 import type { Location } from '../../model/location';
 import { locationKey, type Analysis } from '../analysis';
 import { beansWhere } from './lookup';
+import { scopeOf } from './scope';
 
 export interface BeanSymbol extends Pick<Bean, 'name' | 'type' | 'state'> {
   readonly location: Location;
@@ -11,7 +12,8 @@ export interface BeanSymbol extends Pick<Bean, 'name' | 'type' | 'state'> {
 export function beanSymbols(analysis: Analysis, query: string): BeanSymbol[] {
   const wanted = [...query.toLowerCase()];
   const symbols = new Map<string, BeanSymbol>();
-  for (const { bean } of beansWhere(analysis, ({ location }) => location !== undefined)) {
+  const applications = scopeOf(analysis, () => false);
+  for (const { bean } of beansWhere(applications, ({ location }) => location !== undefined)) {
     const { type, state, location } = bean;
     for (const name of [bean.name, ...(bean.aliases ?? [])]) {
       if (!location || !holdsInOrder(name.toLowerCase(), wanted)) continue;
