@@ -63,6 +63,8 @@ export class GradleProject {
   readonly managedVersions = new Map<string, string>();
   readonly forcedVersions = new Map<string, string>();
   readonly compilerArguments: string[] = [];
+  /** The folders of `flatDir` repositories. */
+  readonly jarFolders: string[] = [];
   /** Build logic that was not followed, and may change the classpath. */
   readonly unknowns: string[] = [];
   /** The values of `@key@`, if resources are filtered. */

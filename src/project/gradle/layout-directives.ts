@@ -35,6 +35,7 @@ export function configureLayout(
   } else if (COMPILER_ARGUMENTS.test(path)) project.compilerArguments.push(...texts);
   else if (JAVA_VERSION.test(path)) project.properties.set('targetCompatibility', directive.args[0]);
   else if (FILTERING.test(path)) project.filterTokens = { ...project.filterTokens, ...tokensOf(directive, variable) };
+  else if (/^repositories\.flatDir\.dirs?$/.test(path)) project.jarFolders.push(...texts);
   else if (path === 'war.webAppDirectory') project.webRoot = texts[0];
   else return false;
   return true;

@@ -44,7 +44,7 @@ export function catalogEntry(value: Value): Value {
 
 function readNotation(written: Value, context: NotationContext): (Declared | undefined)[] {
   const value = catalogEntry(written);
-  if (typeof value === 'string') return [parseLibrary(value)];
+  if (typeof value === 'string') return [value.startsWith(':') ? fromJarFolder(value, context) : parseLibrary(value)];
   if (isKind(value, 'list')) return value.items.map((item) => parseLibrary(textOf(item) ?? ''));
   if (isKind(value, 'map')) return [fromMap(value.entries)];
   if (isKind(value, 'call')) return fromCall(value, context);
@@ -53,6 +53,15 @@ function readNotation(written: Value, context: NotationContext): (Declared | und
   if (first === 'projects') return [{ kind: 'project', path: `:${rest.join(':')}`, part: 'main', exclusions: [] }];
   const version = value.path.at(-1) === 'BOM_COORDINATES' ? context.pluginVersion(BOOT_GROUP) : undefined;
   return [version === undefined ? undefined : libraryDependency({ ...BOOT_BOM, version })];
+}
+
+/** `:name:version` has no group, so only a `flatDir` repository can have it. */
+function fromJarFolder(notation: string, { project }: NotationContext): Declared | undefined {
+  const [folder] = project.jarFolders;
+  const fileName = `${notation.split(':').filter(Boolean).join('-')}.jar`;
+  return folder === undefined
+    ? undefined
+    : { kind: 'file', path: resolvePath(project.dir, `${folder}/${fileName}`), isTree: false };
 }
 
 function fromMap(entries: ReadonlyMap<string, Value>): Declared | undefined {

@@ -11,9 +11,10 @@ import type { GradleProject } from './gradle-project';
 import { configureLayout } from './layout-directives';
 import { readNotations, type NotationContext } from './notation';
 import { appliedPlugin, mayAddLibraries, readPluginRequest } from './plugins';
-import { runBlock, type Directive, type Scope, type ScriptTarget } from './script/interpreter';
+import { ROOT_NAME } from './script/evaluate';
+import { runBlock, valueIn, type Directive, type Scope, type ScriptTarget } from './script/interpreter';
 import type { Block } from './script/syntax';
-import { flatten, isKind, nameOf, textOf, type Value } from './script/values';
+import { flatten, isKind, nameOf, textOf, truthOf, type Value } from './script/values';
 
 /** Code that holds one of these may change a classpath. */
 const ABOUT_LIBRARIES =
@@ -53,7 +54,9 @@ export class ProjectScript implements ScriptTarget, NotationContext {
     const bearsOnLibraries = LIBRARY_BLOCKS.includes(block)
       ? !/^(def|val|var|import)\s[^{]*$/.test(text)
       : ABOUT_LIBRARIES.test(text);
-    if (block !== 'buildscript' && !text.startsWith('import ') && bearsOnLibraries) this.giveUp(text, scope);
+    if (block === 'buildscript' || text.startsWith('import ') || !bearsOnLibraries) return;
+    if (LIBRARY_BLOCKS.includes(block)) this.giveUp(text, scope);
+    else this.giveUpOnAll(text, scope);
   }
 
   apply(directive: Directive, scope: Scope): boolean {
@@ -78,11 +81,19 @@ export class ProjectScript implements ScriptTarget, NotationContext {
       case 'buildscript':
         if (path === 'buildscript.dependencies.classpath') this.noteBootPlugin(directive);
         return false;
+      case 'testing':
+        return this.declareForTestSuite(directive, scope);
       default:
-        if (rest.at(-1) === 'dependencies' && !/^(testing|task|shadowJar)\b/.test(path))
-          this.giveUp(directive.text, scope);
+        if (rest.at(-1) === 'dependencies' && first !== 'shadowJar') this.giveUpOnAll(directive.text, scope);
         return configureLayout(this.project, directive, (name) => scope.locals.get(name) ?? this.get(name));
     }
+  }
+
+  private declareForTestSuite(directive: Directive, scope: Scope): boolean {
+    const [, first = '', rest] =
+      /^testing\.suites\.test\.dependencies\.(\w)(\w*)$/.exec(directive.path.join('.')) ?? [];
+    if (rest !== undefined) declareDependency([`test${first.toUpperCase()}${rest}`], directive, scope, this);
+    return rest !== undefined;
   }
 
   /** Groovy's `version '1.0'` sets a property. */
@@ -100,22 +111,33 @@ export class ProjectScript implements ScriptTarget, NotationContext {
     if (!block || !isSelecting || rest.length > 0 || !['each', 'forEach'].includes(second)) return false;
     const selections =
       first === 'configure' ? flatten(args) : [{ kind: 'call', name: first, args, named: new Map() } as const];
-    const selected = selections.map((selection) => this.projectsMeantBy(selection));
+    const selected = selections.map((selection) => this.projectsMeantBy(selection, scope));
     const isKnown = !selected.includes(undefined);
     const projects = isKnown ? selected.flatMap((each) => each ?? []) : this.build.projectsWithin(this.project);
-    for (const project of projects) this.runFor(project, block, { ...scope, isCertain: scope.isCertain && isKnown });
+    for (const project of projects)
+      runBlock(block, { ...this.scopeFor(project, block, scope), isCertain: scope.isCertain && isKnown });
     return true;
   }
 
-  private runFor(project: GradleProject, block: Block, scope: Scope): void {
+  private scopeFor(project: GradleProject, block: Block, scope: Scope): Scope {
     const self: Value = { kind: 'name', path: ['project'] };
     const locals = new Map(scope.locals).set(block.parameter ?? 'it', self);
-    runBlock(block, { ...scope, target: this.build.scriptOf(project), path: [], locals });
+    return { ...scope, target: this.build.scriptOf(project), path: [], locals };
   }
 
-  private projectsMeantBy(selection: Value): GradleProject[] | undefined {
+  private filtered({ source, test }: Extract<Value, { kind: 'filter' }>, scope: Scope): GradleProject[] | undefined {
+    const projects = isKind(source, 'filter') ? undefined : this.projectsMeantBy(source, scope);
+    const [only, ...others] = test.statements;
+    if (!projects || only?.kind !== 'expression' || others.length > 0) return undefined;
+    const answers = projects.map((project) => truthOf(valueIn(this.scopeFor(project, test, scope), only.expression)));
+    return answers.includes(undefined) ? undefined : projects.filter((_, index) => answers[index]);
+  }
+
+  private projectsMeantBy(selection: Value, scope: Scope): GradleProject[] | undefined {
+    if (isKind(selection, 'filter')) return this.filtered(selection, scope);
     const name = isKind(selection, 'call') ? selection.name : nameOf(selection);
     const within = this.build.projectsWithin(this.project);
+    if (name === 'rootProject') return [this.build.root];
     if (name === 'allprojects') return within;
     if (name === 'subprojects') return within.filter((project) => project !== this.project);
     const path = name === 'project' && isKind(selection, 'call') ? textOf(selection.args[0]) : undefined;
@@ -175,6 +197,11 @@ export class ProjectScript implements ScriptTarget, NotationContext {
     this.project.unknowns.push(describeUnknown(text, scope));
   }
 
+  /** Code at the top of a script may configure any project below it. */
+  private giveUpOnAll(text: string, scope: Scope): void {
+    for (const project of this.build.projectsWithin(this.project)) project.unknowns.push(describeUnknown(text, scope));
+  }
+
   private holderOf(name: string): GradleProject | undefined {
     return this.project.lineage().find(({ properties }) => properties.has(name));
   }
@@ -184,6 +211,7 @@ export class ProjectScript implements ScriptTarget, NotationContext {
     if (name === 'name' || name === 'path') return project[name];
     if (name === 'projectDir') return project.dir;
     if (name === 'buildDir') return childPath(project.dir, 'build');
+    if (name === ROOT_NAME) return this.build.root.name;
     return name === 'rootDir' ? this.build.root.dir : undefined;
   }
 }

@@ -176,6 +176,42 @@ describe('A Gradle build', () => {
     assert.deepEqual([missingOf(named('web-shop').test), named('core').keepsParameterNames], [[], false]);
   });
 
+  it('configures the projects that a filter picks, and doubts all where it cannot tell', () => {
+    const project = (script: string) =>
+      build({
+        'settings.gradle': `include 'a', 'b'`,
+        'gradle/shared.gradle': `dependencies { api 'G:leaf:1' }`,
+        'build.gradle': script,
+      });
+    const applying = `{ apply from: rootProject.file('gradle/shared.gradle') }`;
+    const picked = project(`configure(subprojects.findAll { it.name != 'a' }) ${applying}`);
+    assert.deepEqual(
+      picked.modules.map(({ main }) => [classpathOf(main), missingOf(main)]),
+      [
+        [[], []],
+        [['leaf-1'], []],
+      ],
+    );
+    for (const script of [
+      `configure(chosen()) ${applying}`,
+      `chosen.each { p -> p.dependencies { api 'G:leaf:1' } }`,
+    ]) {
+      assert.deepEqual(
+        project(script).modules.map(({ main }) => missingOf(main).length),
+        [1, 1],
+      );
+    }
+  });
+
+  it('takes jars from a flat folder, and the dependencies of the test suite', () => {
+    const { only } = build({
+      'build.gradle': `repositories { flatDir { dirs 'libs' } }\ndependencies { api ':own:1' }
+        testing { suites { test { dependencies { implementation 'G:leaf:1' } } } }`,
+      'libs/own-1.jar': '',
+    });
+    assert.deepEqual([classpathOf(only.test), missingOf(only.test)], [['work#main', 'leaf-1', 'own-1'], []]);
+  });
+
   it('reads a version catalog', () => {
     const { only } = build({
       'gradle/libs.versions.toml': `[versions]\nboot = "3.4.2"\none = "1"

@@ -14,6 +14,8 @@ import { LIBRARIES, SCENARIOS } from './scenarios';
 
 const LOCAL_REPOSITORY = path.join(os.homedir(), '.m2', 'repository');
 const FIXTURES = path.join(LOCAL_REPOSITORY, ...GROUP.split('.'));
+/** Older versions of the plugin list in no particular order. */
+const LIST_GOAL = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:list';
 const RANDOM = { libraries: 12, modules: 60, seed: 1 };
 
 /** Dependencies on the random libraries from `first` on, so that they form no cycle. */
@@ -80,7 +82,7 @@ describe("Maven's classpath, against mvn dependency:list", () => {
       ['pom.xml', pom('all:1', AGGREGATE, modules)],
       ...poms.map((text, i) => [`m${i}/pom.xml`, text] as const),
     ]);
-    execFileSync('mvn', ['-B', '-q', 'dependency:list', '-DoutputFile=listed.txt'], { cwd: scratch.dir });
+    execFileSync('mvn', ['-B', '-q', LIST_GOAL, '-DoutputFile=listed.txt'], { cwd: scratch.dir });
 
     const project = loadFrom({ ...memoryHost(), files: nodeFileSystem, home: os.homedir() }, scratch.dir);
     assert.equal(project.modules.length, poms.length);

@@ -1,6 +1,6 @@
 import type { Argument, Call, Expression } from './syntax';
 import { SCRIPT_LIMITS } from './tokens';
-import { flatten, isKind, list, map, textOf, truthOf, type Arguments, type Value } from './values';
+import { isKind, list, map, nameOf, textOf, truthOf, type Arguments, type Value } from './values';
 
 /** The names that an expression can use. */
 export interface Variables {
@@ -8,9 +8,16 @@ export interface Variables {
   get(name: string): Value;
 }
 
+/** The variable behind `rootProject.name`. */
+export const ROOT_NAME = 'rootProject.name';
+
 /** Through these, a script reaches the same variables as without them. */
 const TRANSPARENT = ['project', 'rootProject', 'parent', 'ext', 'extra', 'properties', 'settings', 'providers', 'this'];
 const UNCHANGING = ['get', 'toString', 'trim', 'asProvider', 'toList', 'toSet', 'getOrNull', 'toInteger', 'toInt'];
+const OF_ROOT = new Map([
+  ['name', ROOT_NAME],
+  ['projectDir', 'rootDir'],
+]);
 const LITERALS = new Map<string, Value>([
   ['true', true],
   ['false', false],
@@ -83,16 +90,21 @@ function variable(name: string, variables: Variables): Value {
 
 function memberOf(target: Value, name: string, variables: Variables): Value {
   if (isKind(target, 'map')) return target.entries.get(name);
-  if (isTransparent(target)) return variable(name, variables);
+  if (isTransparent(target)) return variable((isRootProject(target) && OF_ROOT.get(name)) || name, variables);
   return isKind(target, 'name') && target.path.length < SCRIPT_LIMITS.depth
     ? { kind: 'name', path: [...target.path, name] }
     : undefined;
 }
 
 function call({ callee, args, block }: Call, variables: Variables, valueOf: (expression: Expression) => Value): Value {
+  if (block && callee.kind === 'member' && ['findAll', 'filter'].includes(callee.name)) {
+    return { kind: 'filter', source: valueOf(callee.target), test: block };
+  }
   if (block || (callee.kind !== 'name' && callee.kind !== 'member')) return undefined;
   const given = evaluateArguments(args, valueOf);
   const receiver = callee.kind === 'member' ? valueOf(callee.target) : undefined;
+  if (callee.name === 'file' && isRootProject(receiver))
+    return concatenate([variables.get('rootDir'), '/', given.args[0]]);
   if (callee.kind === 'name' || isTransparent(receiver)) return callFunction(callee.name, given, variables);
   return callMethod(receiver, callee.name, given);
 }
@@ -133,7 +145,8 @@ function callMethod(receiver: Value, name: string, given: Arguments): Value {
   if (name === 'to' && text !== undefined) return map([[text, first]]);
   if (name === 'contains' && isKind(receiver, 'list')) return operate('in', [first, receiver]);
   if (name === 'values' && isKind(receiver, 'map')) return list([...receiver.entries.values()]);
-  if (name === 'flatten') return list(flatten([receiver]));
+  if (name === 'flatten') return list([receiver]);
+  if ((name === 'dir' || name === 'file') && nameOf(receiver) === 'projectDirectory') return first;
   if (name === 'get' && isKind(receiver, 'map')) return receiver.entries.get(argument ?? '');
   if (text !== undefined && argument !== undefined) return callOnString(text, name, argument);
   return isKind(receiver, 'name') ? { kind: 'call', name: [...receiver.path, name].join('.'), ...given } : undefined;
@@ -163,6 +176,10 @@ function concatenate(parts: readonly Value[]): string | undefined {
 
 function isTransparent(value: Value): boolean {
   return isKind(value, 'name') && value.path.every((part) => TRANSPARENT.includes(part));
+}
+
+function isRootProject(value: Value): boolean {
+  return isKind(value, 'name') && value.path.at(-1) === 'rootProject';
 }
 
 function isPlain(value: Value): boolean {

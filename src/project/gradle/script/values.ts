@@ -1,3 +1,5 @@
+import type { Block } from './syntax';
+
 /** What an expression comes to. Undefined is a value that only running the script would give. */
 export type Value =
   | string
@@ -8,6 +10,8 @@ export type Value =
   | { readonly kind: 'map'; readonly entries: ReadonlyMap<string, Value> }
   /** A dotted name that no variable has, such as `JavaVersion.VERSION_17` or `configurations.api`. */
   | { readonly kind: 'name'; readonly path: readonly string[] }
+  /** `subprojects.findAll { … }`, which only the projects themselves can answer. */
+  | { readonly kind: 'filter'; readonly source: Value; readonly test: Block }
   /** A call that describes something, such as `project(':core')` or `platform(…)`. */
   | ({ readonly kind: 'call'; readonly name: string } & Arguments);
 
@@ -51,8 +55,9 @@ export function nameOf(value: Value): string | undefined {
 
 /** Groovy's truth. */
 export function truthOf(value: Value): boolean | undefined {
-  if (value === undefined || isKind(value, 'name') || isKind(value, 'call')) return undefined;
-  return isKind(value, 'list') ? value.items.length > 0 : Boolean(value);
+  if (isKind(value, 'list')) return value.items.length > 0;
+  if (isKind(value, 'map')) return value.entries.size > 0;
+  return value === undefined || (typeof value === 'object' && value !== null) ? undefined : Boolean(value);
 }
 
 /** Named arguments, whether they are written as such or as one map. */
