@@ -16,6 +16,8 @@ export interface EnvironmentFault {
   readonly code: 'malformed-file' | 'invalid-definition';
   readonly message: string;
   readonly location: Location;
+  /** The application may start all the same. */
+  readonly unproven?: boolean;
 }
 
 export interface ConfigFile {
@@ -48,7 +50,11 @@ export class ConfigFileReader {
       text = filteredText(resource);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return toConfigFile(resource, { error: error.reason, location: startOfFile(resource.file ?? resource.path) });
+      return toConfigFile(resource, {
+        error: error.reason,
+        location: startOfFile(resource.file ?? resource.path),
+        doubtful: true,
+      });
     }
     const known = this.known.get(id);
     if (known?.text === text) return known.file;
@@ -59,7 +65,11 @@ export class ConfigFileReader {
 
   private parse(file: string, text: string, format: ConfigFormat): ParsedFile {
     if (text.length > MAX_CONFIG_FILE_LENGTH) {
-      return { error: `it is longer than ${MAX_CONFIG_FILE_LENGTH} characters`, location: startOfFile(file) };
+      return {
+        error: `it is longer than ${MAX_CONFIG_FILE_LENGTH} characters`,
+        location: startOfFile(file),
+        doubtful: true,
+      };
     }
     return format === 'yaml' ? this.parseYamlOnce(file, text) : parseProperties(file, text, format);
   }
@@ -89,5 +99,8 @@ function toConfigFile(resource: Resource, parsed: ParsedFile): ConfigFile {
   const documents = [opaqueSource(`\`${name}\` cannot be read`)];
   if (resource.file === undefined) return { documents };
   const message = `\`${name}\` cannot be read: ${parsed.error}.`;
-  return { documents, fault: { code: 'malformed-file', message, location: parsed.location } };
+  return {
+    documents,
+    fault: { code: 'malformed-file', message, location: parsed.location, unproven: parsed.doubtful },
+  };
 }

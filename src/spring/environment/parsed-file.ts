@@ -3,4 +3,6 @@ import type { Property } from './property-source';
 
 /** A configuration file's documents, in order, or why it has none. Plain data, so it can be cached. */
 export type ParsedFile =
-  { readonly documents: readonly (readonly Property[])[] } | { readonly error: string; readonly location: Location };
+  | { readonly documents: readonly (readonly Property[])[] }
+  /** `doubtful`: it is beyond a limit of ours, or unreadable here, so Spring may well read it. */
+  | { readonly error: string; readonly location: Location; readonly doubtful?: boolean };

@@ -1,6 +1,7 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { startOfFile } from '../../model/location';
 import type { Reflection } from '../reflection';
+import { reachOf } from '../registration/code-reach';
 import { addSources } from './context-beans';
 import { callOnContext } from './context-calls';
 import {
@@ -35,6 +36,8 @@ const XML_READER = 'org.springframework.beans.factory.xml.XmlBeanDefinitionReade
 const CLASS_PATH_RESOURCE = 'org.springframework.core.io.ClassPathResource';
 const ROOT_LISTENER = `${WEB}.context.ContextLoaderListener`;
 const DISPATCHER = `${WEB}.servlet.DispatcherServlet`;
+const CHANGES_CONTEXT =
+  /^(getPropertySources|getBeanFactory|register.*|(add|set)\w*(Profiles?|Propert(y|ies))|applyTo)$/;
 
 /** The contexts that the code of one entry class starts. */
 export class StartUp implements StartUpApi {
@@ -44,7 +47,7 @@ export class StartUp implements StartUpApi {
   private rootWebContext?: ContextDraft;
 
   constructor(
-    reflection: Reflection,
+    private readonly reflection: Reflection,
     readonly entry: ClassSummary,
   ) {
     this.code = new StartUpCode(reflection, this);
@@ -109,6 +112,7 @@ export class StartUp implements StartUpApi {
     const { draft } = receiver;
     if (call.name === 'run' || call.name === 'refresh') return this.start(draft, call.args);
     if (/^(addInitializers|initializers)$/.test(call.name)) this.runInitializers(draft, call);
+    else if (/^(add|set)?(Application)?Listeners?$/i.test(call.name)) this.checkListeners(draft, call);
     else if (/^(child|sibling)$/.test(call.name)) return this.addRelative(draft, call);
     else if (call.name === 'parent' && call.args[0]?.kind !== 'handle') this.addParent(draft, call);
     else return callOnContext(receiver, call);
@@ -160,6 +164,17 @@ export class StartUp implements StartUpApi {
     for (const initializer of flatten(call.args)) {
       const followed = initializer.kind === 'object' && this.code.callMethod(initializer.type, initialize, initializer);
       if (!followed) draft.leaveOpen('an initialiser');
+    }
+  }
+
+  /** Most listeners only report; one that can reach the environment's sources or the bean factory may do more. */
+  private checkListeners(draft: ContextDraft, { args }: Invocation): void {
+    for (const listener of flatten(args)) {
+      const type = listener.kind === 'object' ? this.reflection.classPath.find(listener.type) : undefined;
+      const ofLambda =
+        listener.kind === 'lambda' ? listener.steps.flatMap((it) => (it.kind === 'call' ? it.name : [])) : [];
+      const calls = type?.origin === 'workspace' ? [...reachOf(this.reflection, type).calls] : ofLambda;
+      if (calls.some((name) => CHANGES_CONTEXT.test(name)) && draft.state === 'new') draft.leaveOpen('a listener');
     }
   }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/host';
 import { startOfFile } from '../../model/location';
-import { childNamed, childrenNamed, childText, parseXml, XmlError, type XmlElement } from '../../project/xml-document';
+import { childNamed, childrenNamed, childText, parseXml, type XmlElement } from '../../project/xml-document';
+import { reportUnreadable } from '../xml/parsed-documents';
 import { addClassOrPackage } from './context-beans';
 import { ANNOTATED_WEB_CONTEXT, ContextDraft, XML_WEB_CONTEXT } from './context-draft';
 import type { RootScope } from './root';
@@ -79,9 +80,7 @@ function parametersOf(element: XmlElement, name: string): Parameters {
 }
 
 function unreadable(error: InputError): ContextDraft {
-  const location = error instanceof XmlError ? error.location : startOfFile(error.file);
-  const draft = new ContextDraft(XML_WEB_CONTEXT, { name: NAME, location });
-  const message = `\`web.xml\` cannot be read: ${error.reason}.`;
-  draft.actions.push((registration) => registration.fault({ code: 'malformed-file', message, location }));
+  const draft = new ContextDraft(XML_WEB_CONTEXT, { name: NAME, location: startOfFile(error.file) });
+  draft.actions.push((registration) => reportUnreadable(registration, error));
   return draft;
 }

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { InputError } from '../../model/host';
-import { startOfFile, type Location } from '../../model/location';
-import { XmlError, type XmlElement } from '../../project/xml-document';
+import type { Location } from '../../model/location';
+import type { XmlElement } from '../../project/xml-document';
 import { profilesIn } from '../environment/profile-expression';
 import type { Registration } from '../registration/registration';
 import { readBean } from './bean-element';
 import { readNamespaceElement } from './namespaces/namespace-elements';
-import { documentOf, resourceId } from './parsed-documents';
+import { documentOf, reportUnreadable, resourceId } from './parsed-documents';
 import { findResources, type FoundResource } from './resource-locations';
 import type { XmlBean } from './xml-bean';
 import type { XmlDefinitions } from './xml-definitions';
@@ -63,9 +63,7 @@ export class DocumentReader {
       return documentOf(this.registration.files, resource);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const location = error instanceof XmlError ? error.location : startOfFile(error.file);
-      const message = `\`${name}\` cannot be read: ${error.reason}.`;
-      if (resource.file !== undefined) this.registration.fault({ code: 'malformed-file', message, location });
+      if (resource.file !== undefined) reportUnreadable(this.registration, error);
       this.leaveOpen(`\`${name}\`, which cannot be read`, undefined);
       return undefined;
     }
