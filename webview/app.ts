@@ -1,3 +1,4 @@
+import { pickContext } from '../src/export/excerpt';
 import { matchBeans } from '../src/export/narrow';
 import type { GraphData, MessageToView } from '../src/model/graph';
 import type { Location } from '../src/model/location';
@@ -5,7 +6,7 @@ import { Canvas } from './drawing/canvas';
 import { exportView } from './export-view';
 import type { ViewHost } from './host';
 import { Shell } from './panels/shell';
-import { BeanGraph, pickContext } from './state/bean-graph';
+import { BeanGraph } from './state/bean-graph';
 import { buildScene, isLarge } from './state/build-scene';
 import { compare, type Difference } from './state/difference';
 import { focusedOn, inContext, INITIAL_STATE, sceneKey, withGroupToggled, type ViewState } from './state/view-state';
@@ -20,6 +21,7 @@ export class App implements Actions {
   private view?: View;
   /** The context as it was under the profiles before these. */
   private baseline?: BeanGraph;
+  private askedFor?: string;
   private pendingFocus?: MessageToView & { type: 'focus' };
 
   constructor(private readonly host: ViewHost) {}
@@ -113,9 +115,10 @@ export class App implements Actions {
   private applyPendingFocus(): void {
     if (!this.pendingFocus || !this.view) return;
     const { context, bean } = this.pendingFocus;
+    const isOther = context !== this.view.graph.context.name;
+    this.change((state) => (isOther ? inContext(state, context) : { ...state, context, pathFrom: undefined }));
+    if (this.isOmitted(context)) return;
     this.pendingFocus = undefined;
-    const isOther = context !== this.view.graph.context.name && this.data?.contexts.some((c) => c.name === context);
-    this.change((state) => (isOther ? inContext(state, context) : { ...state, pathFrom: undefined }));
     const { graph, scene, state } = this.view;
     const wired = graph.named(bean);
     if (!wired) this.shell.notify(`There is no bean named ${bean} in this context.`);
@@ -134,7 +137,11 @@ export class App implements Actions {
   }
 
   private render(): void {
-    const graph = this.currentGraph();
+    // Once shown, a context stays until another is picked, even if an edit makes another one the largest.
+    const wanted = this.state.context ?? this.view?.graph.context.name;
+    if (wanted !== undefined && this.isOmitted(wanted)) return this.askFor(wanted);
+    this.askedFor = undefined;
+    const graph = this.currentGraph(wanted);
     if (!graph) {
       this.view = undefined;
       if (this.data) this.shell.showEmpty();
@@ -151,10 +158,19 @@ export class App implements Actions {
     this.canvas.render(this.view);
   }
 
-  /** Once shown, a context stays until another is picked, even if an edit makes another one the largest. */
-  private currentGraph(): BeanGraph | undefined {
+  private isOmitted(context: string): boolean {
+    return this.data?.omitted?.some(({ name }) => name === context) ?? false;
+  }
+
+  private askFor(context: string): void {
+    if (context !== this.askedFor) this.host.send({ type: 'needContext', context });
+    this.askedFor = context;
+    this.shell.showWaiting();
+  }
+
+  private currentGraph(name: string | undefined): BeanGraph | undefined {
     const last = this.view?.graph;
-    const context = this.data && pickContext(this.data, this.state.context ?? last?.context.name);
+    const context = this.data && pickContext(this.data, name);
     if (!this.data || !context) return undefined;
     if (last?.data === this.data && last.context === context) return last;
     if (last?.context.name !== context.name) this.baseline = undefined;

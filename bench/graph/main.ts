@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import path from 'node:path';
 import type { Browser } from 'playwright-core';
+import { excerptFor, pickContext } from '../../src/export/excerpt';
 import { SNAPSHOT_ELEMENT_ID, type Snapshot } from '../../src/export/html';
 import type { Context } from '../../src/model/context';
 import type { GraphData } from '../../src/model/graph';
 import { HostedView, launchBrowser } from '../../test/webview/hosted-view';
-import { BeanGraph, pickContext } from '../../webview/state/bean-graph';
+import { BeanGraph } from '../../webview/state/bean-graph';
 import { generatedGraph } from './generated-graph';
 
 const GENERATED_BEANS = 1500;
@@ -39,13 +40,13 @@ async function main(folder: string | undefined): Promise<void> {
   }
 }
 
-/** The exported page carries exactly what the view is sent. */
+/** What an editor would send the view, taken from an exported page. */
 function analyse(folder: string): GraphData {
   const command = [path.join(__dirname, '../../dist/cli.js'), 'graph', folder, '--format', 'html'];
   const page = execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 29 });
   const start = page.indexOf('>', page.indexOf(`id="${SNAPSHOT_ELEMENT_ID}"`)) + 1;
   const snapshot: Snapshot = JSON.parse(page.slice(start, page.indexOf('</script>', start)));
-  return snapshot.data;
+  return excerptFor(snapshot.data, undefined);
 }
 
 async function timeSearchAndFocus(view: HostedView, data: GraphData, context: Context): Promise<void> {

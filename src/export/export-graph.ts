@@ -1,5 +1,6 @@
 import type { GraphData } from '../model/graph';
 import { toDot } from './dot';
+import { withoutTests } from './excerpt';
 import { toHtml, type ViewBundle } from './html';
 import { toJson } from './json';
 import { toMermaid } from './mermaid';
@@ -15,13 +16,18 @@ export interface ExportOptions {
 }
 
 /**
- * The graph as the text of a file. JSON and HTML hold every bean. Mermaid and DOT have no toggles, so without a focus
- * they hold what the view opens with.
+ * The graph as the text of a file. Only JSON has the test contexts, which mostly repeat their application. Mermaid and
+ * DOT have no toggles, so without a focus they hold the beans that the view opens with.
  */
 export function exportGraph(data: GraphData, format: GraphFormat, { focus, bundle }: ExportOptions): string {
-  const narrowed = focus ? narrow(data, focus) : data;
-  if (format === 'json') return toJson(narrowed);
-  if (format === 'html') return toHtml({ data: narrowed, focus }, bundle());
-  const { contexts } = focus ? narrowed : withoutBackground(data);
+  if (format === 'json') return toJson(focus ? narrow(data, focus) : data);
+  const pictured = focus ? narrowPreferringApplications(data, focus) : withoutTests(data);
+  if (format === 'html') return toHtml({ data: pictured, focus }, bundle());
+  const { contexts } = focus ? pictured : withoutBackground(pictured);
   return format === 'dot' ? toDot(contexts) : toMermaid(contexts);
+}
+
+function narrowPreferringApplications(data: GraphData, focus: Focus): GraphData {
+  const narrowed = narrow(withoutTests(data), focus);
+  return narrowed.contexts.length > 0 ? narrowed : narrow(data, focus);
 }

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { SaxesParser } from 'saxes';
 import { exportGraph } from '../../src/export/export-graph';
 import { simpleType } from '../../src/export/diagram';
+import { excerptFor } from '../../src/export/excerpt';
+import type { GraphData } from '../../src/model/graph';
 import { narrow } from '../../src/export/narrow';
 import { relativePath } from '../../src/export/relative-path';
 import {
@@ -113,6 +115,33 @@ describe('narrowing', () => {
   it("ends on contexts that are each other's parent", () => {
     const ring = graphOf(sketch('a', { name: 'x', parent: 'y' }), sketch('b', { name: 'y', parent: 'x' }));
     assert.deepEqual(names(narrow(ring, { bean: 'a' })), ['a']);
+  });
+});
+
+describe('excerpts', () => {
+  const unread = Object.defineProperty(sketch('t', { name: 'test', kind: 'test' }), 'beans', {
+    get: () => assert.fail('read'),
+  });
+  const data = graphOf(
+    sketch('a', { name: 'root' }),
+    sketch('b', { name: 'child', parent: 'root' }),
+    sketch('c', { name: 'other' }),
+    unread,
+  );
+  const split = ({ contexts, omitted }: GraphData) =>
+    [contexts, omitted!].map((list) => list.map(({ name }) => name).join(' '));
+
+  it('hold one context with its ancestors and children, by default the largest, and name the rest', () => {
+    assert.deepEqual(split(excerptFor(data, undefined)), ['root child', 'other test']);
+    assert.deepEqual(split(excerptFor(data, 'root')), ['root child', 'other test']);
+    assert.deepEqual(split(excerptFor(data, 'test')), ['test', 'root child other']);
+  });
+
+  it('spare pictures the test contexts, unless only a test has the focused bean', () => {
+    for (const format of ['html', 'dot', 'mermaid'] as const)
+      exportGraph(data, format, { bundle, focus: { bean: 'a' } });
+    assert.doesNotMatch(exportGraph(shop(), 'dot', { bundle }), /fakePayment/);
+    assert.match(exportGraph(shop(), 'dot', { bundle, focus: { bean: 'fakePayment' } }), /fakePayment/);
   });
 });
 

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { generatedGraph } from '../../bench/graph/generated-graph';
+import { pickContext } from '../../src/export/excerpt';
 import type { GraphData } from '../../src/model/graph';
-import { BeanGraph, pickContext } from '../../webview/state/bean-graph';
+import { BeanGraph } from '../../webview/state/bean-graph';
 import { allGroupIds, buildScene } from '../../webview/state/build-scene';
 import { compare } from '../../webview/state/difference';
 import type { Scene } from '../../webview/state/scene';

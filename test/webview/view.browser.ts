@@ -5,6 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { generatedGraph } from '../../bench/graph/generated-graph';
+import { excerptFor } from '../../src/export/excerpt';
 import { exportGraph } from '../../src/export/export-graph';
 import type { Focus } from '../../src/export/narrow';
 import type { GraphData } from '../../src/model/graph';
@@ -184,6 +185,17 @@ describe('graph view', () => {
       await view.post({ type: 'focus', context: 'app.Generated', bean: 'edge7Dao' });
       assert.equal(await selected(), 'edge7Dao');
       assert.ok((await view.beans()).includes('edge7Repository'));
+    });
+
+    it('asks for a context that was left out, and then shows the bean in it', async () => {
+      await open(excerptFor(shop(), undefined));
+      await view.post({ type: 'focus', context: 'shop.CheckoutTest', bean: 'fakePayment' });
+      const { context } = await view.message('needContext');
+      await view.show(excerptFor(shop(), context));
+      assert.equal(await selected(), 'fakePayment');
+      await view.button(/^Context/).click();
+      await view.button('ShopApplication').click();
+      assert.equal((await view.message('needContext')).context, 'shop.ShopApplication');
     });
 
     it('animates a switch of profile, and shows it as a difference', async () => {

@@ -2,6 +2,7 @@ import type { Canvas } from '../drawing/canvas';
 import type { Box } from '../layout/geometry';
 import { steppedBack } from '../state/view-state';
 import type { Actions, Panel, View } from '../view';
+import { ContextPicker } from './context-picker';
 import { Details } from './details';
 import { html, iconButton } from './dom';
 import { EmptyState } from './empty-state';
@@ -9,6 +10,7 @@ import { Footer } from './footer';
 import { Legend } from './legend';
 import { LensBar } from './lens-bar';
 import { Problems } from './problems';
+import { ProfilePicker } from './profile-picker';
 import { SearchBox } from './search-box';
 import { Toolbar } from './toolbar';
 
@@ -31,7 +33,11 @@ export class Shell {
   ) {
     this.search = new SearchBox(actions, () => canvas.takeFocus());
     this.empty = new EmptyState(actions);
-    const toolbar = new Toolbar(actions, this.search.element);
+    const pickers = [new ContextPicker(actions), new ProfilePicker(actions), this.search];
+    const toolbar = new Toolbar(
+      actions,
+      pickers.map(({ element }) => element),
+    );
     const lensBar = new LensBar(actions);
     const problems = new Problems(actions);
     const details = new Details(actions);
@@ -41,7 +47,7 @@ export class Shell {
       iconButton('plus', 'Zoom in', () => canvas.camera.zoomBy(ZOOM_STEP)),
       iconButton('fit', 'Fit the graph', () => canvas.fit()),
     ]);
-    this.panels = [toolbar, this.search, lensBar, problems, details, legend, footer, this.empty];
+    this.panels = [toolbar, ...pickers, lensBar, problems, details, legend, footer, this.empty];
     this.sidebar = html('aside', { class: 'sidebar' }, problems.element, details.element);
     const stage = html('main', {}, canvas.element, this.empty.element, legend.element, this.sidebar, this.notice);
     this.element = html('div', { class: 'app blank' }, toolbar.element, lensBar.element, stage, footer.element);
@@ -53,11 +59,16 @@ export class Shell {
 
   render(view: View): void {
     const focused = document.activeElement;
-    this.element.classList.remove('blank');
+    this.element.classList.remove('blank', 'waiting');
     for (const panel of this.panels) panel.render(view);
     // A panel that closes must not take the keyboard with it.
     const isLost = document.activeElement === document.body || document.activeElement?.closest('[hidden]');
     if (focused !== document.body && isLost) this.canvas.takeFocus();
+  }
+
+  /** Until the next `render`. */
+  showWaiting(): void {
+    this.element.classList.add('waiting');
   }
 
   showEmpty(): void {

@@ -1,7 +1,6 @@
-import { bucket } from '../state/bucket';
 import { allGroupIds } from '../state/build-scene';
-import { inContext, WHOLE_CONTEXT, type Grouping, type ViewState } from '../state/view-state';
-import { count, shortName } from '../state/wording';
+import { WHOLE_CONTEXT, type Grouping, type ViewState } from '../state/view-state';
+import { count } from '../state/wording';
 import { EXPORT_FORMATS, type Actions, type ExportFormat, type Panel, type View } from '../view';
 import { button, html, icon, refill, type Content } from './dom';
 import { heading, Menu, option } from './menu';
@@ -22,16 +21,15 @@ const GROUPINGS: readonly (readonly [Grouping, string])[] = [
   ['none', 'Never'],
 ];
 
+/** The pickers and the search box that it is given, then the problem count and the View and Export menus. */
 export class Toolbar implements Panel {
   readonly element: HTMLElement;
-  private readonly contexts = new Menu('Context', 'graph', 'contexts');
-  private readonly profiles = new Menu('Profiles', 'profile', 'profiles');
   private readonly filters = new Menu('View', 'filter', 'compact');
   private readonly problems = html('div');
 
   constructor(
     private readonly actions: Actions,
-    search: HTMLElement,
+    leading: readonly HTMLElement[],
   ) {
     const exports = new Menu('Export', 'save', 'compact');
     exports.fill(
@@ -44,88 +42,13 @@ export class Toolbar implements Panel {
         );
       }),
     );
-    const { contexts, profiles, filters, problems } = this;
-    this.element = html(
-      'header',
-      { class: 'toolbar' },
-      contexts.element,
-      profiles.element,
-      search,
-      problems,
-      filters.element,
-      exports.element,
-    );
+    const { filters, problems } = this;
+    this.element = html('header', { class: 'toolbar' }, ...leading, problems, filters.element, exports.element);
   }
 
   render(view: View): void {
-    this.renderContexts(view);
-    this.renderProfiles(view);
     this.filters.fill(...this.filterEntries(view));
     refill(this.problems, this.problemsButton(view));
-  }
-
-  private renderContexts({ graph: { data, context: current } }: View): void {
-    const { contexts: menu } = this;
-    menu.label.textContent = shortName(current.name);
-    menu.button.setAttribute('aria-label', `Context: ${current.name}`);
-    menu.button.title = current.name;
-    const namesakes = bucket(data.contexts, ({ name }) => shortName(name));
-    const entries = [...bucket(data.contexts, ({ kind }) => kind)].flatMap(([kind, contexts]) => [
-      heading(kind === 'test' ? 'Tests' : 'Applications'),
-      ...contexts.map(({ name, parent, beans }) => {
-        const label = namesakes.get(shortName(name))?.length === 1 ? shortName(name) : name;
-        const own = beans.filter(({ origin, state }) => origin === 'workspace' && state !== 'inactive');
-        const entry = menu.command(
-          () => this.actions.change((state) => inContext(state, name)),
-          icon('check'),
-          html('span', { class: 'label' }, label, parent && html('small', {}, `child of ${shortName(parent)}`)),
-          html('span', { class: 'note' }, count(own.length, 'bean')),
-        );
-        entry.title = name;
-        entry.setAttribute('aria-current', String(name === current.name));
-        return entry;
-      }),
-    ]);
-    menu.fill(...entries);
-  }
-
-  private renderProfiles({ graph: { data, context }, inEditor }: View): void {
-    const { profiles: menu, actions } = this;
-    const active = data.chosenProfiles ?? context.profiles;
-    const all = [...new Set([...data.profiles, ...active])];
-    menu.element.hidden = all.length === 0;
-    menu.label.textContent = active.join(', ') || 'no profile';
-    menu.button.setAttribute('aria-label', `Profiles: ${menu.label.textContent}`);
-    if (!inEditor) {
-      return menu.fill(
-        html(
-          'p',
-          {},
-          'This page shows the profiles that it was made with. For others, export it again with ',
-          html('code', {}, '--profile'),
-          '.',
-        ),
-      );
-    }
-    const toggled = (profile: string): string[] =>
-      active.includes(profile)
-        ? active.filter((each) => each !== profile)
-        : [...active.filter((each) => each !== 'default'), profile];
-    const choose = (profiles: readonly string[]): void =>
-      actions.chooseProfiles(profiles.length > 0 ? profiles : ['default']);
-    menu.fill(
-      ...all.map((profile) =>
-        html(
-          'div',
-          { class: 'with-extra' },
-          option('checkbox', profile, active.includes(profile), () => choose(toggled(profile))),
-          button({ class: 'extra', 'aria-label': `Only ${profile}` }, () => choose([profile]), 'only'),
-        ),
-      ),
-      data.chosenProfiles && html('hr'),
-      data.chosenProfiles &&
-        menu.command(() => actions.chooseProfiles(undefined), 'Use the application’s own settings'),
-    );
   }
 
   private filterEntries(view: View): Content[] {

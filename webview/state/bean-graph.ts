@@ -1,7 +1,6 @@
 import { cycleSteps, lineage, Wiring, type Need, type WiredBean } from '../../src/export/wiring';
 import type { Context } from '../../src/model/context';
 import type { GraphData } from '../../src/model/graph';
-import { best, sum } from '../layout/geometry';
 
 export type ShownProblem = GraphData['problems'][number];
 
@@ -92,12 +91,4 @@ export class BeanGraph {
     this.beansById.set(id, wired);
     this.ids.set(wired, id);
   }
-}
-
-/** The context of that name; without one, the application with the most workspace beans. */
-export function pickContext({ contexts }: GraphData, name: string | undefined): Context | undefined {
-  const applications = contexts.filter(({ kind }) => kind === 'application');
-  const size = (context: Context): number =>
-    sum(lineage(context, contexts), ({ beans }) => beans.filter(({ origin }) => origin === 'workspace').length);
-  return contexts.find((context) => context.name === name) ?? best(applications, size) ?? contexts[0];
 }
