@@ -1,8 +1,5 @@
 import type { Cache } from '../../model/host';
 
-/** Raise it whenever an answer's shape or meaning changes. */
-const FORMAT = 1;
-
 const LAST_LINE = 'end';
 
 /**
@@ -74,6 +71,6 @@ export class AnswerStore {
   }
 
   private firstLine(): string {
-    return `${FORMAT} ${this.place?.version}`;
+    return this.place?.version ?? '';
   }
 }

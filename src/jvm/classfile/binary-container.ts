@@ -12,6 +12,7 @@ import type { AnswerStore } from './answer-store';
 import { joinPath, splitPath, type Archive } from './archive';
 import { FormatError } from './byte-reader';
 import { parseClassFile, type ClassFile, type Member } from './class-file';
+import { decodeInstructions, type Instructions } from './instructions';
 import { readBody } from './read-body';
 import { declaredConstructors, declaredMethods, outline, summarise } from './summarise';
 
@@ -83,6 +84,23 @@ export class BinaryContainer implements ClassContainer {
 
   staticInitializer(owner: ClassSummary): Body | undefined {
     return this.bodyOf(owner.name, '<clinit>', (file) => file.methods.find(({ name }) => name === '<clinit>'));
+  }
+
+  /** The descriptors of a class's methods with this name, bridges included. */
+  descriptors(className: string, name: string): readonly string[] {
+    const list = (file: ClassFile): string[] => file.methods.map((method) => method.name + method.descriptor);
+    const all = this.has(className) ? this.ask(`methods ${className}`, () => this.withClass(className, list)) : null;
+    return all?.filter((each) => each.startsWith(`${name}(`)).map((each) => each.slice(name.length)) ?? [];
+  }
+
+  /** Undefined where the class does not declare the method, or gives it no code. */
+  instructions(className: string, name: string, descriptor: string): Instructions | undefined {
+    if (!this.descriptors(className, name).includes(descriptor)) return undefined;
+    const decode = (file: ClassFile): Instructions | undefined => {
+      const method = file.methods.find((each) => each.name === name && each.descriptor === descriptor);
+      return method && decodeInstructions(file, method);
+    };
+    return this.ask(`code ${className} ${name}${descriptor}`, () => this.withClass(className, decode)) ?? undefined;
   }
 
   resource(path: string): Resource | undefined {

@@ -20,12 +20,20 @@ export type Instruction =
   | { readonly op: 'increment'; readonly slot: number; readonly by: number }
   /** Copies the top `size` slots to below the `under` slots beneath them. */
   | { readonly op: 'dup'; readonly size: number; readonly under: number }
-  | { readonly op: 'swap' | 'throw' | 'newArray' | 'arrayLength' | 'add' | 'subtract' }
-  | { readonly op: 'arrayLoad' | 'arrayStore' | 'return'; readonly size: number }
+  | { readonly op: 'swap' | 'throw' | 'add' | 'subtract' }
+  | { readonly op: 'newArray' | 'arrayLength' }
+  | { readonly op: 'arrayLoad' | 'arrayStore'; readonly size: number }
+  | { readonly op: 'return'; readonly size: number }
   /** Anything whose result is not followed, such as most arithmetic. */
   | { readonly op: 'other'; readonly pops: number; readonly pushes: number }
   /** With one operand, the other is zero or null. */
-  | { readonly op: 'if'; readonly test: Comparison; readonly operands: number; readonly target: number }
+  | {
+      readonly op: 'if';
+      readonly test: Comparison;
+      readonly operands: number;
+      readonly against: 'number' | 'reference' | 'null';
+      readonly target: number;
+    }
   | { readonly op: 'goto'; readonly target: number }
   | { readonly op: 'switch'; readonly keys: number[]; readonly targets: number[]; readonly target: number }
   | { readonly op: 'new' | 'instanceOf'; readonly name: string }
@@ -153,6 +161,7 @@ class Decoder {
       op: 'if',
       test: COMPARISONS[test] ?? '==',
       operands,
+      against: opcode <= 164 ? 'number' : opcode <= 166 ? 'reference' : 'null',
       target: at + reader.s2(),
     });
     if (opcode <= 158) return branch(opcode - 153, 1);

@@ -5,10 +5,10 @@ import { ASSUMED_BOOT, isAtLeast } from '../versions';
 const SINCE = {
   recordsBindImplicitly: '2.6',
   onlyImportsFiles: '3.0',
+  onlyHealthOverJmx: '3.0',
   stableAutoConfigurationOrder: '3.2',
   propertiesHonourAnnotations: '3.4',
   endpointAccess: '3.4',
-  heapDumpOffByDefault: '3.5',
 } as const;
 
 export function bootHas({ version }: Reflection, behaviour: keyof typeof SINCE): boolean {

@@ -72,7 +72,8 @@ function importSome(use: ImportUse): Request {
   return { use, candidates: present, checksExclusions: false, ...exclusions };
 }
 
-function listedFor(registration: Registration, importsFile: string, factoriesKey: string): string[] {
+/** Boot 2.7 reads a key of `spring.factories` as well as the imports file. */
+export function listedFor(registration: Registration, importsFile: string, factoriesKey: string): string[] {
   const legacy = bootHas(registration, 'onlyImportsFiles') ? [] : factories(registration, factoriesKey);
   return classNames([...legacy, ...importCandidates(registration, importsFile)]);
 }

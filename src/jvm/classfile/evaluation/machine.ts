@@ -1,0 +1,263 @@
+import { hasModifier, type ClassSummary, type JavaType } from '../../class-summary';
+import { BinaryContainer } from '../binary-container';
+import type { MemberReference } from '../constant-pool';
+import type { Instructions } from '../instructions';
+import { parseMethodSignature, slotCount } from '../signature';
+import { Activation } from './activation';
+import { builtInMethod, JDK_STAND_INS } from './jdk';
+import type { Path } from './paths';
+import {
+  Abandoned,
+  ClassValue,
+  Dictionary,
+  Facade,
+  Inert,
+  Instance,
+  Lambda,
+  NotKnown,
+  own,
+  Sequence,
+  Thrown,
+  typeOf,
+  UNKNOWN,
+  type JavaValue,
+} from './values';
+import type { StandIn, World } from './world';
+
+const MOST_NESTED_CALLS = 80;
+const LONGEST_TEXT = 100_000;
+
+export type Invocation = MemberReference & { readonly mode: 'virtual' | 'special' | 'static' };
+
+/**
+ * Evaluates a library's bytecode along one path, on values that are known or {@link UNKNOWN}. The JDK has stand-ins;
+ * any other call that cannot be followed gives an unknown value and spoils what it was handed.
+ */
+export class Machine {
+  /** How many `catch` clauses are waiting. */
+  catching = 0;
+  private depth = 0;
+  private initialising = 0;
+  private readonly statics = new Map<string, Instance>();
+  private readonly classValues = new Map<string, ClassValue>();
+
+  constructor(
+    readonly world: World,
+    readonly path: Path,
+  ) {}
+
+  /** Calls the instance method with this name that takes these arguments. */
+  send(receiver: JavaValue | undefined, name: string, ...args: JavaValue[]): JavaValue {
+    if (receiver instanceof Lambda && receiver.method === name) return receiver.call(...args);
+    const owner = typeOf(receiver) ?? 'java.lang.Object';
+    const declared = this.world.hierarchy.ancestry(owner).flatMap((type) => this.descriptorsOf(type.name, name));
+    const fitting = declared.find((each) => this.accepts(each, args));
+    const descriptor = fitting ?? `(${'Ljava/lang/Object;'.repeat(args.length)})Ljava/lang/Object;`;
+    return this.invoke({ owner, name, descriptor, mode: 'virtual' }, receiver ?? null, args);
+  }
+
+  /** Those of the methods with this name that a library's class declares. */
+  descriptorsOf(className: string, name: string): readonly string[] {
+    return this.containerOf(this.world.classPath.find(className))?.descriptors(className, name) ?? [];
+  }
+
+  construct(className: string, descriptor: string, args: JavaValue[]): Instance {
+    const instance = this.allocate(className);
+    this.invoke({ owner: className, name: '<init>', descriptor, mode: 'special' }, instance, args);
+    return instance;
+  }
+
+  allocate(className: string): Instance {
+    const facade = own(this.world.facades, className);
+    if (facade) return facade();
+    if (this.world.inert.test(className)) return new Inert(className);
+    if (this.isSubclass(className, 'java.util.Map')) return new Dictionary(className);
+    return this.isSubclass(className, 'java.util.Collection') ? new Sequence(className) : new Instance(className);
+  }
+
+  invoke(call: Invocation, receiver: JavaValue, args: JavaValue[]): JavaValue {
+    const isInert = receiver instanceof Inert || this.world.inert.test(call.owner);
+    if (isInert && !own(own(this.world.standIns, call.owner), call.name)) return inertResult(call);
+    if (receiver === null && call.mode !== 'static') throw new Thrown('java.lang.NullPointerException');
+    if (this.depth === MOST_NESTED_CALLS) throw new Abandoned('its calls are nested too deeply');
+    const target = receiver === UNKNOWN ? undefined : this.resolve(call, receiver);
+    this.depth++;
+    try {
+      if (!target) return this.unknownCall(call, receiver, args);
+      if (typeof target !== 'function') return new Activation(this, target, localsOf(call, receiver, args)).run();
+      return target({ machine: this, self: receiver, descriptor: call.descriptor }, ...args) ?? null;
+    } catch (error) {
+      if (error instanceof NotKnown) return this.unknownCall(call, receiver, args);
+      throw error;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** Hands values to code that is not followed, which may change them and call them. */
+  escape(values: readonly JavaValue[], where = 'code that is not followed'): void {
+    const reached = new Set(values);
+    for (const value of reached) {
+      if (!(value instanceof Instance)) continue;
+      if (value instanceof Facade && value.guarded) throw new Abandoned(`it hands a ${value.type} to ${where}`);
+      const parts = [...value.fields.values()];
+      if (value instanceof Sequence && !value.opaque) parts.push(...value.items);
+      if (value instanceof Dictionary && !value.opaque) parts.push(...value.entries.flat());
+      this.path.step(parts.length);
+      for (const part of parts) reached.add(part);
+      if (value instanceof Sequence || value instanceof Dictionary) value.opaque = true;
+    }
+  }
+
+  /** Either answer; see {@link Path.choose}. */
+  choose(question?: string): boolean {
+    if (this.initialising > 0) throw new Abandoned('a static initialiser has an unknown branch');
+    return this.path.choose(question);
+  }
+
+  truth(value: JavaValue | undefined): boolean {
+    return value === UNKNOWN ? this.choose() : Boolean(value);
+  }
+
+  /** A string that the code has put together. */
+  text(text: string): string {
+    if (text.length > LONGEST_TEXT) throw new Abandoned('it makes too long a string');
+    return text;
+  }
+
+  classValue(name: string): ClassValue {
+    const value = this.classValues.get(name) ?? new ClassValue(name);
+    this.classValues.set(name, value);
+    return value;
+  }
+
+  isSubclass(name: string, of: string): boolean {
+    return this.world.hierarchy.isSubclass(name, of);
+  }
+
+  isInstance(value: JavaValue | undefined, className: string): boolean | typeof UNKNOWN {
+    const type = typeOf(value);
+    if (type === undefined) return value === UNKNOWN && UNKNOWN;
+    if (value instanceof Inert) return UNKNOWN;
+    return type.endsWith('[]') && className.endsWith('[]') ? UNKNOWN : this.isSubclass(type, className);
+  }
+
+  staticField(owner: string, name: string): JavaValue {
+    const value = this.staticsWith(owner, name).fields.get(name);
+    return value === undefined ? UNKNOWN : value;
+  }
+
+  /** The static fields of the class that declares this one, initialised when first used. */
+  staticsWith(owner: string, field: string): Instance {
+    const declaring = this.world.hierarchy
+      .ancestry(owner)
+      .find(({ fields }) => fields.some(({ name }) => name === field));
+    const className = declaring?.name ?? owner;
+    let statics = this.statics.get(className);
+    if (!statics) {
+      this.statics.set(className, (statics = new Instance(className)));
+      this.initialise(statics, declaring);
+    }
+    return statics;
+  }
+
+  private accepts(descriptor: string, args: readonly JavaValue[]): boolean {
+    const { parameters } = parseMethodSignature(descriptor);
+    const fits = (type: JavaType, arg?: JavaValue): boolean =>
+      type.kind !== 'class' || arg === null || this.isInstance(arg, type.name) !== false;
+    return parameters.length === args.length && parameters.every((type, index) => fits(type, args[index]));
+  }
+
+  private initialise(statics: Instance, type: ClassSummary | undefined): void {
+    const { catching } = this;
+    this.catching = 0;
+    this.initialising++;
+    try {
+      const code = this.codeOf(statics.type, '<clinit>', '()V');
+      if (code) new Activation(this, code, []).run();
+      else this.invoke({ owner: statics.type, name: '<clinit>', descriptor: '()V', mode: 'static' }, null, []);
+    } catch (error) {
+      if (!(error instanceof Abandoned || error instanceof Thrown)) throw error;
+      for (const [name, value] of statics.fields) if (value instanceof Instance) statics.fields.delete(name);
+    } finally {
+      this.catching = catching;
+      this.initialising--;
+    }
+    // Other code may have run before, and changed any field that is not final. A cache may as well be empty.
+    statics.opaque = true;
+    for (const field of type?.fields ?? []) {
+      if (!hasModifier(field, 'final') && !/cache$/i.test(field.name)) statics.fields.delete(field.name);
+    }
+  }
+
+  private resolve(
+    { owner, name, descriptor, mode }: Invocation,
+    receiver: JavaValue,
+  ): StandIn | Instructions | undefined {
+    if (receiver instanceof Lambda && receiver.method === name)
+      return (_, ...args) => receiver.call(...args.map((arg) => arg ?? null));
+    const method = receiver instanceof Facade ? own(receiver.methods, name) : undefined;
+    if (method) return (_, ...args) => method(...args);
+    const start = mode === 'virtual' ? (typeOf(receiver) ?? owner) : owner;
+    const declaredIn = (className: string): StandIn | Instructions | undefined =>
+      own(own(this.world.standIns, className), name) ??
+      own(own(JDK_STAND_INS, className), name) ??
+      (receiver instanceof Facade ? undefined : this.codeOf(className, name, descriptor));
+    if (name.startsWith('<'))
+      return declaredIn(owner) ?? (owner.startsWith('java.') ? builtInMethod(this, receiver, name, owner) : undefined);
+    const { classPath, hierarchy } = this.world;
+    const type = classPath.find(start);
+    const classes = type ? hierarchy.superclasses(type) : [];
+    for (const each of classes.length > 0 ? classes : [{ name: start }]) {
+      const found = declaredIn(each.name);
+      if (found) return found;
+    }
+    // A class that is not followed may override whatever lies above it.
+    const isModelled = receiver instanceof Facade || receiver instanceof Dictionary;
+    if (!isModelled && classes.some((each) => !each.name.startsWith('java.') && !this.isOpen(each))) return undefined;
+    const builtIn = mode === 'static' ? undefined : builtInMethod(this, receiver, name, start);
+    return (
+      builtIn ??
+      hierarchy
+        .ancestry(start)
+        .reduce<ReturnType<typeof declaredIn>>((found, each) => found ?? declaredIn(each.name), undefined)
+    );
+  }
+
+  private codeOf(className: string, name: string, descriptor: string): Instructions | undefined {
+    const type = this.world.classPath.find(className);
+    return type && this.isOpen(type) ? this.containerOf(type)?.instructions(className, name, descriptor) : undefined;
+  }
+
+  private containerOf(type: ClassSummary | undefined): BinaryContainer | undefined {
+    const container =
+      type?.origin === 'library' && this.world.classPath.containers.find(({ id }) => id === type.container);
+    return container instanceof BinaryContainer ? container : undefined;
+  }
+
+  private isOpen(type: ClassSummary): boolean {
+    return type.origin === 'library' && !this.world.closed.test(type.name);
+  }
+
+  private unknownCall({ owner, name }: Invocation, receiver: JavaValue, args: JavaValue[]): JavaValue {
+    const isQuery = /^(get|is|has|contains|find|equals|toString|hashCode)/.test(name);
+    this.escape(isQuery && !(receiver instanceof Lambda) ? args : [receiver, ...args], `${owner}.${name}`);
+    if (name === '<init>' && receiver instanceof Instance) receiver.opaque = true;
+    if (this.catching > 0 && this.initialising === 0 && this.choose()) throw new Thrown();
+    return UNKNOWN;
+  }
+}
+
+function localsOf({ descriptor, mode }: Invocation, receiver: JavaValue, args: JavaValue[]): JavaValue[] {
+  const parameters = parseMethodSignature(descriptor).parameters.flatMap((type, index) =>
+    new Array<JavaValue>(slotCount(type)).fill(args[index] ?? null),
+  );
+  return mode === 'static' ? parameters : [receiver, ...parameters];
+}
+
+/** A logger's `isDebugEnabled` is false, and a builder's next step is as inert as itself. */
+function inertResult({ descriptor }: Invocation): JavaValue {
+  const { returnType } = parseMethodSignature(descriptor);
+  if (returnType.kind === 'primitive') return 0;
+  return returnType.kind === 'class' && !returnType.name.startsWith('java.') ? new Inert(returnType.name) : UNKNOWN;
+}

@@ -1,0 +1,120 @@
+import { packageOf, shortName } from '../../../jvm/class-summary';
+import { CLASS_LOADER, isLoadable } from '../../../jvm/classfile/evaluation/jdk-objects';
+import type { Machine } from '../../../jvm/classfile/evaluation/machine';
+import {
+  asClassName,
+  asText,
+  Facade,
+  Instance,
+  listOf,
+  Thrown,
+  type JavaValue,
+} from '../../../jvm/classfile/evaluation/values';
+import type { World } from '../../../jvm/classfile/evaluation/world';
+import { AUTO_CONFIGURATION_PACKAGES } from '../auto-configuration/packages';
+import { classNames, factories, importCandidates } from '../listings';
+import { binderStandIns } from './binder';
+import { Draft, ROOT_DEFINITION } from './draft';
+import { binaryName, FRAMEWORK } from './framework';
+import { annotationStandIns } from './metadata';
+import { nestedConditionStandIns } from './nested-conditions';
+import { CLASS_PATH_RESOURCE, matching, PATTERN_RESOLVER, resourceFacade, resourceLoaderFacade } from './resources';
+import type { Scene } from './scene';
+import { surroundingsStandIns } from './surroundings';
+
+const SPRING = 'org.springframework';
+const GENERIC_DEFINITION = `${SPRING}.beans.factory.support.GenericBeanDefinition`;
+
+/** Logging, assertions, and the wording of Boot's condition report. */
+const INERT =
+  /^(org\.slf4j|org\.apache\.(commons\.logging|logging)|java\.util\.logging|org\.springframework\.core\.log)\.|^org\.springframework\.(util\.Assert$|boot\.autoconfigure\.condition\.ConditionMessage)/;
+
+/** The Framework's and Boot's machinery for reflection, scanning, conversion and binding. */
+const CLOSED = new RegExp(
+  `^org\\.springframework\\.(${[
+    'core\\.(annotation|convert|env|io|type|ResolvableType|SpringProperties)',
+    'http\\.MediaType$',
+    '(asm|cglib|expression|jndi)\\.',
+    'util\\.(Reflection|ConcurrentReference|Class)',
+    'beans\\.(Bean|factory\\.support\\.(Default|Abstract))',
+    'context\\.(support\\.\\w*Context$|annotation\\.(ClassPath|Annotat))',
+    'boot\\.(convert|context\\.properties\\.(bind|source))\\.',
+  ].join('|')})`,
+);
+
+/** Spring as a library's code meets it while definitions are being registered. */
+export function springWorld(scene: Scene): World {
+  const { classPath, hierarchy } = scene.registration;
+  return {
+    classPath,
+    hierarchy,
+    inert: INERT,
+    closed: CLOSED,
+    standIns: {
+      ...FRAMEWORK,
+      ...surroundingsStandIns(scene),
+      ...classStandIns(scene),
+      ...listingStandIns(scene),
+      ...binderStandIns(scene),
+      ...annotationStandIns(scene),
+      ...nestedConditionStandIns(scene),
+    },
+    facades: {
+      [ROOT_DEFINITION]: () => Draft.create(ROOT_DEFINITION, scene),
+      [GENERIC_DEFINITION]: () => Draft.create(GENERIC_DEFINITION, scene),
+      [PATTERN_RESOLVER]: () => resourceLoaderFacade(scene),
+      [CLASS_PATH_RESOURCE]: () => resourceFacade(scene),
+    },
+  };
+}
+
+function classStandIns(scene: Scene): World['standIns'] {
+  const isPresent = (name?: JavaValue): boolean => {
+    const present = isLoadable(scene.registration, binaryName(scene.registration, asText(name)));
+    scene.facts.add(`\`${shortName(asText(name))}\` is ${present ? '' : 'not '}on the class path`);
+    return present;
+  };
+  const load = (machine: Machine, name: JavaValue | undefined, exception: string): JavaValue => {
+    if (!isPresent(name)) throw new Thrown(exception);
+    return machine.classValue(binaryName(scene.registration, asText(name)));
+  };
+  return {
+    [`${SPRING}.util.ClassUtils`]: {
+      isPresent: (_, name) => isPresent(name),
+      forName: ({ machine }, name) => load(machine, name, 'java.lang.ClassNotFoundException'),
+      resolveClassName: ({ machine }, name) => load(machine, name, 'java.lang.IllegalArgumentException'),
+      getDefaultClassLoader: () => new Instance(CLASS_LOADER),
+      getPackageName: (_, type) => packageOf(asClassName(type)),
+      getShortName: (_, type) => shortName(asClassName(type)),
+      getUserClass: ({ machine }, type) => machine.classValue(asClassName(type)),
+      isAssignable: ({ machine }, target, source) => machine.isSubclass(asClassName(source), asClassName(target)),
+    },
+    [CLASS_LOADER]: {
+      getResource: (_, path) => (matching(scene, asText(path)).length > 0 ? new Instance('java.net.URL') : null),
+    },
+    [`${SPRING}.core.io.support.ResourcePatternUtils`]: { getResourcePatternResolver: () => scene.resourceLoader },
+  };
+}
+
+function listingStandIns(scene: Scene): World['standIns'] {
+  const { registration } = scene;
+  const names = (key?: JavaValue): string[] => classNames(factories(registration, asClassName(key)));
+  const instances = (key?: JavaValue): JavaValue =>
+    listOf(names(key).map((name) => scene.machine.construct(name, '()V', [])));
+  const loader = `${SPRING}.core.io.support.SpringFactoriesLoader`;
+  return {
+    [loader]: {
+      loadFactoryNames: (_, key) => listOf(names(key)),
+      loadFactories: (_, key) => instances(key),
+      forDefaultResourceLocation: () => new Facade(loader, { load: instances }),
+    },
+    [`${SPRING}.boot.context.annotation.ImportCandidates`]: {
+      load: (_, annotation) => listOf(classNames(importCandidates(registration, asClassName(annotation)))),
+    },
+    'java.util.ArrayList': { getCandidates: ({ self }) => self },
+    [AUTO_CONFIGURATION_PACKAGES]: {
+      has: () => registration.autoConfigurationPackages.length > 0,
+      get: () => listOf(registration.autoConfigurationPackages),
+    },
+  };
+}
