@@ -1,6 +1,8 @@
+import type { Method } from '../../jvm/class-summary';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
-import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR } from '../spring-names';
+import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR, RUNNERS } from '../spring-names';
 
 const SPRING = 'org.springframework';
 
@@ -12,7 +14,13 @@ const SERVLET_PARTS = [
 
 /** Asked for at the end of start-up, however lazy they are. */
 const STARTED = [`${SPRING}.context.SmartLifecycle`];
-const RUNNERS = [`${SPRING}.boot.ApplicationRunner`, `${SPRING}.boot.CommandLineRunner`];
+
+/** Every start-up publishes one of these; Boot also publishes those after it. */
+const REFRESHED = `${SPRING}.context.event.ContextRefreshedEvent`;
+const BOOT_EVENTS = ['ApplicationStartedEvent', 'ApplicationReadyEvent'].map(
+  (name) => `${SPRING}.boot.context.event.${name}`,
+);
+const LISTENER = `${SPRING}.context.ApplicationListener`;
 
 /** These are created before annotations are processed. */
 export function factoryPostProcessors({ registry }: Registration): BeanDefinition[] {
@@ -36,6 +44,11 @@ export function eagerBeans(registration: Registration): BeanDefinition[] {
     ...ofTypes([`${SPRING}.context.weaving.LoadTimeWeaverAware`]),
     ...singletons,
     ...ofTypes(STARTED).filter(({ scope }) => scope === 'singleton'),
+    ...registry
+      .all()
+      .filter(
+        (each) => each.origin === 'workspace' && (each.lazy ?? lazyByDefault) && hearsStartUp(registration, each),
+      ),
     ...(root.boot ? ofTypes(RUNNERS) : []),
   ].filter(({ scopedProxy }) => !scopedProxy);
 }
@@ -46,6 +59,34 @@ function isLazyByDefault(registration: Registration): boolean {
 }
 
 /** Mirrors `LazyInitializationBeanFactoryPostProcessor`. */
-function isNeverLazy({ hierarchy }: Registration, { type }: BeanDefinition): boolean {
-  return hierarchy.isA(type, `${SPRING}.beans.factory.SmartInitializingSingleton`);
+function isNeverLazy(registration: Registration, definition: BeanDefinition): boolean {
+  const { hierarchy, annotations, configurations } = registration;
+  if (hierarchy.isA(definition.type, `${SPRING}.beans.factory.SmartInitializingSingleton`)) return true;
+  const scheduled =
+    definition.origin === 'workspace' &&
+    methodsOf(registration, definition).some((method) =>
+      annotations.has(method, `${SPRING}.scheduling.annotation.Scheduled`),
+    );
+  return (
+    scheduled &&
+    configurations.some((type) => annotations.has(type, `${SPRING}.scheduling.annotation.EnableScheduling`))
+  );
+}
+
+/** Whether it listens to an event that start-up itself publishes. */
+function hearsStartUp(registration: Registration, definition: BeanDefinition): boolean {
+  const { hierarchy, annotations, root } = registration;
+  const declared = hierarchy.asSuper(definition.type, LISTENER);
+  const annotated = methodsOf(registration, definition).flatMap((method) => {
+    const listener = annotations.get(method, `${SPRING}.context.event.EventListener`);
+    if (!listener || listener.string('condition')) return [];
+    return listener.classes().length ? listener.classes() : method.parameters.map(({ type }) => erasure(type));
+  });
+  const heard = [...(declared ? [erasure(declared.args[0] ?? OBJECT)] : []), ...annotated];
+  const published = [REFRESHED, ...(root.boot ? BOOT_EVENTS : [])];
+  return heard.some((name) => published.some((event) => hierarchy.isSubclass(event, name)));
+}
+
+function methodsOf({ hierarchy }: Registration, { type }: BeanDefinition): Method[] {
+  return hierarchy.ancestry(erasure(type)).flatMap(({ methods }) => methods);
 }

@@ -10,6 +10,8 @@ export interface Candidate {
   /** With `&` before it for a `FactoryBean` itself. */
   readonly name: string;
   readonly type: JavaType;
+  /** The class of the object, once that exists and where it is narrower than `type`. */
+  readonly actual?: JavaType;
 }
 
 /** The definitions of one context, in registration order, with an index by type. It applies no rule of overriding. */

@@ -45,7 +45,9 @@ function amongBeansOfType(
   className: string,
   name: string | undefined,
 ): MissingCause | undefined {
-  const all = registration.registry.ofTypeWithAncestors(className);
+  const all = registration.registry
+    .ofTypeWithAncestors(className)
+    .filter(({ definition }) => className !== OBJECT.name || definition.origin === 'workspace');
   if (all.length === 0) return undefined;
   const type = multipleOf(registration, point.type)?.element ?? point.type;
   const fitting = all.filter((candidate) => fitsGenerics(registration, candidate, type, true));

@@ -1,6 +1,6 @@
 import type { Annotated } from '../../jvm/annotations/annotations';
-import { hasModifier, shortName, type Field, type JavaType, type Parameter } from '../../jvm/class-summary';
-import { erasure, isVoid, OBJECT } from '../../jvm/types/java-type';
+import { classType, hasModifier, shortName, type Field, type JavaType, type Parameter } from '../../jvm/class-summary';
+import { erasure, isVoid, OBJECT, partsOf, substitute } from '../../jvm/types/java-type';
 import type { Timing } from '../definition/bean-definition';
 import type { Reflection } from '../reflection';
 import { AUTOWIRED, LAZY } from '../spring-names';
@@ -26,7 +26,7 @@ export interface PointRequest {
 export function annotatedPoint(reflection: Reflection, request: PointRequest): InjectionPoint {
   const { site, within, timing } = request;
   const element = elementOf(site);
-  const type = reflection.hierarchy.memberType(element.type, site.owner, within);
+  const type = withBounds(reflection, request, reflection.hierarchy.memberType(element.type, site.owner, within));
   const method = site.kind === 'parameter' && describesParameters(site) ? site.method : undefined;
   const own = qualifiersOn(reflection, element);
   const point: InjectionPoint = {
@@ -45,6 +45,20 @@ export function annotatedPoint(reflection: Reflection, request: PointRequest): I
 
 export function elementOf(site: MemberSite): Field | Parameter {
   return site.kind === 'field' ? site.field : site.parameter;
+}
+
+/** A type variable that the bean's class leaves open stands for its bound. */
+function withBounds({ classPath }: Reflection, { site, within }: PointRequest, type: JavaType): JavaType {
+  if (!partsOf(type).some(({ kind }) => kind === 'variable')) return type;
+  const scopes = [site.owner, classPath.find(erasure(within)), site.kind === 'parameter' ? site.method : undefined];
+  const bounds = scopes
+    .flatMap((scope) => scope?.typeParameters ?? [])
+    .map(({ name, bounds: [bound] }) => [name, bound && classType(erasure(bound))] as const);
+  if (type.kind === 'variable') return new Map(bounds).get(type.name) ?? OBJECT;
+  return substitute(
+    type,
+    new Map(bounds.map(([name, upper]): [string, JavaType] => [name, { kind: 'wildcard', upper }])),
+  );
 }
 
 /** The annotations of a constructor or setter speak of its parameters; those of a `@Bean` method do not. */

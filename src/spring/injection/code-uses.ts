@@ -20,7 +20,7 @@ const PROVIDER_CALLS: readonly (readonly [RegExp, Partial<InjectionPoint>])[] = 
   [/^(getObject|get)$/, { required: true, ambiguityAllowed: false }],
   [/^(getIfAvailable|ifAvailable)$/, { required: false, ambiguityAllowed: false }],
   [/^(getIfUnique|ifUnique)$/, { required: false, ambiguityAllowed: true }],
-  [/^(orderedStream|forEach)$/, { required: false, takesAll: true }],
+  [/^(stream|orderedStream|forEach|iterator)$/, { required: false, takesAll: true }],
 ];
 
 const MOST_HELPERS_FOLLOWED = 50;

@@ -1,6 +1,6 @@
 import type { Annotated } from '../../jvm/annotations/annotations';
 import type { JavaType } from '../../jvm/class-summary';
-import { erasure } from '../../jvm/types/java-type';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { DeclaredMethod, Timing } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
 import { VALUE } from '../spring-names';
@@ -24,8 +24,10 @@ export function invocationOf(registration: Registration, sites: readonly MemberS
   const parameterNames = registration.root.module.keepsParameterNames;
   for (const site of sites) {
     const value = valueAt(registration, site);
-    if (value) values.push(value);
-    else if (!DESCRIPTORS.test(erasure(elementOf(site).type))) {
+    if (value) {
+      values.push(value);
+      points.push(...beansNamedIn(value, calling.timing));
+    } else if (!DESCRIPTORS.test(erasure(elementOf(site).type))) {
       points.push(annotatedPoint(registration, { site, required: true, ...calling, parameterNames }));
     }
   }
@@ -34,6 +36,25 @@ export function invocationOf(registration: Registration, sites: readonly MemberS
 
 export function parameterSites({ owner, method }: DeclaredMethod): MemberSite[] {
   return method.parameters.map((parameter) => ({ kind: 'parameter', owner, method, parameter }));
+}
+
+/** The beans that an expression such as `#{@clock.zone}` refers to. Behind a choice, they may not be asked for. */
+function beansNamedIn({ text, location }: ValueUse, timing: Timing): InjectionPoint[] {
+  const expression = /#\{(.*)\}/s.exec(text.replace(/'[^']*'|\$\{[^}]*\}/g, "''"))?.[1] ?? '';
+  const doubt = /[?|&]|\b(and|or)\b/.test(expression) ? 'the expression may not get that far' : undefined;
+  return [...expression.matchAll(/@([\p{L}_$][\p{L}\d_$]*)/gu)].map(([, beanName]) => ({
+    member: '@Value',
+    site: { kind: 'call' },
+    type: OBJECT,
+    beanName,
+    qualifiers: [],
+    required: true,
+    nullAllowed: true,
+    onDemand: true,
+    timing,
+    doubt,
+    location,
+  }));
 }
 
 function valueAt({ annotations }: Registration, site: MemberSite): ValueUse | undefined {

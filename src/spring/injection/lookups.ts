@@ -3,7 +3,7 @@ import { classType, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition, Timing } from '../definition/bean-definition';
 import { remembered, type Reflection } from '../reflection';
-import { BEAN } from '../spring-names';
+import { BEAN, RUNNERS } from '../spring-names';
 import type { InjectionPoint } from './injection-point';
 import { asking, type Plan } from './plan';
 
@@ -25,9 +25,14 @@ export function withLookups(reflection: Reflection, definition: BeanDefinition, 
     [...plan.creators, ...plan.members].flatMap(({ points }) => points.map(({ location }) => location)),
   );
   const ordinary = type.methods.filter((method) => !reflection.annotations.has(method, BEAN));
-  for (const call of ordinary.flatMap((method) => reflection.classPath.body(type, method)?.steps ?? [])) {
-    const point = call.kind === 'call' && !planned.has(call.location) && lookupPoint(reflection, call, 'deferred');
-    if (point) members.push(asking(call.conditional ? { ...point, doubt: 'the call may not run' } : point));
+  const isRunner = RUNNERS.some((runner) => reflection.hierarchy.isSubclass(type.name, runner));
+  for (const method of ordinary) {
+    for (const call of reflection.classPath.body(type, method)?.steps ?? []) {
+      const point = call.kind === 'call' && !planned.has(call.location) && lookupPoint(reflection, call, 'deferred');
+      const inRunner = isRunner && method.name === 'run' && !call.deferred;
+      if (point)
+        members.push(asking(call.conditional ? { ...point, doubt: 'the call may not run' } : { ...point, inRunner }));
+    }
   }
   return { ...plan, members };
 }

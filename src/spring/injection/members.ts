@@ -59,9 +59,11 @@ function resource(
   const invocation = invocationOf(registration, sitesOf(injected), { within, timing: 'population' });
   const written = annotation.string('name');
   const beanName = written ?? (isMethod(member) ? (propertyName(member) ?? member.name) : member.name);
+  const narrowed = annotation.classes('type').find((name) => name !== OBJECT.name);
   const elsewhere = annotation.string('lookup') ?? annotation.string('mappedName');
   const points = invocation.points.map((point) => ({
     ...point,
+    type: narrowed ? classType(narrowed) : point.type,
     beanName,
     fallsBackToType: !written,
     nameLocation: written ? annotation.locations('name')[0] : undefined,

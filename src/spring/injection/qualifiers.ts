@@ -72,14 +72,14 @@ function matchesQualifier(
 }
 
 /** On its factory method, or else its class, directly or one level deep. Mirrors `AnnotationUtils.getAnnotation`. */
-export function annotationOn(
+function annotationOn(
   { annotations, classPath }: Reflection,
-  { definition, type }: Candidate,
+  { definition, type, actual }: Candidate,
   annotationType: string,
 ): MergedAnnotation | undefined {
   const { instantiation } = definition;
   const methods = instantiation.kind === 'method' ? instantiation.overloads.slice(0, 1) : [];
-  const classes = [type, definition.type].flatMap((each) => classPath.find(erasure(each)) ?? []);
+  const classes = [actual ?? type, definition.type].flatMap((each) => classPath.find(erasure(each)) ?? []);
   return [
     ...methods.flatMap(({ method }) => annotations.on(method)),
     ...classes.flatMap((each) => annotations.withInherited(each)),

@@ -1,5 +1,5 @@
 import { classType, hasModifier, shortName, type ClassSummary, type JavaType } from '../../jvm/class-summary';
-import { erasure, isVoid, OBJECT } from '../../jvm/types/java-type';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { ConditionOutcome } from '../../model/context';
 import { judgeMethod } from '../conditions/judge';
 import { commonSettings, UNPLACED } from '../definition/annotated-definition';
@@ -20,7 +20,7 @@ export function registerBeanMethods(
   for (const declared of configuration.beanMethods) {
     const { truth, doubt, outcomes } = judgeMethod(registration, declared);
     if (!truth) skippedNames.add(declared.method.name);
-    if (skippedNames.has(declared.method.name) || isVoid(declared.method.returnType)) continue;
+    if (skippedNames.has(declared.method.name)) continue;
     const base = methodDefinition(registration, declared, configuration.type, factoryBean);
     const definition = registration.stamp({
       ...base,
@@ -48,12 +48,14 @@ export function methodDefinition(
 }
 
 function define(
-  { annotations }: Reflection,
+  reflection: Reflection,
   declared: DeclaredMethod,
   factoryClass: ClassSummary,
   factoryBean: string,
 ): BeanDefinition {
   const { owner, method } = declared;
+  const { annotations } = reflection;
+  const called = overrideOf(reflection, declared, factoryClass);
   const bean = annotations.get(method, BEAN);
   const [name = method.name, ...aliases] = bean?.strings('name') ?? [];
   const settings = commonSettings(annotations.on(method));
@@ -67,12 +69,12 @@ function define(
     nameUnknown: bean?.isUnknown('name'),
     source: 'method',
     origin: owner.origin === 'workspace' ? 'workspace' : 'library',
-    type: method.returnType,
+    type: called.method.returnType,
     instantiation: {
       kind: 'method',
       factoryClass,
       factoryBean: hasModifier(method, 'static') ? undefined : factoryBean,
-      overloads: [declared],
+      overloads: [called],
     },
     ...settings,
     lazy: settings.lazy ?? annotations.get(factoryClass, LAZY)?.boolean(),
@@ -85,6 +87,19 @@ function define(
     location: method.location,
     nameLocation: bean?.locations('name')[0],
   };
+}
+
+/** The method that really runs: a subclass may override a `@Bean` method without repeating the annotation. */
+function overrideOf({ hierarchy }: Reflection, declared: DeclaredMethod, factoryClass: ClassSummary): DeclaredMethod {
+  if (hasModifier(declared.method, 'static') || hasModifier(declared.method, 'private')) return declared;
+  for (const owner of hierarchy.superclasses(factoryClass)) {
+    if (owner === declared.owner) break;
+    const method = owner.methods.find(
+      (each) => each.name === declared.method.name && signatureOf({ owner, method: each }) === signatureOf(declared),
+    );
+    if (method) return { owner, method };
+  }
+  return declared;
 }
 
 /** Mirrors `isOverriddenByExistingDefinition`. */

@@ -4,7 +4,7 @@ import { classDefinition } from '../definition/annotated-definition';
 import { loadXml } from '../xml/load-xml';
 import { registerBeanMethods } from './bean-methods';
 import type { ImportUse } from './code-model';
-import type { ConfigurationClass } from './configuration-class';
+import type { ConfigurationClass, Import } from './configuration-class';
 import { checkConfiguration } from './configuration-checks';
 import type { ConfigurationParser } from './configuration-parser';
 import type { Registration } from './registration';
@@ -70,7 +70,7 @@ export class ConfigurationReader {
   private judgeWithImporters(configuration: ConfigurationClass): Judgement {
     const { registration } = this;
     const { type, imports, beanName, scanned } = configuration;
-    const routes = imports.map((via) => ({ via, ...this.judge(via.importer) }));
+    const routes = this.routesOf(imports);
     const open = routes.filter((route) => route.truth);
     const [closed] = routes;
     if (closed && open.length === 0) {
@@ -87,6 +87,17 @@ export class ConfigurationReader {
     const registeredBy = open[0]?.via.registeredBy;
     const own = judgeClass(registration, type, { phase: 'register', name: beanName, scanned, registeredBy });
     return { ...own, doubt: own.doubt ?? configuration.doubt ?? inherited };
+  }
+
+  /** Up to the first importer that surely passes: a later one's bean conditions must wait for its turn. */
+  private routesOf(imports: readonly Import[]): (Judgement & { via: Import })[] {
+    const routes: (Judgement & { via: Import })[] = [];
+    for (const via of imports) {
+      const route = { via, ...this.judge(via.importer) };
+      routes.push(route);
+      if (route.truth && !route.doubt && !via.doubt) break;
+    }
+    return routes;
   }
 
   private loadResources({ type, resources }: ConfigurationClass): void {

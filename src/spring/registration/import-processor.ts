@@ -5,7 +5,8 @@ import { remembered, type Reflection } from '../reflection';
 import { IMPORT } from '../spring-names';
 import type { ImportUse, SelectedImport } from './code-model';
 import { configurationClass, type ConfigurationClass } from './configuration-class';
-import { declaredOrder } from './order';
+import { constantSelection } from './constant-selector';
+import { declaredOrder, LOWEST_PRECEDENCE } from './order';
 import type { Registration } from './registration';
 
 const SELECTOR = 'org.springframework.context.annotation.ImportSelector';
@@ -58,7 +59,7 @@ export class ImportProcessor {
     const others = [...pending].filter(([use]) => !selection?.handled.includes(use));
     const order = ({ type }: ImportUse): number => (type ? declaredOrder(registration, type) : 0);
     // Boot's group has the last place but one; a selector that states no order comes after it.
-    const early = ([use]: [ImportUse, Origin]): boolean => order(use) < 2 ** 31 - 2;
+    const early = ([use]: [ImportUse, Origin]): boolean => order(use) < LOWEST_PRECEDENCE - 1;
     others.sort(([a], [b]) => order(a) - order(b));
     for (const [use, origin] of others.filter(early)) this.select(use, origin);
     for (const { use, selected } of selection?.imports ?? []) {
@@ -90,7 +91,7 @@ export class ImportProcessor {
   private select(use: ImportUse, origin: Origin): void {
     if (origin.selectors.includes(use.className)) return;
     const { registration } = this;
-    const selected = registration.askModels((models) => models.selector?.(use));
+    const selected = registration.askModels((models) => models.selector?.(use)) ?? constantSelection(use);
     if (!selected) {
       const { type, importer, location } = use;
       registration.opaque.add({

@@ -32,6 +32,8 @@ export function doubtAboutAbsence(
       .find(({ definition }) => definition.nameUnknown);
     if (unnamed) return `the name of a \`${shortName(erasure(unnamed.type))}\` bean is not known`;
   }
+  const labelled = unseenQualifier(registration, point, className);
+  if (labelled) return labelled;
   return className === OBJECT.name
     ? doubtAboutName(registration, point.beanName ?? '')
     : doubtAboutClass(registration, className);
@@ -74,6 +76,29 @@ export function wantedClass(registration: Registration, point: InjectionPoint): 
 export function classNamed({ classPath }: Registration, beanName: string): ClassSummary | undefined {
   const simpleName = beanName.charAt(0).toUpperCase() + beanName.slice(1);
   return classPath.mentioning(simpleName).find(({ name }) => defaultBeanName(name) === beanName);
+}
+
+/** A qualifier also counts on the class that a factory method returns, once it has run. */
+function unseenQualifier(
+  registration: Registration,
+  { qualifiers }: InjectionPoint,
+  className: string,
+): string | undefined {
+  const { registry, annotations } = registration;
+  if (qualifiers.length === 0 || className === OBJECT.name) return undefined;
+  const vague = registry
+    .ofType(className)
+    .find(
+      ({ definition }) =>
+        definition.origin === 'workspace' &&
+        definition.source === 'method' &&
+        runtimeTypeOf(registration, definition).kind === 'unknown',
+    );
+  const carries = (type: ClassSummary): boolean =>
+    registry.ofType(type.name).length === 0 && qualifiers.some((qualifier) => annotations.has(type, qualifier.type));
+  return vague && subtypesOf(registration, className).some(carries)
+    ? `the class of \`${vague.name}\` is not known, and may have the qualifier`
+    : undefined;
 }
 
 function doubtAboutName(registration: Registration, beanName: string): string | undefined {

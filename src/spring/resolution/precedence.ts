@@ -18,8 +18,8 @@ export function inOrder(reflection: Reflection, candidates: readonly Candidate[]
 }
 
 /** `@Priority` anywhere in the class's hierarchy. */
-export function priorityOf(reflection: Reflection, { type }: Candidate): number | undefined {
-  return annotatedValue(reflection, reflection.hierarchy.ancestry(erasure(type)), reflection.standard.priority);
+export function priorityOf(reflection: Reflection, { type, actual = type }: Candidate): number | undefined {
+  return annotatedValue(reflection, reflection.hierarchy.ancestry(erasure(actual)), reflection.standard.priority);
 }
 
 function orderOf(reflection: Reflection, candidate: Candidate): number {

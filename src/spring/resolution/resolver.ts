@@ -1,4 +1,4 @@
-import { classType, hasModifier } from '../../jvm/class-summary';
+import { classType, hasModifier, type JavaType } from '../../jvm/class-summary';
 import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
@@ -22,6 +22,7 @@ export class Resolver {
   /** Beans that match a class only since they exist, because their factory method declares less than it returns. */
   private readonly revealed = new Map<string, Candidate[]>();
 
+  private readonly actualTypes = new Map<BeanDefinition, JavaType>();
   private readonly soleCandidates = new Map<string, Resolution | null>();
 
   constructor(private readonly registration: Registration) {
@@ -66,6 +67,7 @@ export class Resolver {
     this.instantiated.add(definition);
     const runtime = runtimeTypeOf(registration, definition);
     if (runtime.kind !== 'known' || runtime.type === definition.type || isFactoryBean(registration, definition)) return;
+    this.actualTypes.set(definition, runtime.type);
     for (const name of registration.hierarchy.supertypes(erasure(runtime.type)).types.keys()) {
       if (registration.hierarchy.isSubclass(erasure(definition.type), name)) continue;
       this.soleCandidates.delete(name);
@@ -137,7 +139,10 @@ export class Resolver {
   }
 
   private ofClass(className: string): readonly Candidate[] {
-    const declared = this.registration.registry.ofTypeWithAncestors(className);
+    const declared = this.registration.registry.ofTypeWithAncestors(className).map((candidate) => {
+      const actual = this.actualTypes.get(candidate.definition);
+      return actual ? { ...candidate, actual } : candidate;
+    });
     const revealed = this.revealed.get(className);
     return revealed ? [...declared, ...revealed] : declared;
   }
@@ -199,8 +204,7 @@ export class Resolver {
     }
     const [target] = resolution.targets;
     if (!target) return resolution;
-    if (isNull(target) && point.required && !point.nullAllowed && point.site.kind !== 'explicit')
-      return { ...NOTHING, nullBean: target };
+    if (isNull(target) && !point.nullAllowed && point.site.kind !== 'explicit') return { ...NOTHING, nullBean: target };
     const proxiedFor = this.hiddenBy(target, erasure(point.type));
     return proxiedFor ? { ...resolution, wrongType: { proxiedFor } } : resolution;
   }
