@@ -1,0 +1,63 @@
+import type { Host } from '../../model/host';
+import { readIfAny } from '../../typescript/files';
+import { SIGNS } from '../../typescript/frameworks';
+import type { Libraries } from '../../typescript/libraries';
+import type { ProjectFiles } from '../../typescript/workspace/discovery';
+import { ProjectProgram, type ParsedFiles } from '../../typescript/workspace/programs';
+import { ProgramAnalysis, type ProgramResult } from './program-analysis';
+
+/** What the projects of a workspace share, made when the first of them needs the compiler. */
+export interface Tools {
+  readonly parsed: ParsedFiles;
+  readonly libraries: Libraries;
+}
+
+const NOTHING: ProgramResult = { outcomes: [], missingPackages: [], notices: [] };
+
+/** One `tsconfig.json` and its files. It is compiled only if one of them can start a container. */
+export class ProjectAnalysis {
+  private readonly own: ReadonlySet<string>;
+  private readonly analysis = new ProgramAnalysis((path) => this.own.has(path));
+  private readonly mayStart = new Map<string, boolean>();
+  private program?: ProjectProgram;
+
+  constructor(
+    private readonly files: Host['files'],
+    private readonly project: ProjectFiles,
+    private readonly tools: () => Tools,
+  ) {
+    this.own = new Set(project.sources);
+  }
+
+  get evaluations(): number {
+    return this.analysis.evaluations;
+  }
+
+  fileChanged(path: string): void {
+    this.mayStart.delete(path);
+    if (this.analysis.hasRead(path)) this.analysis.checkResources();
+  }
+
+  result(openFiles: readonly string[]): ProgramResult {
+    if (!this.project.sources.some((path) => this.canStart(path))) return NOTHING;
+    const { parsed, libraries } = this.tools();
+    this.program ??= new ProjectProgram(parsed, this.project);
+    const { options, notices } = this.program;
+    const result = this.analysis.update(
+      { ts: parsed.ts, program: this.program.update(), options, libraries, files: this.files },
+      openFiles,
+    );
+    return { ...result, notices: [...notices, ...result.notices] };
+  }
+
+  /** A `main.ts` may hand its root module to a function of another project. */
+  private canStart(path: string): boolean {
+    let answer = this.mayStart.get(path);
+    if (answer === undefined) {
+      const text = readIfAny(this.files, path) ?? '';
+      answer = path.endsWith('/main.ts') || Object.values(SIGNS).some(({ start }) => start.test(text));
+      this.mayStart.set(path, answer);
+    }
+    return answer;
+  }
+}

@@ -1,0 +1,233 @@
+import { lineageOf } from '../evaluator/classes';
+import { nameOf } from '../evaluator/signatures';
+import { ClassValue, ObjectValue, uncertain, type Value } from '../evaluator/values';
+import { folderOf, joinPath } from '../files';
+import { later } from '../findings';
+import { gapOf, isOwnToken, type Gap } from '../tokens';
+import { definitionOf, directiveOf, fieldValue, flatField } from './definitions';
+import type { Environments } from './environments';
+import type { ElementInjector, EnvironmentInjector } from './injectors';
+import type { ProviderSet } from './providers';
+import type { Resolver, Trail } from './resolver';
+import type { Declarable, TemplateScopes } from './scopes';
+import { parseTemplate, type Template, type TemplateElement } from './templates';
+
+/** A component's template is judged in at most this many different surroundings, and views nest at most this deep. */
+const MAX_SURROUNDINGS = 8;
+const MAX_DEPTH = 60;
+
+/** A `<router-outlet>`. */
+export interface Outlet {
+  readonly name: string;
+  readonly element: ElementInjector;
+}
+
+type Placement = Pick<ElementInjector, 'environment' | 'parent' | 'host' | 'gaps' | 'isTemplate'>;
+
+interface DirectiveProviders {
+  readonly providers: ProviderSet;
+  readonly viewProviders: ProviderSet;
+}
+
+/** Parsed templates outlive an evaluation, by the file that holds them. */
+const templateCaches = new WeakMap<object, Map<string, { text: string; template?: Template }>>();
+
+/** Walks components through the templates that use them, building each element's directives. */
+export class Renderer {
+  private readonly providersByType = new Map<ClassValue, DirectiveProviders>();
+  private readonly templates = new Map<ClassValue, Template | undefined>();
+  private readonly surroundings = new Map<ClassValue, Set<string>>();
+  private readonly withOutlets = new Set<ClassValue>();
+  private readonly standaloneProviders = new Map<ClassValue, ProviderSet>();
+  private readonly rendering: ClassValue[] = [];
+
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly environments: Environments,
+    private readonly scopes: TemplateScopes,
+  ) {}
+
+  /** Makes a component that no template names: the root, a routed one, or one made by code. Returns its outlets. */
+  create(type: ClassValue, placement: Omit<Placement, 'host'>, trail: Trail): Outlet[] {
+    const outlets: Outlet[] = [];
+    const { ev } = this.resolver;
+    const imports = this.scopes.isStandalone(type)
+      ? flatField(ev, definitionOf(ev, type, 'component')?.metadata, 'imports')
+      : [];
+    let { environment } = placement;
+    if (imports.length > 0) {
+      const providers =
+        this.standaloneProviders.get(type) ?? this.resolver.newProviders(type.name, 'environment').addImports(imports);
+      this.standaloneProviders.set(type, providers);
+      environment = this.environments.start({ kind: 'environment', providers, parent: environment }, trail);
+    }
+    this.place([{ type }], { ...placement, environment }, trail, outlets);
+    return outlets;
+  }
+
+  /** Builds an element's directives or a pipe, and renders its component's view. */
+  private place(
+    declarables: readonly Declarable[],
+    placement: Placement,
+    trail: Trail,
+    outlets: Outlet[],
+  ): ElementInjector {
+    const { resolver } = this;
+    const { ev } = resolver;
+    const gaps = [...placement.gaps];
+    const directives = this.withHostDirectives(declarables, gaps);
+    const component = directives.find(({ type }) => definitionOf(ev, type, 'component'))?.type;
+    // The providers of a directive win over those of the component that it is on.
+    const ordered = directives
+      .map(({ type }) => type)
+      .sort((a, b) => Number(a === component) - Number(b === component));
+    const providers = ordered.map((type) => this.providersOf(type).providers);
+    const viewProviders = component && this.providersOf(component).viewProviders;
+    const element: ElementInjector = { ...placement, kind: 'element', gaps, component, providers, viewProviders };
+    for (const { type, node } of directives) {
+      const own = this.providersOf(type);
+      const record = own.providers.records.get(type);
+      const inner = { ...trail, anchor: type.inWorkspace ? nameOf(type) : (node ?? trail.anchor) };
+      for (const set of [own.providers, own.viewProviders]) resolver.open(set, inner);
+      if (record) resolver.build({ injector: element, record }, inner);
+    }
+    if (component?.inWorkspace) this.renderView(component, element, trail, outlets);
+    return element;
+  }
+
+  private renderView(component: ClassValue, host: ElementInjector, outer: Trail, outlets: Outlet[]): void {
+    if (!this.isWorthRendering(component, host, outer)) return;
+    const template = this.templateOf(component);
+    if (!template) return;
+    const { environment } = host;
+    const scope = this.scopes.of(component);
+    const injectors = new Map<TemplateElement | undefined, ElementInjector>();
+    const trailOf = (isEmbedded: boolean): Trail => ({
+      anchor: nameOf(component),
+      timing: later(outer.timing, isEmbedded ? 'first-use' : 'startup'),
+    });
+    const firstOutlet = outlets.length;
+    this.rendering.push(component);
+    for (const element of template.elements) {
+      const gaps = element.isHandedOn ? [...scope.gaps, this.handedOnGap(template)] : scope.gaps;
+      const placement = {
+        environment,
+        host,
+        gaps,
+        parent: injectors.get(element.parent) ?? host,
+        isTemplate: element.isTemplate,
+      };
+      const injector = this.place(scope.directives.match(element), placement, trailOf(element.isEmbedded), outlets);
+      injectors.set(element, injector);
+      if (element.name === 'router-outlet')
+        outlets.push({ name: element.attributes.get('name') ?? 'primary', element: injector });
+    }
+    for (const { name, parent, isEmbedded } of template.pipes) {
+      const pipe = scope.pipes.get(name);
+      if (pipe)
+        this.place(
+          [pipe],
+          { environment, host, gaps: [], parent: injectors.get(parent) ?? host },
+          trailOf(isEmbedded),
+          outlets,
+        );
+    }
+    this.rendering.pop();
+    if (outlets.length > firstOutlet) this.withOutlets.add(component);
+  }
+
+  /** A view that has been judged under the same providers would give the same answers. */
+  private isWorthRendering(component: ClassValue, host: ElementInjector, { timing }: Trail): boolean {
+    this.resolver.ev.sources.checkCancellation();
+    if (this.rendering.includes(component) || this.rendering.length >= MAX_DEPTH) return false;
+    const seen = this.surroundings.get(component) ?? new Set<string>();
+    const key = `${timing} ${surroundingsOf(host)}`;
+    const limit = this.withOutlets.has(component) ? MAX_SURROUNDINGS * 10 : MAX_SURROUNDINGS;
+    if (seen.size >= limit || (seen.has(key) && !this.withOutlets.has(component))) return false;
+    this.surroundings.set(component, seen.add(seen.has(key) ? `${seen.size}` : key));
+    return true;
+  }
+
+  private withHostDirectives(declarables: readonly Declarable[], gaps: Gap[]): Declarable[] {
+    const { ev } = this.resolver;
+    const all = [...declarables];
+    for (const { type, node } of all) {
+      const listed = lineageOf(ev, type).classes.flatMap((each) =>
+        flatField(ev, directiveOf(ev, each), 'hostDirectives'),
+      );
+      for (const entry of listed) {
+        const added = entry.value instanceof ObjectValue ? fieldValue(ev, entry.value, 'directive') : entry.value;
+        if (!(added instanceof ClassValue)) gaps.push(gapOf(ev, added));
+        else if (!all.some((other) => other.type === added))
+          all.push({ type: added, node: type.inWorkspace ? entry.node : node });
+      }
+    }
+    return all;
+  }
+
+  private providersOf(type: ClassValue): DirectiveProviders {
+    const known = this.providersByType.get(type);
+    if (known) return known;
+    const { resolver } = this;
+    const { ev } = resolver;
+    const read = (key: 'providers' | 'viewProviders'): ProviderSet => {
+      // Whether a base class's providers are inherited differs between releases.
+      const inherited = lineageOf(ev, type)
+        .classes.slice(1)
+        .flatMap((base) => flatField(ev, directiveOf(ev, base), key).map(uncertain));
+      const metadata = directiveOf(ev, type);
+      return resolver
+        .newProviders(type.name, key, metadata?.node)
+        .addProviders([...inherited, ...flatField(ev, metadata, key)]);
+    };
+    const [providers, viewProviders] = [read('providers'), read('viewProviders')];
+    providers.addClass(type);
+    this.providersByType.set(type, { providers, viewProviders });
+    return { providers, viewProviders };
+  }
+
+  private templateOf(component: ClassValue): Template | undefined {
+    if (this.templates.has(component)) return this.templates.get(component);
+    const { ev } = this.resolver;
+    const metadata = directiveOf(ev, component);
+    const { fileName } = component.scope.module.file;
+    const url = fieldValue(ev, metadata, 'templateUrl');
+    const text: Value =
+      typeof url === 'string'
+        ? ev.sources.readResource(joinPath(folderOf(fileName), url))
+        : fieldValue(ev, metadata, 'template');
+    const cache = templateCaches.get(ev.sources.libraries) ?? new Map<string, { text: string; template?: Template }>();
+    const key = `${fileName} ${component.name}`;
+    if (typeof text === 'string' && cache.get(key)?.text !== text)
+      templateCaches.set(ev.sources.libraries, cache.set(key, { text, template: parseTemplate(text) }));
+    this.templates.set(component, typeof text === 'string' ? cache.get(key)?.template : undefined);
+    if (!this.templates.get(component) && (typeof url === 'string' || typeof text === 'string')) {
+      ev.sources.notify(
+        fileName,
+        `The template of \`${component.name}\` cannot be read, so the components in it are judged without their ancestors.`,
+      );
+    }
+    return this.templates.get(component);
+  }
+
+  /** Libraries often stamp a template out with tokens of their own; the workspace's take an injector made by code. */
+  private handedOnGap({ mentionsInjector }: Template): Gap {
+    return {
+      reason: 'the code that renders its template',
+      mayProvide: (token) => mentionsInjector || !isOwnToken(this.resolver.ev, token),
+    };
+  }
+}
+
+/** The groups around an element that provide something of the workspace's, beyond their own directive. */
+function surroundingsOf(start: ElementInjector): string {
+  const groups = new Set<string>();
+  const note = ({ records, group, kind, literal }: ProviderSet): void => {
+    const isOwn = kind === 'environment' ? records.size > 0 && literal : records.size > (kind === 'providers' ? 1 : 0);
+    if (isOwn) groups.add(group);
+  };
+  for (let element = start.parent; element; element = element.parent) element.providers.forEach(note);
+  for (let injector: EnvironmentInjector | undefined = start.environment; injector; injector = injector.parent)
+    note(injector.providers);
+  return [...groups].sort().join();
+}

@@ -1,0 +1,92 @@
+import type ts from 'typescript';
+import { excerpt, type Compiler } from '../compiler';
+import type { Evaluator } from './evaluator';
+import { readName } from './expressions';
+import { getMember } from './members';
+import type { Import } from './module-index';
+import type { Scope } from './scope';
+import { ClassValue, Foreign, Uninitialised, Unknown, type Value } from './values';
+
+/** What is left of a type annotation at run time. */
+export type DesignType = { readonly value: Value } | Erased;
+
+export interface Erased {
+  readonly written: string;
+  readonly erasure: 'interface' | 'union' | 'other' | 'type-import';
+  /** The global constructor that TypeScript emits in its place. */
+  readonly emitted: string;
+  /** The class that an `import type` or a union hides. */
+  readonly hidden?: Value;
+  readonly typeImport?: Import;
+}
+
+/** Mirrors the type serializer behind `emitDecoratorMetadata`. */
+export function designTypeOf(
+  ev: Evaluator,
+  type: ts.TypeNode | undefined,
+  scope: Scope,
+  dropsNull: boolean,
+): DesignType {
+  const { ts, sources } = ev;
+  if (!type) return { written: 'any', erasure: 'other', emitted: 'Object' };
+  const name = referenceInType(ts, type, true);
+  const erased = { written: excerpt(type), emitted: emittedFor(ts, type) };
+  if (!name) return { ...erased, erasure: 'other' };
+  const flags = declaredFlags(ev, name);
+  if (flags !== undefined && !(flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable))) {
+    return { ...erased, erasure: flags & ts.SymbolFlags.Interface ? 'interface' : 'other' };
+  }
+  const typeImport = scope.module.index.imports.get(leftmost(ts, name).text);
+  const hidden = (): Value => ev.isolated(() => readEntity(ev, name, scope));
+  if (typeImport?.typeOnly) return { ...erased, erasure: 'type-import', hidden: hidden(), typeImport };
+  if (!referenceInType(ts, type, dropsNull || !sources.hasStrictNulls))
+    return { ...erased, erasure: 'union', hidden: hidden() };
+  const value = readEntity(ev, name, scope);
+  const actual = value instanceof Uninitialised ? value.actual : value;
+  const mayConstruct = actual instanceof ClassValue || actual instanceof Foreign || actual instanceof Unknown;
+  return mayConstruct ? { value } : { ...erased, erasure: 'interface' };
+}
+
+/** The name that an annotation comes down to, if any. */
+export function referenceInType(ts: Compiler, type: ts.TypeNode, dropsNull: boolean): ts.EntityName | undefined {
+  let inner = type;
+  for (;;) {
+    if (ts.isTypeReferenceNode(inner)) return inner.typeName;
+    const parts: readonly ts.TypeNode[] = ts.isParenthesizedTypeNode(inner)
+      ? [inner.type]
+      : ts.isUnionTypeNode(inner) && dropsNull
+        ? inner.types.filter((part) => !/^(null|undefined)$/.test(part.getText()))
+        : [];
+    if (parts.length !== 1 || !parts[0]) return undefined;
+    inner = parts[0];
+  }
+}
+
+/** What the name is declared as, when that is in the workspace. A library's names are looked up in its code. */
+function declaredFlags({ sources }: Evaluator, name: ts.EntityName): ts.SymbolFlags | undefined {
+  if (!sources.owns(name)) return undefined;
+  const symbol = sources.symbolAt(name);
+  return symbol?.declarations?.every((declaration) => sources.owns(declaration)) ? symbol.flags : undefined;
+}
+
+function readEntity(ev: Evaluator, name: ts.EntityName, scope: Scope): Value {
+  if (ev.ts.isIdentifier(name)) return readName(ev, name, scope);
+  ev.enter();
+  const value = getMember(ev, readEntity(ev, name.left, scope), name.right.text, name);
+  ev.leave();
+  return value;
+}
+
+function leftmost(ts: Compiler, name: ts.EntityName): ts.Identifier {
+  let left = name;
+  while (ts.isQualifiedName(left)) left = left.left;
+  return left;
+}
+
+function emittedFor(ts: Compiler, type: ts.TypeNode): string {
+  if (ts.isArrayTypeNode(type) || ts.isTupleTypeNode(type)) return 'Array';
+  if (ts.isFunctionTypeNode(type)) return 'Function';
+  if (type.kind === ts.SyntaxKind.StringKeyword) return 'String';
+  if (type.kind === ts.SyntaxKind.NumberKeyword) return 'Number';
+  return type.kind === ts.SyntaxKind.BooleanKeyword ? 'Boolean' : 'Object';
+}

@@ -1,0 +1,123 @@
+import type ts from 'typescript';
+import { isAssignment, namePath, perFile, walk, type Compiler } from '../compiler';
+import type { Evaluator } from './evaluator';
+import { boundNames, isEffect, moduleIndexOf, type Declaration } from './module-index';
+import type { SourceModule } from './scope';
+import { choiceOf, ClassValue, FunctionValue, ListValue, ObjectValue, Unknown, type Value } from './values';
+
+/** A change to what a path of names, such as `config.providers`, leads to. */
+interface Write {
+  readonly path: readonly string[];
+  /** `replace` assigns to the path; `extend` adds an element or a computed property to it. */
+  readonly kind: 'replace' | 'extend';
+}
+
+const GROWING_METHODS = ['push', 'unshift', 'splice', 'add'];
+
+/**
+ * A top-level variable can be changed by code that evaluation never reaches: any function of its file, and any file
+ * that imports it. What such code may change becomes open to anything.
+ */
+export function allowForHiddenWrites(
+  ev: Evaluator,
+  module: SourceModule,
+  name: string,
+  declaration: Declaration,
+): void {
+  const { ts } = ev;
+  const variable = module.scope.variables.get(name);
+  if (!variable || module.origin === 'model' || !ts.isVariableDeclaration(declaration)) return;
+  const { value } = variable;
+  const isMutable = value instanceof ListValue || value instanceof ObjectValue;
+  const isConstant = (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
+  if (!isMutable && (isConstant || value instanceof ClassValue || value instanceof FunctionValue)) return;
+  const writes = writesInFunctions(ts, module.file).filter(({ path }) => path[0] === name);
+  if (isMutable && module.origin === 'workspace') writes.push(...(writesToImports(ev).get(name) ?? []));
+  const unknown = new Unknown(`what other code does to \`${name}\``);
+  for (const { path, kind } of writes) {
+    if (path.length === 1 && kind === 'replace') variable.value = choiceOf([variable.value, unknown]);
+    else spoil(value, { path: path.slice(1), kind }, unknown);
+  }
+}
+
+/** The same for a static field, which is written as `Class.field` or `this.field`. */
+export function allowForStaticWrites(ev: Evaluator, owner: ClassValue, field: string): void {
+  const { module } = owner.scope;
+  if (module.origin === 'model' || field.startsWith('ɵ')) return;
+  const outside = owner.inWorkspace ? (writesToImports(ev).get(owner.name) ?? []) : [];
+  for (const { path, kind } of [...writesInFunctions(ev.ts, module.file), ...outside]) {
+    if (path[1] !== field || (path[0] !== 'this' && path[0] !== owner.name)) continue;
+    spoil(owner, { path: path.slice(1), kind }, new Unknown(`what other code does to \`${owner.name}.${field}\``));
+  }
+}
+
+function spoil(root: Value, { path, kind }: Write, unknown: Unknown): void {
+  let target = root;
+  for (const [position, key] of path.entries()) {
+    if (!(target instanceof ObjectValue || target instanceof ClassValue)) return;
+    const entry = target.properties.get(key);
+    if (kind === 'replace' && position === path.length - 1) {
+      target.properties.set(key, { ...entry, value: choiceOf([entry?.value, unknown]), certain: true });
+      return;
+    }
+    target = entry?.value;
+  }
+  if (target instanceof ListValue) target.entries.push({ value: unknown, certain: false });
+  else if (target instanceof ObjectValue) target.open = unknown;
+}
+
+export const writesInFunctions = perFile((ts, file): Write[] =>
+  file.statements.flatMap((statement) => (isEffect(ts, statement) ? [] : writesIn(ts, statement))),
+);
+
+/** Leaves out the writes to names that the statement declares itself. */
+function writesIn(ts: Compiler, statement: ts.Statement): Write[] {
+  const writes: Write[] = [];
+  const declared = new Set<string | undefined>([undefined]);
+  const visit = (node: ts.Node): boolean => {
+    if (ts.isVariableDeclaration(node) || ts.isParameter(node)) {
+      for (const name of boundNames(ts, node.name)) declared.add(name);
+    } else if (isAssignment(ts, node)) {
+      writes.push({
+        path: namePath(ts, node.left),
+        kind: ts.isElementAccessExpression(node.left) ? 'extend' : 'replace',
+      });
+    } else if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+      const { expression, name } = node.expression;
+      if (GROWING_METHODS.includes(name.text)) writes.push({ path: namePath(ts, expression), kind: 'extend' });
+    }
+    return !ts.isTypeNode(node);
+  };
+  walk(statement, (node) => {
+    if (!ts.isFunctionLike(node)) return true;
+    walk(node, visit);
+    return false;
+  });
+  return writes.filter(({ path }) => !declared.has(path[0]));
+}
+
+/** Found in the text, because every file of the workspace has to be searched. The path starts with the exported name. */
+export const growthOfImports = perFile((ts, file): Write[] => {
+  const { imports } = moduleIndexOf(ts, file);
+  return [...file.text.matchAll(/\.(?:push|unshift|splice)\(/g)].flatMap(({ index }): Write[] => {
+    const receiver = /[\w$.?!]*$/.exec(file.text.slice(Math.max(0, index - 120), index))?.[0] ?? '';
+    const [local = '', ...rest] = receiver.replace(/[?!]/g, '').split('.');
+    const imported = imports.get(local);
+    if (!imported) return [];
+    return [{ path: imported.name === '*' ? rest : [imported.name, ...rest], kind: 'extend' }];
+  });
+});
+
+const writesByProgram = new WeakMap<object, Map<string | undefined, Write[]>>();
+
+function writesToImports({ ts, sources }: Evaluator): Map<string | undefined, Write[]> {
+  let byName = writesByProgram.get(sources);
+  if (!byName) {
+    byName = new Map();
+    for (const write of sources.files.flatMap((file) => growthOfImports(ts, file))) {
+      byName.set(write.path[0], [...(byName.get(write.path[0]) ?? []), write]);
+    }
+    writesByProgram.set(sources, byName);
+  }
+  return byName;
+}

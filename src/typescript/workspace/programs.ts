@@ -1,0 +1,140 @@
+import type ts from 'typescript';
+import { InputError, type FileSystem, type Notice } from '../../model/host';
+import type { Compiler } from '../compiler';
+import { folderOf, isSourceFile, readIfAny } from '../files';
+import { parse, resolutionHost } from '../libraries';
+import type { ProjectFiles } from './discovery';
+
+/** A source file above this size is generated data. It is left out, and what it exports is unknown. */
+const MAX_SOURCE_BYTES = 8 * 1024 * 1024;
+
+/** The workspace's parsed files, shared by the programs of all its projects. */
+export class ParsedFiles {
+  readonly notices = new Map<string, Notice>();
+  private readonly parsed = new Map<string, ts.SourceFile | undefined>();
+
+  constructor(
+    readonly ts: Compiler,
+    readonly files: FileSystem,
+  ) {}
+
+  get(path: string): ts.SourceFile | undefined {
+    if (!this.parsed.has(path)) this.parsed.set(path, this.read(path));
+    return this.parsed.get(path);
+  }
+
+  /** `path` may be a folder. */
+  forget(path: string): void {
+    const gone = this.parsed.has(path) ? [path] : [...this.parsed.keys()].filter((each) => each.startsWith(`${path}/`));
+    for (const each of gone) for (const map of [this.parsed, this.notices]) map.delete(each);
+  }
+
+  private read(path: string): ts.SourceFile | undefined {
+    try {
+      if ((this.files.stat(path)?.size ?? 0) > MAX_SOURCE_BYTES) throw new InputError(path, 'it is larger than 8 MB');
+      const file = parse(this.ts, path, this.files.readText(path));
+      if (!file) throw new InputError(path, 'it is nested too deeply to parse');
+      return file;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.notices.set(path, { file: path, message: `It is left out, because ${error.reason}.` });
+      return undefined;
+    }
+  }
+}
+
+/**
+ * The program of one project. It holds the workspace's own files and nothing else: no `lib` files, and no declarations
+ * of packages, which would take most of the time and decide nothing about wiring.
+ */
+export class ProjectProgram {
+  readonly options: ts.CompilerOptions;
+  readonly notices: Notice[] = [];
+  private readonly resolutions = new Map<string, ts.ResolvedModuleWithFailedLookupLocations>();
+  private program?: ts.Program;
+
+  constructor(
+    private readonly parsed: ParsedFiles,
+    private readonly project: ProjectFiles,
+    withoutConfig: ts.CompilerOptions = {},
+  ) {
+    this.options = project.config ? this.readOptions(project.config) : withoutConfig;
+  }
+
+  /** Reuses all that it can of the last program. */
+  update(): ts.Program {
+    const { ts } = this.parsed;
+    const { baseUrl, paths, pathsBasePath, rootDirs, jsx, experimentalDecorators } = this.options;
+    const options: ts.CompilerOptions = {
+      ...{ baseUrl, paths, pathsBasePath, rootDirs, experimentalDecorators, jsx: jsx ?? ts.JsxEmit.Preserve },
+      ...{ noLib: true, types: [], target: ts.ScriptTarget.Latest, module: ts.ModuleKind.ESNext },
+      // The most forgiving resolution finds the same file as the project's own would.
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+    };
+    this.program = ts.createProgram({
+      rootNames: this.project.sources,
+      options,
+      host: this.compilerHost(options),
+      oldProgram: this.program,
+    });
+    return this.program;
+  }
+
+  private readOptions(path: string): ts.CompilerOptions {
+    const { ts, files } = this.parsed;
+    const host = { ...resolutionHost(files), useCaseSensitiveFileNames: true, readDirectory: () => [] };
+    const { config, error } = ts.parseConfigFileTextToJson(path, readIfAny(files, path) ?? '');
+    const { options, errors } = ts.parseJsonConfigFileContent(config ?? {}, host, folderOf(path), undefined, path);
+    // Of the rest, only a base that cannot be read matters: unknown options and an empty file list do not.
+    const fault = error ?? errors.find(({ code }) => code === 5083 || code === 6053);
+    const cause = fault && ts.flattenDiagnosticMessageText(fault.messageText, ' ').replace(/\.$/, '');
+    if (cause)
+      this.notices.push({
+        file: path,
+        message: `Not all of it could be read (${cause}), so some imports may not be followed.`,
+      });
+    return options;
+  }
+
+  private compilerHost(options: ts.CompilerOptions): ts.CompilerHost {
+    const { parsed } = this;
+    return {
+      ...resolutionHost(parsed.files),
+      getSourceFile: (path) => (isSourceFile(path) ? parsed.get(path) : undefined),
+      getDefaultLibFileName: () => 'lib.d.ts',
+      getCurrentDirectory: () => this.project.folder,
+      getCanonicalFileName: (path) => path,
+      getNewLine: () => '\n',
+      useCaseSensitiveFileNames: () => true,
+      writeFile: () => undefined,
+      resolveModuleNameLiterals: (literals, importer) =>
+        literals.map(({ text }) => this.resolve(text, importer, options)),
+      resolveTypeReferenceDirectiveReferences: (references) =>
+        references.map(() => ({ resolvedTypeReferenceDirective: undefined })),
+    };
+  }
+
+  /** A package is followed only if it is a link to TypeScript sources in the workspace. */
+  private resolve(
+    specifier: string,
+    importer: string,
+    options: ts.CompilerOptions,
+  ): ts.ResolvedModuleWithFailedLookupLocations {
+    const key = /^[.#]/.test(specifier) ? `${folderOf(importer)} ${specifier}` : specifier;
+    let resolution = this.resolutions.get(key);
+    if (!resolution) {
+      const found = this.parsed.ts.resolveModuleName(
+        specifier,
+        importer,
+        options,
+        resolutionHost(this.parsed.files),
+      ).resolvedModule;
+      const isOwn = found && isSourceFile(found.resolvedFileName) && !found.resolvedFileName.includes('/node_modules/');
+      resolution = {
+        resolvedModule: isOwn ? { ...found, isExternalLibraryImport: false, packageId: undefined } : undefined,
+      };
+      this.resolutions.set(key, resolution);
+    }
+    return resolution;
+  }
+}
