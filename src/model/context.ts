@@ -8,6 +8,8 @@ export interface Context {
   readonly parent?: string;
   readonly profiles: readonly string[];
   readonly location?: Location;
+  /** The files of all the test classes that use it. */
+  readonly testFiles?: readonly string[];
   /** In registration order. Active beans have distinct names; an inactive one may share its name with another. */
   readonly beans: readonly Bean[];
   readonly injections: readonly Injection[];

@@ -31,19 +31,23 @@ export function nestedCondition({ type, phase, registration }: ConditionUse, jud
     const members = type.members
       .flatMap((name) => classPath.find(name) ?? [])
       .filter((member) => annotations.has(member, CONDITIONAL));
-    return combine(
-      members.map((owner) => {
-        const { truth, outcomes, doubt, remedy } = judge(
-          registration,
-          { owner, annotations: annotations.on(owner) },
-          phase,
-        );
-        return { truth, reason: doubt ?? outcomes.at(-1)?.reason ?? '', remedy };
-      }),
-    );
+    return combine(members.map((member) => verdictOn(registration, member, judge)));
   } finally {
     underWay.delete(type);
   }
+}
+
+/** A member's conditions are asked directly, whichever phase each belongs to. */
+function verdictOn(registration: Registration, owner: ClassSummary, judge: Judge): Verdict {
+  const element = { owner, annotations: registration.annotations.on(owner) };
+  const judgements = (['parse', 'register'] as const).map((phase) => judge(registration, element, phase));
+  return allOf(
+    judgements.map(({ truth, outcomes, doubt, remedy }) => ({
+      truth,
+      reason: doubt ?? outcomes.at(-1)?.reason ?? '',
+      remedy,
+    })),
+  );
 }
 
 /** The `ConfigurationPhase` that a constructor hands to its superclass. */

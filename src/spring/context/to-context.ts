@@ -26,6 +26,7 @@ export function toContext(evaluated: () => Evaluation, name: string, parent: str
       parent,
       profiles: environment.profiles,
       location: root.location,
+      testFiles: root.sharedBy?.flatMap((test) => registration.classPath.find(test)?.location?.file ?? []),
       cycles,
     },
     evaluated,

@@ -72,7 +72,7 @@ function matchesQualifier(
 }
 
 /** On its factory method, or else its class, directly or one level deep. Mirrors `AnnotationUtils.getAnnotation`. */
-function annotationOn(
+export function annotationOn(
   { annotations, classPath }: Reflection,
   { definition, type, actual }: Candidate,
   annotationType: string,
