@@ -1,4 +1,4 @@
-import type { ClassType, JavaType, Wildcard } from '../class-summary';
+import { classType, type ClassType, type JavaType, type TypeParameter, type Wildcard } from '../class-summary';
 import type { Hierarchy } from './hierarchy';
 import { erasure, OBJECT, showType } from './java-type';
 
@@ -12,7 +12,8 @@ export function isAssignable(
   source: JavaType,
   resolvedPartOnly = false,
 ): boolean {
-  return fits({ hierarchy, resolvedPartOnly, nested: false }, target, source, false);
+  const variables = source.kind === 'class' ? (hierarchy.classes.find(source.name)?.typeParameters ?? []) : [];
+  return fits({ hierarchy, resolvedPartOnly, variables, nested: false }, target, source, false);
 }
 
 /** Mirrors `ResolvableType.hasUnresolvableGenerics`: a raw, variable or `?` argument here or in a superclass. */
@@ -29,6 +30,8 @@ export function hasOpenGenerics(hierarchy: Hierarchy, type: JavaType): boolean {
 interface Comparison {
   readonly hierarchy: Hierarchy;
   readonly resolvedPartOnly: boolean;
+  /** Those that the source's class declares. */
+  readonly variables: readonly TypeParameter[];
   /** Inside type arguments. */
   readonly nested: boolean;
 }
@@ -40,7 +43,7 @@ function fits(comparison: Comparison, target: JavaType, source: JavaType, exact:
   if (target.kind === 'array')
     return source.kind === 'array' && fits(comparison, target.element, source.element, exact);
   const wanted = asWildcard(target);
-  const given = asWildcard(source);
+  const given = asWildcard(source, comparison.variables);
   if (given) return fitsWildcard(comparison, target, given, exact);
   if (wanted) return isWithin(comparison, wanted, source);
   const { hierarchy } = comparison;
@@ -69,9 +72,10 @@ function isWithin(comparison: Comparison, wildcard: Wildcard, type: JavaType): b
   return wildcard.lower ? fits(strict, type, wildcard.lower, false) : fits(strict, boundOf(wildcard), type, false);
 }
 
-function asWildcard(type: JavaType): Wildcard | undefined {
-  if (type.kind === 'variable') return { kind: 'wildcard' };
-  return type.kind === 'wildcard' ? type : undefined;
+function asWildcard(type: JavaType, variables: readonly TypeParameter[] = []): Wildcard | undefined {
+  if (type.kind !== 'variable') return type.kind === 'wildcard' ? type : undefined;
+  const bound = variables.find(({ name }) => name === type.name)?.bounds[0];
+  return { kind: 'wildcard', upper: bound && classType(erasure(bound)) };
 }
 
 function boundOf(wildcard: Wildcard): JavaType {

@@ -57,6 +57,8 @@ function resource(
     return [];
   }
   const invocation = invocationOf(registration, sitesOf(injected), { within, timing: 'population' });
+  // The JAX-WS runtime injects this one.
+  if (invocation.points.some(({ type }) => erasure(type).endsWith('.xml.ws.WebServiceContext'))) return [];
   const written = annotation.string('name');
   const beanName = written ?? (isMethod(member) ? (propertyName(member) ?? member.name) : member.name);
   const narrowed = annotation.classes('type').find((name) => name !== OBJECT.name);

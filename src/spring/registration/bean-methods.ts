@@ -112,7 +112,7 @@ function yieldsToExisting(
   const { registry, version } = registration;
   const { name } = definition;
   const existing = registry.isAlias(name) ? undefined : registry.get(name);
-  if (!existing) return false;
+  if (!existing || existing.source === 'singleton') return false;
   if (existing.source === 'method' && existing.instantiation.kind === 'method') {
     if (existing.instantiation.factoryClass !== factoryClass) return false;
     mergeWithinClass(registration, existing, existing.instantiation, definition);

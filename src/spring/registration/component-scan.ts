@@ -152,7 +152,7 @@ function admit(registration: Registration, type: ClassSummary, definition: BeanD
   const { registry, version } = registration;
   checkNames(registration, type);
   const existing = registry.isAlias(definition.name) ? undefined : registry.get(definition.name);
-  if (!existing) {
+  if (!existing || existing.source === 'singleton') {
     registration.register(definition);
     return true;
   }

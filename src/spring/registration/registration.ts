@@ -175,7 +175,8 @@ export class Registration implements Reflection {
 
   /** Two definitions want one name. Unless `always`, allowing overriding settles it. */
   clash(name: string, first: BeanDefinition, second: BeanDefinition, always = false): void {
-    if (!always && this.allowsOverriding !== false) return;
+    // A ready-made singleton has no definition to override.
+    if (first.source === 'singleton' || (!always && this.allowsOverriding !== false)) return;
     if ([first, second].some((each) => each.uncertain || each.nameUnknown)) return;
     this.fault({ code: 'duplicate-bean', name, first, second, overridable: !always });
   }

@@ -1,4 +1,4 @@
-import { classType, hasModifier, type JavaType } from '../../jvm/class-summary';
+import { classType, type JavaType } from '../../jvm/class-summary';
 import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
@@ -8,6 +8,7 @@ import { elementOf } from '../injection/annotated-point';
 import type { InjectionPoint } from '../injection/injection-point';
 import type { Registration } from '../registration/registration';
 import { doubtAboutAbsence, doubtAboutTie, wantedClass } from './blind-spots';
+import { cannotBe } from './by-name';
 import { searchByType } from './by-type';
 import { canBeEmpty, multipleOf } from './collections';
 import { Proxies } from './proxies';
@@ -27,6 +28,10 @@ export class Resolver {
 
   constructor(private readonly registration: Registration) {
     this.proxies = new Proxies(registration);
+    for (let { parent } = registration; parent; parent = parent.parent) {
+      for (const definition of parent.registry.all())
+        if (definition.scope === 'singleton' && !definition.lazy) this.noteInstantiated(definition);
+    }
   }
 
   resolve(bean: BeanDefinition, point: InjectionPoint): Resolution {
@@ -165,33 +170,9 @@ export class Resolver {
     const type = itself ? definition.type : this.registration.registry.typeOf(definition);
     const candidate = { definition, name: `${itself ? '&' : ''}${definition.name}`, type: type ?? OBJECT };
     const resolution = resolved(candidate, 'it is asked for by name');
-    // The container converts a single bean to a collection of one.
-    const converted =
-      point.wrapper === 'optional' || this.registration.hierarchy.isA(point.type, 'java.util.Collection');
-    return type && !converted && this.cannotBe(candidate, erasure(point.type))
+    return type && point.wrapper !== 'optional' && cannotBe(this.registration, candidate, point.type)
       ? { ...resolution, wrongType: {} }
       : resolution;
-  }
-
-  /** Whether it is proven that the bean is no instance of the class. */
-  private cannotBe({ definition, type }: Candidate, className: string): boolean {
-    const { hierarchy, classPath } = this.registration;
-    const runtime = type === definition.type ? runtimeTypeOf(this.registration, definition, true) : undefined;
-    if (runtime?.kind === 'null') return false;
-    const actual = classPath.find(erasure(runtime?.kind === 'known' ? runtime.type : type));
-    const wanted = classPath.find(className);
-    if (
-      !actual ||
-      !wanted ||
-      hierarchy.isSubclass(actual.name, className) ||
-      hierarchy.supertypes(actual.name).unresolved
-    )
-      return false;
-    if (runtime?.kind === 'known' || hasModifier(actual, 'final')) return true;
-    return (
-      !hierarchy.isSubclass(className, actual.name) &&
-      (hasModifier(wanted, 'final') || (wanted.kind !== 'interface' && actual.kind !== 'interface'))
-    );
   }
 
   /** What happens when the chosen beans are asked for: one may be null, or hidden behind a proxy. */

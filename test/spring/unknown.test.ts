@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import { openFixture } from '../support/fixture';
+import { APPLICATION, javaFile } from '../support/shop';
+
+/** Each point of the bean `orders`, with its status and the reason for an unknown one. */
+async function pointsOf(body: string, others = APPLICATION) {
+  const { service } = openFixture(others + javaFile('Beans', body));
+  const { contexts, problems } = await service.analyse();
+  const points = contexts[0].injections.filter(({ bean }) => bean === 'orders');
+  assert.equal(
+    problems.filter(({ severity }) => severity === 'error').length,
+    points.filter(({ status }) => /missing|ambiguous/.test(status)).length,
+  );
+  return Object.fromEntries(
+    points.map(({ member, status, reason }) => [member, status === 'unknown' ? reason : status]),
+  );
+}
+
+describe('what is unknown', () => {
+  it("a library's type while libraries are missing, and only that", async () => {
+    assert.deepEqual(
+      await pointsOf('class Mailer {} @Service class Orders { Orders(Clock clock, Mailer mailer) {} }'),
+      {
+        clock: 'a missing library may supply it',
+        mailer: 'missing',
+      },
+    );
+  });
+
+  it('a point whose type is not found, while a class with such a supertype is no candidate', async () => {
+    const points = await pointsOf(`
+      interface Mailer {}
+      @Service class Smtp extends com.acme.Client {}
+      @Service class Orders { Orders(com.acme.Queue queue, Mailer mailer) {} }`);
+    assert.deepEqual(points, { queue: 'the type `com.acme.Queue` was not found', mailer: 'missing' });
+  });
+
+  it('a bean under a hand-written condition, unless the answer is the same either way', async () => {
+    const points = await pointsOf(`
+      class Maybe implements Condition {}
+      interface Sink {}
+      @Service @Conditional(Maybe.class) class Debug implements Sink {}
+      @Service @Primary class Disk implements Sink {}
+      @Service class Orders { Orders(Debug debugger, Sink sink) {} }`);
+    assert.deepEqual(points, {
+      debugger: 'it is unknown whether `debug` exists: the condition `Maybe` is code',
+      sink: 'resolved',
+    });
+  });
+
+  it("what a registrar's code names, but not a forgotten stereotype beside it", async () => {
+    const points = await pointsOf(`
+      class Queue {}
+      class Mailer {}
+      class Queues implements ImportBeanDefinitionRegistrar {
+        public void registerBeanDefinitions(Object metadata, org.springframework.beans.factory.support.BeanDefinitionRegistry registry) {
+          for (String name : names()) registry.registerBeanDefinition(name, definitionOf(Queue.class));
+        }
+      }
+      @Service @Import(Queues.class) class Orders { Orders(Queue queue, Mailer mailer) {} }`);
+    assert.deepEqual(points, { queue: 'the registrar `Queues` may register it', mailer: 'missing' });
+  });
+
+  it('an unimplemented interface where a registrar scans, but not an implemented one', async () => {
+    const points = await pointsOf(`
+      interface Api {}
+      interface Mailer {}
+      class Smtp implements Mailer {}
+      class Clients implements ImportBeanDefinitionRegistrar {
+        public void registerBeanDefinitions(Object metadata, org.springframework.beans.factory.support.BeanDefinitionRegistry registry) {
+          for (var found : scanner().findCandidateComponents(base())) registry.registerBeanDefinition(found.name(), found);
+        }
+      }
+      @Service @Import(Clients.class) class Orders { Orders(Api api, Mailer mailer) {} }`);
+    assert.deepEqual(points, { api: 'the registrar `Clients` may register it', mailer: 'missing' });
+  });
+
+  it('a class whose annotation is half typed', async () => {
+    assert.deepEqual(await pointsOf('@Serv class Mailer {} @Service class Orders { Orders(Mailer mailer) {} }'), {
+      mailer: 'the annotation `@Serv` on `Mailer` was not found',
+    });
+  });
+
+  it('what a Kotlin source names', async () => {
+    const kotlin = '-- src/main/kotlin/shop/Smtp.kt --\npackage shop\n@Service class Smtp : Mailer\n';
+    const points = await pointsOf(
+      'interface Mailer {} interface Log {} @Service class Orders { Orders(Mailer mailer, Log log) {} }',
+      APPLICATION + kotlin,
+    );
+    assert.deepEqual(points, { mailer: '`Smtp.kt` is not read, and may define it', log: 'missing' });
+  });
+
+  it('every absence in a workspace that starts no application', async () => {
+    const points = await pointsOf(
+      'interface Mailer {} @Service class Stock {} @Service class Orders { Orders(Mailer mailer, Stock stock) {} }',
+      '',
+    );
+    assert.match(points.mailer!, /starts no application/);
+    assert.equal(points.stock, 'resolved');
+  });
+});
