@@ -7,10 +7,12 @@ const UNKNOWN_TOKEN = /\uE000([\w.-]+)\uE000/;
 /**
  * The text as the build leaves it. A `@token@` with no known value is marked rather than left, even where the build
  * is not known to filter: plugins and Gradle's `ReplaceTokens` supply values that no build file shows.
+ * `asked` collects what the build answered.
  */
-export function filteredText(resource: Resource): string {
+export function filteredText(resource: Resource, asked?: Map<string, string | undefined>): string {
   const singleLine = (key: string): string | undefined => {
     const value = resource.buildProperty?.(key);
+    asked?.set(key, value);
     return value === undefined || /[\r\n]/.test(value) ? undefined : value;
   };
   const text = resource
@@ -21,7 +23,7 @@ export function filteredText(resource: Resource): string {
         : (singleLine(alone) ?? UNKNOWN_MARK + alone + UNKNOWN_MARK),
     );
   // Boot's parent POM defines this property, and turns Maven's own `${…}` delimiters off.
-  if (!resource.buildProperty || resource.buildProperty('resource.delimiter') !== undefined) return text;
+  if (singleLine('resource.delimiter') !== undefined || !resource.buildProperty) return text;
   return text.replace(/\$\{([\w.-]+)\}/g, (token, key: string) => singleLine(key) ?? token);
 }
 

@@ -26,10 +26,18 @@ export interface ConfigFile {
   readonly fault?: EnvironmentFault;
 }
 
+interface KnownFile {
+  readonly version?: string;
+  /** What the build gave for each token in it. */
+  readonly buildValues: ReadonlyMap<string, string | undefined>;
+  readonly text: string;
+  readonly file: ConfigFile;
+}
+
 /** Reads properties and YAML files, and parses each again only when its text has changed. */
 export class ConfigFileReader {
   private static readonly readers = new WeakMap<object, ConfigFileReader>();
-  private readonly known = new Map<string, { readonly text: string; readonly file: ConfigFile }>();
+  private readonly known = new Map<string, KnownFile>();
 
   private constructor(
     private readonly files: FileSystem,
@@ -45,22 +53,22 @@ export class ConfigFileReader {
 
   read(resource: Resource, format: ConfigFormat): ConfigFile {
     const id = `${format}:${resource.file ?? `${resource.container}!${resource.path}`}`;
-    let text: string;
+    const version = resource.file === undefined ? undefined : this.files.stat(resource.file)?.version;
+    const known = this.known.get(id);
+    if (version !== undefined && known?.version === version && isFilteredAlike(resource, known.buildValues)) {
+      return known.file;
+    }
+    const name = resource.file ?? resource.path;
     try {
-      text = filteredText(resource);
+      const buildValues = new Map<string, string | undefined>();
+      const text = filteredText(resource, buildValues);
+      const file = known?.text === text ? known.file : toConfigFile(resource, this.parse(name, text, format));
+      this.known.set(id, { version, buildValues, text, file });
+      return file;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return toConfigFile(resource, {
-        error: error.reason,
-        location: startOfFile(resource.file ?? resource.path),
-        doubtful: true,
-      });
+      return toConfigFile(resource, { error: error.reason, location: startOfFile(name), doubtful: true });
     }
-    const known = this.known.get(id);
-    if (known?.text === text) return known.file;
-    const file = toConfigFile(resource, this.parse(resource.file ?? resource.path, text, format));
-    this.known.set(id, { text, file });
-    return file;
   }
 
   private parse(file: string, text: string, format: ConfigFormat): ParsedFile {
@@ -86,6 +94,11 @@ export class ConfigFileReader {
     this.cache.write(key, new TextEncoder().encode(JSON.stringify({ text, parsed })));
     return parsed;
   }
+}
+
+function isFilteredAlike({ buildProperty }: Resource, values: KnownFile['buildValues']): boolean {
+  for (const [key, value] of values) if (buildProperty?.(key) !== value) return false;
+  return true;
 }
 
 function toConfigFile(resource: Resource, parsed: ParsedFile): ConfigFile {

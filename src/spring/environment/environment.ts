@@ -23,6 +23,8 @@ export interface Environment {
   addUnknownSource(reason: string, keys?: readonly string[]): void;
   /** A placeholder configurer's own properties: below all else or above it, and below those added so before. */
   addPlaceholderSource(source: PropertyOverride, overrides: boolean): void;
+  /** As `ConfigurableEnvironment.merge`: what a parent context's classes added ranks below this one's own. */
+  merge(parent: Environment): void;
   /** Every key, as written, for suggestions. */
   keys(): readonly string[];
 }

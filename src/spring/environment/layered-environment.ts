@@ -77,6 +77,10 @@ export class LayeredEnvironment implements Environment {
     this.resolver = this.newResolver();
   }
 
+  merge(parent: Environment): void {
+    if (parent instanceof LayeredEnvironment) this.add(parent.added);
+  }
+
   keys(): readonly string[] {
     return [...new Set(this.resolver.sources.flatMap((source) => source.properties.map(({ key }) => key)))];
   }

@@ -2,19 +2,21 @@ import type { Truth } from '../../model/truth';
 import { unfilteredReason } from './build-filtering';
 import type { PlaceholderResult, PropertyLookup } from './environment';
 import { resolvePlaceholders } from './placeholders';
-import { isCanonicalName, MapSource, uniformName, type PropertySource, type RawValue } from './property-source';
+import { MapSource, relaxedName, uniformName, type PropertySource, type RawValue } from './property-source';
 
 export type ListLookup = { readonly items: readonly string[] } | { readonly unknown: string };
 
 /** Looks keys up in sources that are given highest first. With `relaxed`, as Boot does. */
 export class PropertyResolver {
+  private readonly resolved = new Map<string, PlaceholderResult>();
+
   constructor(
     readonly sources: readonly PropertySource[],
     private readonly relaxed: boolean,
   ) {}
 
   raw(key: string): RawValue | undefined {
-    const uniform = this.relaxed && isCanonicalName(key) ? uniformName(key) : undefined;
+    const uniform = this.relaxed ? relaxedName(key) : undefined;
     for (const source of this.sources) {
       const found = source.get(key, uniform);
       if (found) return checked(found);
@@ -32,7 +34,9 @@ export class PropertyResolver {
   }
 
   resolvePlaceholders(text: string): PlaceholderResult {
-    return resolvePlaceholders(text, (key) => this.raw(key));
+    const result = this.resolved.get(text) ?? resolvePlaceholders(text, (key) => this.raw(key));
+    this.resolved.set(text, result);
+    return result;
   }
 
   /** From the first of `sources` that has it, as one comma-separated value or by index. */

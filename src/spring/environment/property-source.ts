@@ -78,7 +78,20 @@ export function uniformName(key: string): string {
     .join('.');
 }
 
+/** The uniform name under which a key finds other spellings, if it does. */
+export function relaxedName(key: string): string | undefined {
+  if (!relaxedNames.has(key)) {
+    if (relaxedNames.size >= MOST_NAMES_KEPT) relaxedNames.clear();
+    relaxedNames.set(key, isCanonicalName(key) ? uniformName(key) : undefined);
+  }
+  return relaxedNames.get(key);
+}
+
+/** Every evaluation asks for the same few thousand keys. */
+const relaxedNames = new Map<string, string | undefined>();
+const MOST_NAMES_KEPT = 20_000;
+
 /** Only a name in Boot's canonical form, lower case with dashes, finds other spellings. */
-export function isCanonicalName(key: string): boolean {
+function isCanonicalName(key: string): boolean {
   return /^[a-z0-9][a-z0-9.-]*$/.test(key.replace(/\[[^\]]*\]/g, '.0')) && !/\.[.-]|\.$/.test(key);
 }

@@ -74,7 +74,12 @@ export class ContextDraft {
       ...this.switches,
       requests: this.requests,
       open: this.open ?? parent?.open,
-      models: { start: (registration) => actions.forEach((action) => action(registration)) },
+      models: {
+        start(registration) {
+          if (registration.parent) registration.environment.merge(registration.parent.environment);
+          for (const action of actions) action(registration);
+        },
+      },
     };
   }
 

@@ -17,6 +17,8 @@ interface SharedContext {
   readonly configuration: TestConfiguration;
   readonly parent?: SharedContext;
   readonly tests: TestClass[];
+  /** Those and its descendants' tests, by name. */
+  readonly sharedBy: string[];
 }
 
 /** A context for each distinct configuration among a module's tests, each parent before its children. */
@@ -29,7 +31,8 @@ export function findTestRoots(scope: RootScope): Root[] {
     for (const [level, configuration] of configurations.entries()) {
       const name = level === configurations.length - 1 ? test.type.name : `${test.type.name} (parent ${level + 1})`;
       path += configuration.key;
-      context = contexts.get(path) ?? { name, configuration, parent: context, tests: [] };
+      context = contexts.get(path) ?? { name, configuration, parent: context, tests: [], sharedBy: [] };
+      context.sharedBy.push(test.type.name);
       contexts.set(path, context);
     }
     context?.tests.push(test);
@@ -39,12 +42,12 @@ export function findTestRoots(scope: RootScope): Root[] {
   return [...roots.values()];
 }
 
-function rootOf({ name, configuration, tests }: SharedContext, parent: Root | undefined): Root {
+function rootOf({ name, configuration, tests, sharedBy }: SharedContext, parent: Root | undefined): Root {
   return {
     ...configuration.root,
     name,
     parent,
-    sharedBy: tests.map(({ type }) => type.name),
+    sharedBy,
     instances: [...new Set(tests.filter(isInjected).flatMap(({ instances }) => instances))],
   };
 }

@@ -1,4 +1,6 @@
 import { shortName } from '../../jvm/class-summary';
+import type { Reflection } from '../reflection';
+import { reachOf } from '../registration/code-reach';
 import type { WebType } from '../roots/root';
 import type { Declared, TestClass } from './test-class';
 
@@ -65,11 +67,22 @@ function unreadConfiguration(test: TestClass, declarations: readonly Declared[])
   ) {
     return 'code chooses the active profiles';
   }
+  const initializers = declarations.flatMap(({ annotation }) => annotation.classes('initializers'));
+  const chooser = initializers.find((name) => setsProfiles(test.reflection, name));
+  if (chooser) return `the initialiser \`${shortName(chooser)}\` chooses profiles`;
   if (declarations.some(({ annotation }) => annotation.isUnknown('locations')))
     return 'a location of the context is not known';
   if ((test.nearest('SpringBootTest')?.constant('useMainMethod') ?? 'NEVER') !== 'NEVER')
     return '`main` starts the context';
   return (
     test.nearest('ContextCustomizerFactories') && '`@ContextCustomizerFactories` names code that may change the context'
+  );
+}
+
+function setsProfiles(reflection: Reflection, className: string): boolean {
+  const type = reflection.classPath.find(className);
+  return (
+    type?.origin === 'workspace' &&
+    [...reachOf(reflection, type).calls].some((name) => /^(add|set)\w+Profiles?$/.test(name))
   );
 }

@@ -6,7 +6,7 @@ import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
 import { bootstrapOf } from './test-bootstrap';
 import { untilNotInherited, type Declared, type TestClass } from './test-class';
 import { customizerModels, hasServiceConnections } from './test-customizers';
-import { activeProfiles, testProperties } from './test-properties';
+import { activeProfiles, initializerProperties, testProperties } from './test-properties';
 import { declaredSources, importingClasses, importsKey, sourceKey, withBootConfiguration } from './test-sources';
 import { isExcluded, sliceFilters } from './type-excludes';
 
@@ -62,7 +62,11 @@ function configurationOf(
   const filters = sliceFilters(test);
   const initializers = declarations.flatMap(({ annotation }) => annotation.classes('initializers'));
   const loader = { root: { boot: true, module }, classPath: reflection.classPath, files };
-  const properties = [...testProperties(test, loader), ...(runsServer ? [SERVER_PORTS] : [])];
+  const properties = [
+    ...initializers.map((name) => initializerProperties(reflection, name)),
+    ...testProperties(test, loader),
+    ...(runsServer ? [SERVER_PORTS] : []),
+  ];
   const profiles = activeProfiles(test);
   const readsConfigFiles = !boot && initializers.includes(CONFIG_DATA_INITIALIZER);
   const key = JSON.stringify([

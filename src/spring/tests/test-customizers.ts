@@ -3,6 +3,7 @@ import { erasure } from '../../jvm/types/java-type';
 import { factories } from '../boot/listings';
 import { suppliedBean } from '../definition/bean-definition';
 import type { CodeModels } from '../registration/code-model';
+import { reachOf } from '../registration/code-reach';
 import type { Registration } from '../registration/registration';
 import { applyOverrides } from './apply-overrides';
 import type { BeanOverride } from './bean-overrides';
@@ -11,6 +12,7 @@ import { suppliesTestClients } from './test-versions';
 
 const OWN_FACTORY = /^org\.springframework\.(test|boot)\./;
 const SERVICE_CONNECTION = 'org.springframework.boot.testcontainers.service.connection.ServiceConnection';
+const SETS_PROPERTIES = /^(applyTo\w*|getPropertySources|setProperty|add\w+ToEnvironment)$/;
 const CLIENTS = [
   'org.springframework.boot.test.web.client.TestRestTemplate',
   'org.springframework.test.web.reactive.server.WebTestClient',
@@ -30,6 +32,7 @@ export interface Customization {
 export function customizerModels({ test, importers, overrides, initializers, runsServer }: Customization): CodeModels {
   return {
     start(registration) {
+      if (registration.parent) registration.environment.merge(registration.parent.environment);
       for (const name of initializers) noteCode(registration, `the initialiser \`${shortName(name)}\``, name);
       noteForeignCustomizers(registration, test);
       if (hasServiceConnections(test)) registration.opaque.add({ description: 'a `@ServiceConnection`' });
@@ -65,10 +68,13 @@ function noteForeignCustomizers(registration: Registration, test: TestClass): vo
   }
 }
 
-function noteCode({ opaque, environment, classPath }: Registration, description: string, className: string): void {
+function noteCode(registration: Registration, description: string, className: string): void {
+  const { opaque, environment, classPath } = registration;
   const type = classPath.find(className);
   opaque.add({ description, type, location: type?.location });
-  environment.addUnknownSource(`${description} may set it`);
+  const calls = type && type.origin !== 'builtin' ? [...reachOf(registration, type).calls] : undefined;
+  if (calls?.some((name) => SETS_PROPERTIES.test(name)) ?? true)
+    environment.addUnknownSource(`${description} may set it`);
 }
 
 function registerClients({ registry, classPath }: Registration): void {

@@ -3,6 +3,8 @@ import type { Step } from '../../jvm/body';
 import { shortName, type AnnotationValue, type ClassSummary, type Method } from '../../jvm/class-summary';
 import type { PropertyOverride } from '../environment/environment';
 import { parseProperties } from '../environment/properties-parser';
+import type { Reflection } from '../reflection';
+import { reachOf } from '../registration/code-reach';
 import { findResources, type ResourceLoader } from '../xml/resource-locations';
 import {
   defaultPath,
@@ -28,6 +30,14 @@ export function testProperties(test: TestClass, loader: ResourceLoader): Propert
     ...untilNotInherited(ranked, 'inheritLocations').flatMap((declared) => fileProperties(declared, loader)),
     values(entriesOf((bootTest?.strings('args') ?? []).flatMap((arg) => (arg.startsWith('--') ? arg.slice(2) : [])))),
   ];
+}
+
+/** The `key=value` texts in an initialiser's code, which it is taken to apply above all other properties. */
+export function initializerProperties(reflection: Reflection, className: string): PropertyOverride {
+  const type = reflection.classPath.find(className);
+  const texts = type?.origin === 'workspace' ? [...reachOf(reflection, type).strings] : [];
+  const keys = texts.flatMap((text) => /^[\w-]+(\.[\w-]+)+(?==|$)/.exec(text)?.[0] ?? []);
+  return { kind: 'unknown', keys, reason: `the initialiser \`${shortName(className)}\` may set it` };
 }
 
 /** With those of its superclasses; undefined when it activates none. */

@@ -1,5 +1,6 @@
 import { packageOf } from '../../../jvm/class-summary';
 import type { XmlElement } from '../../../project/xml-document';
+import { registerXmlElement } from '../../registrars/xml-elements';
 import { scanComponents } from '../../registration/component-scan';
 import type { EnabledAdvice } from '../../registration/registration';
 import type { XmlDefinitions } from '../xml-definitions';
@@ -34,7 +35,7 @@ export function readNamespaceElement(scope: XmlScope, element: XmlElement, defin
   const read = READERS.get(name);
   if (bean) definitions.register(bean);
   else if (read) read(scope, element, definitions);
-  else if (!WITHOUT_EFFECT.test(name)) readUnknownElement(scope, element);
+  else if (!WITHOUT_EFFECT.test(name) && !readLibraryElement(scope, element)) readUnknownElement(scope, element);
 }
 
 function readComponentScan(scope: XmlScope, element: XmlElement): void {
@@ -84,6 +85,12 @@ function readAopConfig(scope: XmlScope, element: XmlElement, definitions: XmlDef
     // The id of an aspect names no bean.
     definitions.register(child.name === 'aspect' ? { ...bean, name: '' } : bean);
   }
+}
+
+function readLibraryElement(scope: XmlScope, element: XmlElement): boolean {
+  const { registration } = scope;
+  const registeredBy = { message: `\`<${element.name}>\``, location: scope.locate(element) };
+  return registration.within({ registeredBy }, () => registerXmlElement(registration, element));
 }
 
 /** What its attributes name tells where it might look for classes. */
