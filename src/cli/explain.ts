@@ -6,21 +6,17 @@ import { explain, type BeanExplanation, type Explanation } from '../service/expl
 import { didYouMean } from '../service/suggestion';
 import { EXIT } from './exit';
 import type { ProjectFolder } from './project-folder';
-import { count, printable } from './terminal';
+import { printable } from './terminal';
 
 /** `wirelens explain`. "There is no such bean" is an answer like any other. */
 export async function explainBean(folder: ProjectFolder, query: string): Promise<number> {
   const { contexts, problems, status } = await folder.analyse();
-  const found = explain(contexts, query);
   // Test contexts mostly repeat their application.
-  const applications = found.filter(({ context }) => context.kind === 'application');
-  const shown = applications.length > 0 ? applications : found;
+  const applications = contexts.filter(({ kind }) => kind === 'application');
+  const inApplications = explain(applications, query);
+  const found = inApplications.length > 0 ? inApplications : explain(folder.affordable(contexts), query);
   const writer = new ExplanationWriter(folder, problems);
-  const lines = shown.flatMap((explanation) => writer.context(explanation));
-  if (found.length > shown.length) {
-    lines.push(`It is also in ${count(found.length - shown.length, 'test context')}; --context shows one.`);
-  }
-  if (found.length === 0) lines.push(nothingFound(contexts, query));
+  const lines = found.length > 0 ? found.flatMap((each) => writer.context(each)) : [nothingFound(applications, query)];
   folder.terminal.out(`${lines.map(printable).join('\n').trimEnd()}\n`);
   return status.complete ? EXIT.clean : EXIT.failure;
 }

@@ -31,12 +31,12 @@ export async function graph(folder: ProjectFolder, options: GraphOptions): Promi
   if (depth !== undefined && focus === undefined) throw new UsageError('--depth needs --focus.');
   const { status } = await folder.analyse();
   const data = await folder.service.graph();
-  if (focus !== undefined) requireBean(data.contexts, focus);
-
   // The context that was asked for comes before its parents.
-  const contexts = data.contexts.toSorted(
-    (a, b) => Number(b.name === options.context) - Number(a.name === options.context),
-  );
+  const contexts = folder
+    .affordable(data.contexts)
+    .toSorted((a, b) => Number(b.name === options.context) - Number(a.name === options.context));
+  if (focus !== undefined) requireBean(contexts, focus);
+
   const format = options.format ?? FORMAT_BY_EXTENSION[path.extname(out ?? '').toLowerCase()] ?? 'json';
   const asset = (name: string): string => new TextDecoder().decode(folder.host.asset(name));
   const text = exportGraph({ ...data, contexts }, format, {
@@ -49,8 +49,8 @@ export async function graph(folder: ProjectFolder, options: GraphOptions): Promi
 }
 
 function requireBean(contexts: readonly Context[], focus: string): void {
-  const { beans } = new Wiring(contexts);
-  if (matchBeans(beans, focus).length > 0) return;
-  const names = beans.map(({ bean }) => bean.name);
+  const has = (context: Context): boolean => matchBeans(new Wiring([context]).beans, focus).length > 0;
+  if (contexts.some(has)) return;
+  const names = contexts.flatMap(({ beans }) => beans.map(({ name }) => name));
   throw new UsageError(`No bean has the name or type \`${focus}\`.${didYouMean(focus, names)}`);
 }

@@ -1,4 +1,5 @@
 import { relativePath } from '../export/relative-path';
+import type { Context } from '../model/context';
 import type { Cache, Host } from '../model/host';
 import { LineIndex, type Location } from '../model/location';
 import { canonicalPath } from '../node/paths';
@@ -19,6 +20,9 @@ export interface AnalysisOptions {
   readonly context?: string;
   readonly cache: boolean;
 }
+
+/** The beans of a test context take about as much time and memory as its application's. */
+const MAX_TEST_CONTEXTS = 20;
 
 const NO_CACHE: Cache = { read: () => undefined, write: () => undefined };
 
@@ -66,6 +70,15 @@ export class ProjectFolder {
       this.notice(`Nothing in the workspace names the profile \`${name}\`.${didYouMean(name, status.profiles)}`);
     }
     return analysis;
+  }
+
+  /** The contexts whose beans can all be held at once. A notice tells if tests are left out. */
+  affordable(contexts: readonly Context[]): readonly Context[] {
+    const applications = contexts.filter(({ kind }) => kind === 'application');
+    const tests = contexts.length - applications.length;
+    if (tests <= MAX_TEST_CONTEXTS) return contexts;
+    this.notice(`${tests} test contexts are left out; --context with a test class's name shows its context.`);
+    return applications;
   }
 
   async withProgress<T>(task: (options: RunOptions) => Promise<T>): Promise<T> {

@@ -132,7 +132,9 @@ export class LanguageService {
     options: RunOptions = {},
   ): Promise<T | undefined> {
     return this.experiment(options, () =>
-      this.workspace.tryOut(editFiles(this.documents, edits), [], (reports) => read(this.toAnalysis(reports))),
+      this.workspace.tryOut(editFiles(this.documents, edits), async () =>
+        read(this.toAnalysis(await this.workspace.analyseAll())),
+      ),
     );
   }
 
@@ -149,10 +151,11 @@ export class LanguageService {
       let done = 0;
       return checkAllProfiles(analysis, this.config.profileCombinations, async (context, profiles) => {
         await pause(options.signal);
-        const reports = await this.workspace.analyseContext(context, profiles);
+        const report = await this.workspace.analyseContext(context, { profiles });
+        if (!report) throw new Error(`${context} could not be evaluated with the profiles ${profiles.join()}.`);
         const total = Math.max(++done, applications * analysis.status.profiles.length);
         options.onProgress?.({ done, total, context, problems: () => analysis.problems });
-        return { active: reports[0]?.context?.profiles ?? profiles, problems: this.present(reports) };
+        return { active: report.context?.profiles ?? profiles, problems: this.present([report]) };
       });
     });
   }

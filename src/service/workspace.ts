@@ -28,12 +28,37 @@ export class Workspace {
     for (const analyser of this.analysers) yield* analyser.analyse({ ...this.request, ...overrides });
   }
 
-  /** The report of one context under other profiles, without its parents'. */
-  async analyseContext(context: string, profiles: readonly string[]): Promise<Report[]> {
-    for await (const report of this.analyse({ context, profiles })) {
-      if (report.context?.name === context) return [report];
+  async analyseAll(): Promise<Report[]> {
+    const reports: Report[] = [];
+    for await (const report of this.analyse()) reports.push(report);
+    return reports;
+  }
+
+  /** The report of one context, without its parents'. */
+  async analyseContext(context: string, overrides: AnalysisRequest = {}): Promise<Report | undefined> {
+    for await (const report of this.analyse({ ...overrides, context })) {
+      if (report.context?.name === context) return report;
     }
-    return [];
+    return undefined;
+  }
+
+  /** The named contexts, or undefined if one is gone. With no name: the applications, and what belongs to no context. */
+  async analyseSome(contexts: readonly string[]): Promise<Report[] | undefined> {
+    const reports: Report[] = [];
+    for (const context of contexts) {
+      const report = await this.analyseContext(context);
+      if (!report) return undefined;
+      reports.push(report);
+    }
+    for (const analyser of contexts.length === 0 ? this.analysers : []) {
+      let onlyTestsLeft = false;
+      for await (const report of analyser.analyse(this.request)) {
+        if (onlyTestsLeft && report.context?.kind === 'test') break;
+        onlyTestsLeft ||= !report.context;
+        reports.push(report);
+      }
+    }
+    return reports;
   }
 
   status(): Status {
@@ -41,25 +66,16 @@ export class Workspace {
     return mergeStatuses(statuses, !this.analysers.some((analyser) => analyser.failed));
   }
 
-  /**
-   * Analyses some contexts (all, when none is named) as if files had other text, and lets `read` take what it needs
-   * before the text is put back. Undefined when an analyser broke down or a context is gone.
-   */
+  /** Runs `task` as if some files had other text. Undefined when that makes an analyser break down. */
   async tryOut<T>(
     edited: ReadonlyMap<string, { readonly text: string }>,
-    contexts: readonly string[],
-    read: (reports: readonly Report[]) => T,
+    task: () => Promise<T>,
   ): Promise<T | undefined> {
     const wasComplete = this.status().complete;
     for (const [path, { text }] of edited) this.setTrialText(path, text);
     try {
-      const reports: Report[] = [];
-      for (const context of contexts.length > 0 ? contexts : [this.request.context]) {
-        for await (const report of this.analyse({ context })) reports.push(report);
-        if (wasComplete && !this.status().complete) return undefined;
-      }
-      const allThere = contexts.every((name) => reports.some((report) => report.context?.name === name));
-      return allThere ? read(reports) : undefined;
+      const result = await task();
+      return wasComplete && !this.status().complete ? undefined : result;
     } finally {
       for (const path of edited.keys()) this.setTrialText(path, undefined);
     }

@@ -1,12 +1,11 @@
 import type { Report } from '../../model/analyser';
 import type { Fix, Problem, Severity } from '../../model/problem';
-import { isWorse, mergeProblems, problemKey } from '../analysis';
+import { contextsOf, isWorse, mergeProblems, problemKey } from '../analysis';
 import type { Workspace } from '../workspace';
 import { editFiles } from './text-edits';
 import { beansOf, cures, type Snapshot } from './verdict';
 
-/** A shared class may be in dozens of test contexts that differ little; applications come first. */
-const MAX_CONTEXTS_TRIED = 3;
+const MAX_APPLICATIONS_TRIED = 3;
 
 /**
  * Problems are taken worst first, until their trials would re-evaluate this many beans in all. That bounds the time
@@ -41,7 +40,10 @@ export async function verifyFixes(
     for (const fix of proposals) {
       await checkpoint();
       const edited = editFiles(workspace.files, fix.edits);
-      const after = await workspace.tryOut(edited, contexts, (tried) => snapshot(tried, contexts));
+      const after = await workspace.tryOut(edited, async () => {
+        const tried = await workspace.analyseSome(contexts);
+        return tried && snapshot(tried, contexts);
+      });
       if (after && cures(fault, { before, after, edited })) fixes.push(fix);
     }
     verified.set(problem, fixes);
@@ -52,15 +54,13 @@ export async function verifyFixes(
 /** Everything is gathered before the first trial, which moves the places that proposals are made from. */
 function candidates(reports: readonly Report[], problems: readonly Problem[]): Candidate[] {
   const faults = new Map(mergeProblems(reports).map((fault) => [problemKey(fault), fault]));
-  // A problem also lists the test classes that only share a context.
-  const names = new Set(reports.map(({ context }) => context?.name));
   const snapshots = new Map<string, Snapshot>();
   const found: Candidate[] = [];
   let spent = 0;
   for (const problem of problems.toSorted(worstFirst)) {
     const fault = faults.get(problemKey(problem));
     if (!fault?.fixes) continue;
-    const contexts = fault.contexts.filter((name) => names.has(name)).slice(0, MAX_CONTEXTS_TRIED);
+    const contexts = contextsToTry(fault, reports);
     const before = snapshots.get(contexts.join('\n')) ?? snapshot(reports, contexts);
     snapshots.set(contexts.join('\n'), before);
     const cost = (before.beans.size + 1) * Math.max(1, contexts.length);
@@ -70,6 +70,16 @@ function candidates(reports: readonly Report[], problems: readonly Problem[]): C
     spent += cost * proposals.length;
   }
   return found;
+}
+
+/** None for a problem that belongs to no context. Test contexts are many and alike, so one stands for all. */
+function contextsToTry(fault: Problem, reports: readonly Report[]): string[] {
+  const key = problemKey(fault);
+  const contexts = contextsOf(
+    reports.filter(({ problems }) => problems.some((each) => each.code === fault.code && problemKey(each) === key)),
+  );
+  const applications = contexts.filter(({ kind }) => kind === 'application').slice(0, MAX_APPLICATIONS_TRIED);
+  return (applications.length > 0 ? applications : contexts.slice(0, 1)).map(({ name }) => name);
 }
 
 function worstFirst(a: Problem, b: Problem): number {
@@ -86,6 +96,8 @@ function proposalsFor(fault: Problem): Fix[] {
 }
 
 function snapshot(reports: readonly Report[], contexts: readonly string[]): Snapshot {
-  const own = reports.filter(({ context }) => !context || contexts.length === 0 || contexts.includes(context.name));
+  const own = reports.filter(({ context }) =>
+    contexts.length === 0 ? context?.kind !== 'test' : context && contexts.includes(context.name),
+  );
   return { problems: mergeProblems(own), beans: beansOf(own) };
 }
