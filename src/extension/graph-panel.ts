@@ -18,6 +18,7 @@ export class GraphPanel implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
   /** VS Code discards a hidden view, which says `ready` again when it comes back. */
   private ready = false;
+  private shownContext?: string;
   private pendingFocus?: MessageToView;
   private timer?: NodeJS.Timeout;
   private readonly subscription: vscode.Disposable;
@@ -39,9 +40,9 @@ export class GraphPanel implements vscode.Disposable {
     );
   }
 
-  show(folder: string): void {
+  show(folder: string, column = vscode.ViewColumn.Active): void {
     void this.context.workspaceState.update(FOLDER_KEY, folder);
-    if (!this.panel) return this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, '', vscode.ViewColumn.Beside));
+    if (!this.panel) return this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, '', column));
     this.panel.title = this.title();
     this.panel.reveal();
     void this.draw();
@@ -49,7 +50,8 @@ export class GraphPanel implements vscode.Disposable {
 
   focus(folder: string, context: string, bean: string): void {
     this.pendingFocus = { type: 'focus', context, bean };
-    this.show(folder);
+    this.shownContext = context;
+    this.show(folder, vscode.ViewColumn.Beside);
   }
 
   async focusAtCursor(): Promise<void> {
@@ -101,6 +103,9 @@ export class GraphPanel implements vscode.Disposable {
       case 'ready':
         this.ready = true;
         return this.draw();
+      case 'needContext':
+        this.shownContext = message.context;
+        return this.draw();
       case 'open':
         return this.open(message.location);
       case 'chooseProfiles':
@@ -114,7 +119,7 @@ export class GraphPanel implements vscode.Disposable {
     const { folder } = this;
     if (!this.ready || !folder || this.server.state === 'stopped') return;
     // If the server goes down meanwhile, its first analysis after the restart draws again.
-    const data = await this.server.request('wirelens/graph', { folder }).catch(() => undefined);
+    const data = await this.server.request('wirelens/graph', { folder, context: this.shownContext }).catch(() => undefined);
     if (!data || !this.ready || folder !== this.folder) return;
     void this.panel?.webview.postMessage({ type: 'graph', data } satisfies MessageToView);
     if (this.pendingFocus) void this.panel?.webview.postMessage(this.pendingFocus);

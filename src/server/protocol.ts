@@ -7,7 +7,8 @@ import type { BeanName } from '../service/navigation/nearest-bean';
 /** What Wirelens adds to the Language Server Protocol. A `folder` is the URI of a workspace folder. */
 export interface Requests {
   'wirelens/folderStatus': (params: { folder: string }) => FolderStatus;
-  'wirelens/graph': (params: { folder: string }) => GraphData;
+  /** One context in full, by default the largest application, and only the names of the others. */
+  'wirelens/graph': (params: { folder: string; context?: string }) => GraphData;
   'wirelens/context': (params: { folder: string; context: string }) => Context | null;
   'wirelens/nearestBean': (params: {
     uri: string;

@@ -1,4 +1,5 @@
 import { ErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
+import { excerptFor } from '../export/excerpt';
 import { nearestBean } from '../service/navigation/nearest-bean';
 import { toSignal } from './cancellation';
 import { toCursor, toPath } from './conversion';
@@ -29,7 +30,7 @@ export function serveRequests(connection: Connection, session: Session): void {
   serve('wirelens/graph', async (params, signal) => {
     const folder = folderAt(params.folder);
     await folder.analysis(signal);
-    return structuredClone(await folder.service.graph({ signal }));
+    return structuredClone(excerptFor(await folder.service.graph({ signal }), params.context));
   });
 
   serve('wirelens/context', async ({ folder, context }, signal) => {

@@ -6,7 +6,7 @@ import type { Analysis } from '../analysis';
  * again, and a large workspace has hundreds, so no feature looks at them all.
  */
 export function scopeOf(analysis: Analysis, isWanted: (testFile: string) => boolean): Analysis {
-  const contexts = analysis.contexts.filter((context) => context.kind !== 'test' || testFiles(context).some(isWanted));
+  const contexts = analysis.contexts.filter((context) => context.kind !== 'test' || filesOf(context).some(isWanted));
   return { ...analysis, contexts };
 }
 
@@ -14,6 +14,6 @@ export function scopeAround(analysis: Analysis, file: string): Analysis {
   return scopeOf(analysis, (testFile) => testFile === file);
 }
 
-function testFiles({ location }: Context): readonly string[] {
-  return location ? [location.file] : [];
+function filesOf({ location, testFiles = [] }: Context): readonly string[] {
+  return location ? [location.file, ...testFiles] : testFiles;
 }
