@@ -84,6 +84,14 @@ describe('graph lenses', () => {
     );
   });
 
+  it('draw a crowded focus as two wings, leaving the other links to the pointer', () => {
+    const users = Array.from({ length: 20 }, (_, index) => `u${index}>hub u${index}>base`);
+    const crowded = open(graphOf(sketch(`${users.join(' ')} hub>base`)));
+    const scene = sceneOf(crowded, { lens: { kind: 'focus', bean: id(crowded, 'hub'), depth: 1, direction: 'both' } });
+    assert.deepEqual([scene.edges.length, scene.links.length, scene.thinned], [21, 41, true]);
+    assert.ok(edges(scene).every((edge) => edge.includes('hub')));
+  });
+
   it('find every shortest path, whichever end comes first', () => {
     assert.deepEqual(path('a', 'e'), ['a', 'b', 'c', 'd', 'e']);
     assert.deepEqual(path('e', 'a'), ['a', 'b', 'c', 'd', 'e']);
@@ -125,6 +133,18 @@ describe('graph groups', () => {
     assert.deepEqual(edges(scene, scene.links), ['[web]>c1', 'c1>c2', 'c2>l1']);
   });
 
+  it('are named after what sets them apart from most others', () => {
+    const packages = { 'org.x.server.web': 40, 'org.x.server.dao': 40, 'org.x.script': 4 };
+    const many = Object.entries(packages).flatMap(([group, length]) =>
+      Array.from({ length }, (_, index) => bean(group + index, { group })),
+    );
+    assert.deepEqual(nodes(sceneOf(open(graphOf(context(many))), { grouping: 'group' })), [
+      '[dao]',
+      '[script]',
+      '[web]',
+    ]);
+  });
+
   it('hold every bean once, closed or open', () => {
     const graph = open(generatedGraph(2000));
     const closed = sceneOf(graph);
@@ -132,7 +152,7 @@ describe('graph groups', () => {
       [...closed.nodes.values()].reduce((sum, node) => sum + (node.kind === 'group' ? node.beans.length : 1), 0),
       2000,
     );
-    const opened = sceneOf(graph, { expanded: allGroupIds(closed, INITIAL_STATE) });
+    const opened = sceneOf(graph, { expanded: allGroupIds(graph, closed, INITIAL_STATE) });
     assert.equal([...opened.nodes.values()].filter(({ kind }) => kind === 'bean').length, 2000);
   });
 

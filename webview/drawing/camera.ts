@@ -2,11 +2,10 @@ import { select, type Selection } from 'd3-selection';
 import 'd3-transition';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import { centre, clamp, distance, type Box, type Point } from '../layout/geometry';
+import { DISTANCE } from './diagram';
 import { mayAnimate, MOTION_MS } from './motion';
 
-const SCALE = { least: 0.02, most: 3, mostWhenFitting: 1.15, readable: 0.85 };
-/** Below the first scale a node shows only its name, in larger type. Below the second it is a block of its colour. */
-const DISTANCE = { away: 0.62, far: 0.2 };
+const SCALE = { least: 0.02, most: 3, mostWhenFitting: 1, readable: 0.85 };
 /** While zooming, the last drawing is stretched until it is off by this factor. */
 const REDRAW_FACTOR = 1.6;
 const MARGIN = 28;
@@ -19,8 +18,8 @@ export interface CameraParts {
   readonly viewport: HTMLElement;
   /** Moved by the compositor, so that panning repaints nothing. */
   readonly sheet: HTMLElement;
-  /** Scaled for real, so that it is sharp. */
-  readonly world: SVGGElement;
+  /** Scales the drawing for real, so that it is sharp. */
+  readonly drawAt: (scale: number) => void;
   /** The part of the viewport that no panel covers. */
   readonly freeArea: () => Box;
   readonly onMove: () => void;
@@ -137,11 +136,9 @@ export class Camera {
 
   private redraw(): void {
     const { k } = this.transform;
-    const { world } = this.parts;
     if (k === this.drawnScale) return;
     this.drawnScale = k;
-    world.setAttribute('transform', `scale(${k})`);
-    for (const [name, scale] of Object.entries(DISTANCE)) world.classList.toggle(name, k < scale);
+    this.parts.drawAt(k);
   }
 
   /** Chromium sorts every shape into layers again when a style moves the sheet, but not when an animation does. */

@@ -58,7 +58,7 @@ export class Canvas {
     this.camera = new Camera({
       viewport: this.element,
       sheet,
-      world: this.diagram.element,
+      drawAt: (scale) => this.diagram.drawAt(scale),
       freeArea: () => this.freeArea(),
       onMove: pointer.hideTooltip,
       onRest,

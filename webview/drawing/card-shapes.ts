@@ -28,7 +28,7 @@ function beanShapes({ icon: name, title, subtitle, chips }: Card, size: Size): S
     icon(name, 14, 15),
     text(title, 'title', TEXT_INSET.left, 20, room),
     text(subtitle, 'subtitle', TEXT_INSET.left, 35.5, room - chipsWidth(chips)),
-    ...brief(title, size.width, size.height / 2),
+    ...brief(title, size),
     ...chips.map((mark, index) => chip(mark, size.width - 4 - chipsWidth(chips.slice(index)))),
   ];
 }
@@ -43,12 +43,11 @@ function groupShapes(card: Card, size: Size): SVGElement[] {
   return [
     sheet,
     body(size),
-    svg('rect', { class: 'tile', x: 9, y: 11, width: 28, height: 28, rx: 6 }),
-    icon(card.icon, 15, 17),
-    text(card.title, 'heading', TEXT_INSET.left, 24, room),
-    text(card.subtitle, 'subtitle', TEXT_INSET.left, 40, room),
-    ...brief(card.title, size.width, 26),
-    icon('right', size.width - 22, 17, 'chevron'),
+    svg('rect', { class: 'tile', x: 10, y: 15, width: 28, height: 28, rx: 6 }),
+    icon(card.icon, 16, 21),
+    text(card.title, 'heading', TEXT_INSET.left + 2, 27, room),
+    text(card.subtitle, 'tally', TEXT_INSET.left + 2, 46, room),
+    icon('right', size.width - 22, 21, 'chevron'),
     ...mixBar(card, size),
   ];
 }
@@ -57,12 +56,14 @@ function groupShapes(card: Card, size: Size): SVGElement[] {
 function frameShapes({ icon: name, title, subtitle }: Card, size: Size): SVGElement[] {
   const room = size.width - TEXT_INSET.left;
   const used = Math.min(textWidth(title, 'heading'), room) + 8;
+  const heading = text(title, 'heading', 32, 26, room);
+  heading.style.setProperty('--most-growth', String(room / used));
   return [
     body(size, RADIUS + 4),
     svg('rect', { class: 'header', width: size.width, height: FRAME_HEADER - 6, rx: RADIUS + 4 }),
     icon(name, 12, 12),
-    text(title, 'heading', 32, 25, room),
-    text(subtitle, 'subtitle', 32 + used, 25, room - used),
+    heading,
+    text(subtitle, 'tally', 32 + used, 26, room - used),
   ];
 }
 
@@ -91,9 +92,9 @@ function text(content: string, font: Font, x: number, y: number, room: number): 
 }
 
 /** The name alone and larger, shown in place of the other text when the camera is too far away for that. */
-function brief(name: string, width: number, middle: number): SVGElement[] {
+function brief(name: string, { width, height }: Size): SVGElement[] {
   const lines = wrapName(name, 'brief', width - TEXT_INSET.left - BRIEF_INSET);
-  const top = middle + 6 - ((lines.length - 1) * BRIEF_LEADING) / 2;
+  const top = height / 2 + 6 - ((lines.length - 1) * BRIEF_LEADING) / 2;
   return lines.map((line, index) =>
     svg('text', { class: 'brief', x: TEXT_INSET.left - 1, y: top + index * BRIEF_LEADING }, line),
   );

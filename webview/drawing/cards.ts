@@ -27,7 +27,7 @@ export const TEXT_INSET = { left: 44, right: 12 };
 export const BRIEF_INSET = 5;
 export const CHIP = { padding: 5, gap: 4, height: 14 };
 const BEAN = { height: 46, minWidth: 132, maxWidth: 290 };
-const GROUP = { height: 66, minWidth: 156 };
+const GROUP = { height: 74, minWidth: 156, maxWidth: 360 };
 const SIGNS = { added: '+', removed: '−', rewired: '~' };
 
 export function cardOf(node: SceneNode): Card {
@@ -68,7 +68,7 @@ function beanCard({ wired, inherited, fault, change }: BeanNode): Card {
 /** A qualified name repeats what the group and the details say, and would push out the part that differs. */
 function withoutPrefix(name: string, group: string | undefined): string {
   const isQualified = group !== undefined && name.startsWith(`${group}/`);
-  return isQualified ? name.slice(group.length + 1) : name.replace(/^(?:[a-z_][\w]*\.){2,}(?=[A-Z])/, '');
+  return isQualified ? name.slice(group.length + 1) : name.replace(/^[a-z][\w.-]*\.[a-z_]\w*\.(?=[A-Z])/, '');
 }
 
 function ghostCard({ need }: FaultNode): Card {
@@ -105,12 +105,11 @@ function forkCard({ need: { injection } }: FaultNode): Card {
 function groupCard({ label, fullName, beans, open }: GroupNode): Card {
   const faults = beans.flatMap(({ fault }) => fault ?? []);
   const changed = beans.filter(({ change }) => change).length;
-  const notes = [faults.length > 0 && `${faults.length} at fault`, changed > 0 && `${changed} changed`];
-  const subtitle = [count(beans.length, 'bean'), ...notes].filter(Boolean).join(' · ');
+  const subtitle = count(beans.length, 'bean') + (changed > 0 ? ` · ${changed} changed` : '');
   const badge = open ? undefined : (['error', 'warning'] as const).find((severity) => faults.includes(severity));
   const looks = bucket(beans, ({ wired }) => lookOf(wired.bean));
-  const widths = [textWidth(label, 'heading'), textWidth(subtitle, 'subtitle')];
-  const text = open ? sum(widths, (width) => width + 8) : Math.max(...widths, briefWidth(label) - 14);
+  const widths = [textWidth(label, 'heading'), textWidth(subtitle, 'tally')];
+  const text = open ? sum(widths, (width) => width + 8) : Math.max(...widths);
   return {
     shape: open ? 'frame' : 'group',
     className: classes(open ? 'frame' : 'group', badge, !open && changed > 0 && 'rewired'),
@@ -118,11 +117,11 @@ function groupCard({ label, fullName, beans, open }: GroupNode): Card {
     title: label,
     subtitle,
     chips: [],
-    label: `${fullName}, group of ${subtitle}`,
+    label: `${fullName}, group of ${subtitle}${badge ? `, has ${badge}s` : ''}`,
     badge,
     sign: !open && changed > 0 ? SIGNS.rewired : undefined,
     mix: LOOKS.filter((look) => looks.has(look)).map((look) => [look, looks.get(look)?.length ?? 0]),
-    width: clamp(Math.ceil(text) + TEXT_INSET.left + TEXT_INSET.right + 14, GROUP.minWidth, BEAN.maxWidth + 40),
+    width: clamp(Math.ceil(text) + TEXT_INSET.left + TEXT_INSET.right + 14, GROUP.minWidth, GROUP.maxWidth),
     height: GROUP.height,
   };
 }

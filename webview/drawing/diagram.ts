@@ -16,6 +16,9 @@ export interface Emphasis {
   readonly subjects: readonly string[];
 }
 
+/** Below the first scale a node shows only its name, in larger type. Below the second it is a block of its colour. */
+export const DISTANCE = { away: 0.62, far: 0.2 };
+
 export const EMPTY_LAYOUT: Layout = {
   boxes: new Map(),
   routes: new Map(),
@@ -67,8 +70,14 @@ export class Diagram {
     this.caption.replaceChildren(...(layout.aside ? captionShapes(layout.aside) : []));
   }
 
+  drawAt(scale: number): void {
+    this.element.setAttribute('transform', `scale(${scale})`);
+    for (const [name, limit] of Object.entries(DISTANCE)) this.element.classList.toggle(name, scale < limit);
+    this.frames.element.style.setProperty('--scale', String(scale));
+  }
+
   emphasise({ selected, pointed, pointedEdge, matches, subjects }: Emphasis, animate = false): void {
-    const { links, standIns, nodes } = this.scene;
+    const { links, standIns, nodes, parents } = this.scene;
     const touching = (id: string | undefined): SceneEdge[] => {
       const isOwn = (end: string): boolean => end === id || this.ownerOfFork(end) === id;
       return id === undefined
@@ -85,6 +94,10 @@ export class Diagram {
     const ends = [...traced].flatMap(({ from, to }) => [from, to]);
     this.mark('selected', chosen === undefined ? [] : [chosen]);
     this.mark('subject', subjects);
+    this.mark(
+      'outermost',
+      [...new Set(parents.values())].filter((id) => !parents.has(id)),
+    );
     this.mark('match', found);
     this.mark('near', matches ? [] : ends);
     const isMuted = matches !== undefined || (chosen !== undefined && nodes.has(chosen) && !subjects.includes(chosen));

@@ -22,7 +22,7 @@ export function edgeLook({ wires, summary }: SceneEdge): string {
 
 /** A summary is the thicker the more injections it stands for. */
 export function edgeWidth({ wires, summary }: SceneEdge): number | undefined {
-  return summary ? Math.min(1 + Math.log2(wires.length) * 0.55, 4.5) : undefined;
+  return summary ? Math.min(1.2 + Math.log2(wires.length) * 0.3, 3.6) : undefined;
 }
 
 /** Ends where the arrowhead starts, so that a thick line does not blunt its tip. */

@@ -1,12 +1,16 @@
 import type { LayoutEdge, LayoutGraph, LayoutNode } from '../layout/types';
 import { bucket } from '../state/bucket';
 import type { Scene, SceneEdge, SceneNode } from '../state/scene';
+import { lookOf, LOOKS } from '../state/wording';
 import type { Card } from './cards';
 import { edgeLook } from './edge-shapes';
 
 /** A scene reduced to what decides its geometry. */
 export function toLayoutGraph({ nodes, edges, parents }: Scene, cards: ReadonlyMap<string, Card>): LayoutGraph {
-  const nodesIn = bucket(nodes.values(), ({ id }) => parents.get(id));
+  const nodesIn = bucket(
+    [...nodes.values()].sort((a, b) => rank(a) - rank(b)),
+    ({ id }) => parents.get(id),
+  );
   const edgesIn = bucket(edges, ({ from }) => parents.get(from));
 
   const layoutNode = (node: SceneNode): LayoutNode => {
@@ -19,6 +23,11 @@ export function toLayoutGraph({ nodes, edges, parents }: Scene, cards: ReadonlyM
     edges: (edgesIn.get(parent) ?? []).map(layoutEdge),
   });
   return graphIn(undefined);
+}
+
+/** Unconnected nodes are set out in this order: groups, then beans kind by kind. */
+function rank(node: SceneNode): number {
+  return node.kind === 'bean' ? LOOKS.indexOf(lookOf(node.wired.bean)) : -1;
 }
 
 function tierOf(node: SceneNode): LayoutNode['tier'] {

@@ -5,7 +5,8 @@ const FONTS = {
   title: '600 13px',
   subtitle: '400 11px',
   chip: '500 10px',
-  heading: '600 15px',
+  heading: '600 18px',
+  tally: '400 13px',
   brief: '600 18px',
 } as const;
 

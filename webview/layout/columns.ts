@@ -101,12 +101,11 @@ function tighten(sequence: readonly Ranked[]): void {
   }
 }
 
-/** Lines up the last tier, pushing on any leaves that hang from it. */
+/** Lines up the last tier, pushing on what hangs from it. */
 function alignLastTier(sequence: readonly Ranked[]): void {
   const lastTier = sequence.filter(({ node }) => node.tier === 'last');
   const rank = largest(lastTier, (each) => each.rank);
-  for (const each of lastTier)
-    if (each.outs.every(({ to }) => to.node.tier !== 'last' && to.outs.length === 0)) each.rank = rank;
+  for (const each of lastTier) if (each.outs.every(({ to }) => to.node.tier !== 'last')) each.rank = rank;
   for (const each of sequence) each.rank = Math.max(each.rank, earliest(each));
 }
 

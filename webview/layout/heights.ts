@@ -1,8 +1,10 @@
-import { sum } from './geometry';
+import { best, sum } from './geometry';
 import type { Slot } from './tracks';
 import { ROW_GAP } from './types';
 
 const TRACK_GAP = 7;
+/** How far a node moves to make an edge level. */
+const SNAP = 24;
 const BALANCING_ROUNDS = 10;
 const STRAIGHTENING_ROUNDS = 4;
 /** How much more a straight run of track matters than a straight edge between nodes. */
@@ -22,6 +24,23 @@ export function assignHeights(columns: readonly (readonly Slot[])[]): void {
   }
 }
 
+/** Moves each slot, as far as there is room, to where the most of its edges are level. */
+export function straighten(columns: readonly (readonly Slot[])[]): void {
+  for (let round = 0; round < STRAIGHTENING_ROUNDS; round++) {
+    for (const column of columns) {
+      column.forEach((slot, index) => {
+        const [above, below] = [column[index - 1], column[index + 1]];
+        const low = Math.max(slot.y - SNAP, above ? above.y + spacing(above, slot) : -Infinity);
+        const high = Math.min(slot.y + SNAP, below ? below.y - spacing(slot, below) : Infinity);
+        const around = slot.left.concat(slot.right);
+        const levels = around.map(({ y }) => y).filter((y) => y >= low && y <= high);
+        slot.y =
+          best(levels, (level) => sum(around, (other) => (other.y === level ? stiffness(slot, other) : 0))) ?? slot.y;
+      });
+    }
+  }
+}
+
 function stiffness(a: Slot, b: Slot): number {
   return a.node || b.node ? 1 : TRACK_STIFFNESS;
 }
@@ -37,7 +56,7 @@ function amongNeighbours(slot: Slot): Wish {
 function inLineWithANeighbour(slot: Slot): Wish {
   const wish = amongNeighbours(slot);
   let nearest = wish.y;
-  let gap = slot.node ? ROW_GAP * 2 : Infinity;
+  let gap = slot.node ? SNAP : Infinity;
   for (const { y } of slot.left.length === 1 ? slot.left : slot.left.concat(slot.right)) {
     if (Math.abs(y - wish.y) < gap) [nearest, gap] = [y, Math.abs(y - wish.y)];
   }

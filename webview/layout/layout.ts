@@ -1,11 +1,11 @@
 import { assignColumns } from './columns';
-import { assignHeights } from './heights';
+import { assignHeights, straighten } from './heights';
 import { enclosing, type Box, type Waypoint } from './geometry';
 import { orderColumns } from './ordering';
 import { pack } from './packing';
 import { route } from './routes';
 import { shifted } from './shifted';
-import { layTracks, openLoops, type Grid } from './tracks';
+import { layTracks, type Grid } from './tracks';
 import {
   FRAME_HEADER,
   type Layout,
@@ -16,11 +16,12 @@ import {
 } from './types';
 
 const FRAME_PADDING = 18;
-const FRAME_ASPECT = 1.2;
+const FRAME_ASPECT = 1.4;
 /** In coarse steps, so that an edit seldom changes it. */
 const LOOSENING = [1.5, 1.25];
 /** Leaves room for the other parts. */
 const SPARE_HEIGHT = 1.4;
+const MAX_EDGES_TO_LOOSEN = 300;
 
 /**
  * A layered layout from left to right, after Sugiyama. Frames are laid out from the inside out, each connected part
@@ -36,9 +37,7 @@ export function layOut({ graph, aspect, previous }: LayoutRequest, inFrame = fal
   });
 
   const parts = connectedParts({ nodes, edges: graph.edges });
-  const connected = parts
-    .filter(({ edges }) => edges.length > 0)
-    .map((part) => layOutPart(part, previous, inFrame ? Infinity : aspect));
+  const connected = parts.filter(({ edges }) => edges.length > 0).map((part) => layOutPart(part, previous, aspect));
   const loose = parts.filter(({ edges }) => edges.length === 0).flatMap((part) => part.nodes);
   const { layouts, aside } = pack(connected, loose, { aspect, previous, captioned: !inFrame });
   const packed = merge(layouts);
@@ -52,21 +51,21 @@ export function layOut({ graph, aspect, previous }: LayoutRequest, inFrame = fal
 
 function layOutPart(part: LayoutGraph, previous: LayoutRequest['previous'], aspect: number): Layout {
   const grid = layTracks(assignColumns(part), part.edges);
-  orderColumns(grid.columns, previous);
-  openLoops(grid);
+  orderColumns(grid, previous);
   assignHeights(grid.columns);
-  const layout = loosened(grid, route(grid), aspect);
+  loosen(grid, aspect);
+  straighten(grid.columns);
+  const layout = route(grid);
   return shifted(layout, { x: -layout.bounds.x, y: -layout.bounds.y });
 }
 
 /** A long, low part is shown no smaller for being taller, and its edges are easier to follow with air between rows. */
-function loosened(grid: Grid, tight: Layout, aspect: number): Layout {
-  const { width, height } = tight.bounds;
-  const spare = width / aspect / height;
-  const factor = LOOSENING.find((step) => spare >= step * SPARE_HEIGHT);
-  if (!factor || grid.columns.length < 4) return tight;
+function loosen(grid: Grid, aspect: number): void {
+  const hasFrame = grid.columns.some((column) => column.some(({ node }) => node?.content));
+  if (hasFrame || grid.columns.length < 4 || grid.courses.length > MAX_EDGES_TO_LOOSEN) return;
+  const { width, height } = route(grid).bounds;
+  const factor = LOOSENING.find((step) => width / aspect / height >= step * SPARE_HEIGHT) ?? 1;
   for (const slot of grid.columns.flat()) slot.y = Math.round(slot.y * factor);
-  return route(grid);
 }
 
 function framing(node: LayoutNode, content: Box): LayoutNode {

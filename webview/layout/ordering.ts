@@ -1,32 +1,48 @@
-import { sum, type Point } from './geometry';
-import type { Slot } from './tracks';
+import { clamp, sum, type Point } from './geometry';
+import { loopCloser } from './loops';
+import type { Grid, Slot } from './tracks';
 
 type Side = 'left' | 'right';
 
-const SWEEPS = 12;
+const SWEEPS = 8;
+/** A small graph can afford several starts, and each of its crossings is noticed. */
+const RESTART_BUDGET = { starts: 16, slots: 1200 };
 /** Swapping neighbours costs the product of their degrees, and shows only in graphs that are small enough to read. */
 const MAX_SLOTS_TO_SWAP = 1200;
 /** A familiar order is given up only for one with this share of its crossings, less a few. */
 const WORTH_RESHUFFLING = { share: 0.6, slack: 6 };
 
 /** Sorts each column to reduce crossings: barycentre sweeps in both directions, keeping the best. */
-export function orderColumns(columns: Slot[][], previous: ReadonlyMap<string, Point>): void {
-  const nodes = columns.flat().filter((slot) => slot.node);
+export function orderColumns(grid: Grid, previous: ReadonlyMap<string, Point>): void {
+  const { columns } = grid;
+  const slots = columns.flat();
+  const nodes = slots.filter((slot) => slot.node);
   const isFamiliar = nodes.filter(({ owner }) => previous.has(owner)).length > nodes.length / 2;
-  const swapping = sum(columns, (column) => column.length) <= MAX_SLOTS_TO_SWAP;
-  columns.forEach(renumber);
+  const closeLoops = loopCloser(grid);
+  const assess = (): number => {
+    closeLoops();
+    columns.forEach(renumber);
+    return crossings(columns);
+  };
   if (isFamiliar) restoreOrder(columns, previous);
 
+  let toBeat = isFamiliar ? assess() * WORTH_RESHUFFLING.share - WORTH_RESHUFFLING.slack : assess();
   let kept = columns.map((column) => [...column]);
-  let toBeat = crossings(columns);
-  if (isFamiliar) toBeat = toBeat * WORTH_RESHUFFLING.share - WORTH_RESHUFFLING.slack;
-  for (let round = 0; round < SWEEPS && toBeat > 0; round++) {
+  const starts = clamp(Math.floor(RESTART_BUDGET.slots / slots.length), 1, RESTART_BUDGET.starts);
+  for (let round = 0; round < starts * SWEEPS && toBeat > 0; round++) {
+    if (round > 0 && round % SWEEPS === 0) for (const column of columns) scramble(column, round);
     sweep(columns, round % 2 === 0 ? 'left' : 'right');
-    if (swapping) columns.forEach(swapNeighbours);
-    const count = crossings(columns);
+    if (slots.length <= MAX_SLOTS_TO_SWAP) columns.forEach(swapNeighbours);
+    const count = assess();
     if (count < toBeat) [kept, toBeat] = [columns.map((column) => [...column]), count];
   }
   kept.forEach((column, index) => renumber((columns[index] = column)));
+}
+
+/** Looks random, but the same graph is always drawn the same way. */
+function scramble(column: Slot[], seed: number): void {
+  const key = ({ order, column }: Slot): number => Math.sin(seed * 131 + column * 37 + order * order * 17);
+  renumber(column.sort((a, b) => key(a) - key(b)));
 }
 
 /** Known nodes go by their old height. Tracks and new nodes settle between their neighbours. */

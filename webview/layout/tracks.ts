@@ -62,20 +62,6 @@ export function layTracks(nodeColumns: readonly (readonly LayoutNode[])[], edges
   return { columns, courses };
 }
 
-/** Puts each loop's way back right below both of its ends, so that it draws a ring and not a figure of eight. */
-export function openLoops({ columns, courses }: Grid): void {
-  const putBelow = (end: Slot, track: Slot | undefined): void => {
-    const column = columns[end.column];
-    if (!column || track?.column !== end.column) return;
-    column.splice(column.indexOf(track), 1);
-    column.splice(column.indexOf(end) + 1, 0, track);
-  };
-  for (const { from, tracks, to } of courses) {
-    putBelow(from, tracks[0]);
-    putBelow(to, tracks.at(-1));
-  }
-}
-
 function newSlot(owner: string, column: number, node?: LayoutNode): Slot {
   return { node, owner, column, left: [], right: [], order: 0, y: 0 };
 }

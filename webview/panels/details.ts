@@ -155,7 +155,9 @@ class Sheet {
   }
 
   private need({ injection, targets }: Need): HTMLElement {
-    const isPlain = injection.status === 'resolved' && targets.length > 0 && !injection.reason;
+    const reason = reasonOf(injection);
+    const isPlain = injection.status === 'resolved' && targets.length === 1;
+    const aside = isPlain && html('span', { class: 'note', title: reason }, ...withCode(reason));
     return html(
       'li',
       { class: `need ${injection.status}` },
@@ -166,8 +168,8 @@ class Sheet {
         ...traitsOf(injection).map(tag),
         html('span', { class: 'note', title: injection.type }, simpleType(injection.type)),
       ),
-      ...targets.map((target) => html('div', { class: 'line' }, this.beanLink(target))),
-      !isPlain && html('small', {}, ...withCode(reasonOf(injection))),
+      ...targets.map((target) => html('div', { class: 'line' }, this.beanLink(target), aside)),
+      !isPlain && html('small', {}, ...withCode(reason)),
     );
   }
 

@@ -26,7 +26,7 @@ export class Footer implements Panel {
     const injections = new Set(scene.links.flatMap(({ wires }) => wires.map(({ need }) => need)));
     const groups = [...scene.nodes.values()].filter(({ kind }) => kind === 'group').length;
     const size = groups > 0 ? ` in ${count(groups, 'group')}` : ` · ${count(injections.size, 'injection')}`;
-    const caveat = scene.thinned ? ' · strongest links only: point at a group for all of its links' : '';
+    const caveat = scene.thinned ? ' · main links only: point at a node for all of its own' : '';
     this.status.textContent = this.status.title = count(scene.beans.length, 'bean') + size + caveat;
 
     const present = new Set(scene.beans.map(({ wired }) => lookOf(wired.bean)));

@@ -86,7 +86,8 @@ export class Toolbar implements Panel {
       heading('Group beans'),
       ...GROUPINGS.map(([grouping, text]) => option('radio', text, state.grouping === grouping, set({ grouping }))),
       hasGroups && html('hr'),
-      hasGroups && this.filters.command(() => this.actions.expand(allGroupIds(scene, state)), 'Expand all groups'),
+      hasGroups &&
+        this.filters.command(() => this.actions.expand(allGroupIds(graph, scene, state)), 'Expand all groups'),
       hasGroups && this.filters.command(() => this.actions.expand([]), 'Collapse all groups'),
       inEditor && html('hr'),
       inEditor &&

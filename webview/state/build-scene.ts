@@ -1,24 +1,28 @@
-import type { WiredBean } from '../../src/export/wiring';
+import { isForeground, type WiredBean } from '../../src/export/wiring';
 import type { BeanGraph } from './bean-graph';
 import type { Difference } from './difference';
 import { groupBeans, type Group } from './groups';
 import type { BeanNode, FaultNode, Scene, SceneNode } from './scene';
 import { joinNodes } from './scene-edges';
-import { subjectsOf, type ViewState } from './view-state';
+import type { ViewState } from './view-state';
 import { visibleBeans } from './visible-beans';
+import { radiating, wingsOf } from './wings';
 import { wiresAmong, withChanges } from './wires';
 
 /** With more workspace beans than the first, or more of any origin than the second, a graph opens as groups. */
 const LARGE = { workspace: 120, all: 220 };
+/** In a large graph, a side of a focus with more beans than this is grouped too. */
+const LARGE_WING = 36;
 
 export function buildScene(graph: BeanGraph, state: ViewState, difference?: Difference): Scene {
   const shownDifference = state.showDifference ? difference : undefined;
   const beans = beanNodes(graph, state, shownDifference);
   const { wires, faults } = wiresAmong(graph, beans);
-  const nesting = nest(beans, groupsOf(beans, state), new Set(state.expanded));
+  const wings = wingsOf(graph, state.lens);
+  const nesting = nest(beans, groupsOf(graph, beans, state), new Set(state.expanded));
   for (const fault of faults) placeBesideOwner(fault, nesting);
   const shownWires = shownDifference ? withChanges(wires, shownDifference.before, beans) : wires;
-  return { ...nesting, ...joinNodes(shownWires, nesting), beans };
+  return { ...nesting, ...joinNodes(shownWires, wings ? radiating(shownWires, wings) : shownWires, nesting), beans };
 }
 
 export function isLarge(beans: readonly WiredBean[]): boolean {
@@ -26,8 +30,8 @@ export function isLarge(beans: readonly WiredBean[]): boolean {
 }
 
 /** The ids of every group, at any depth. */
-export function allGroupIds({ beans }: Scene, state: ViewState): string[] {
-  const groups = groupsOf(beans, state);
+export function allGroupIds(graph: BeanGraph, { beans }: Scene, state: ViewState): string[] {
+  const groups = groupsOf(graph, beans, state);
   for (const group of groups) groups.push(...group.subgroups);
   return groups.map(({ id }) => id);
 }
@@ -49,13 +53,23 @@ function beanNodes(graph: BeanGraph, state: ViewState, difference: Difference | 
   return [...nodes.values()];
 }
 
-function groupsOf(beans: readonly BeanNode[], { grouping, lens }: ViewState): Group[] {
+function groupsOf(graph: BeanGraph, beans: readonly BeanNode[], { grouping, lens }: ViewState): Group[] {
   if (grouping === 'none' || lens.kind === 'path') return [];
-  const onlyIfLarge = grouping === 'auto' || lens.kind === 'focus';
-  if (onlyIfLarge && !isLarge(beans.map(({ wired }) => wired))) return [];
-  const subjects = subjectsOf(lens);
-  const grouped = beans.filter(({ id }) => !subjects.includes(id));
-  return groupBeans(grouped, grouping === 'module' ? 'module' : 'group');
+  const by = grouping === 'module' ? 'module' : 'group';
+  const wings = wingsOf(graph, lens);
+  const isCrowded = isLarge(beans.map(({ wired }) => wired));
+  if (!wings) return grouping !== 'auto' || isCrowded ? groupBeans(beans, by) : [];
+  if (grouping === 'auto' && !isCrowded && !isLarge(graph.beans.filter(isForeground))) return [];
+
+  // Each side of a focus has groups of its own, so that all still reads from left to right.
+  return [-1, 1].flatMap((side) => {
+    const wing = beans.filter(({ id }) => Math.sign(wings.get(id) ?? 0) === side);
+    return wing.length > LARGE_WING ? groupBeans(wing, by).map((group) => onSide(group, side)) : [];
+  });
+}
+
+function onSide(group: Group, side: number): Group {
+  return { ...group, id: `${side} ${group.id}`, subgroups: group.subgroups.map((inner) => onSide(inner, side)) };
 }
 
 interface Nesting {

@@ -17,6 +17,7 @@ const OVERVIEW_SIZE = 24;
 /** A group with no more beans than this opens straight into beans. */
 const FLAT_SIZE = 24;
 const SMALLEST_SUBGROUP = 3;
+const DOMINANT_SHARE = 0.7;
 const MAX_NESTING = 16;
 
 interface Member {
@@ -36,9 +37,10 @@ export function groupBeans(beans: readonly BeanNode[], by: 'group' | 'module'): 
   const isLibrary = ({ wired }: BeanNode): boolean => wired.bean.origin === 'library';
   const members = beans.filter((node) => !isLibrary(node)).map((node) => ({ node, path: pathOf(node, by) }));
   const root = branch(members.filter(({ path }) => path.length > 0));
+  const stem = trunk(root);
   const groups = overview(root)
     .filter((each) => each.members.length > 1)
-    .map((each) => toGroup(each, Math.min(root.depth, each.depth - 1)));
+    .map((each) => toGroup(each, prefixLength(each, stem)));
   return [...(groups.length > 1 ? groups : []), ...libraryGroup(beans.filter(isLibrary))];
 }
 
@@ -60,19 +62,33 @@ function forks({ members, depth }: Branch): Branch[] {
   return [...bucket(members, ({ path }) => path[depth] ?? '').values()].map(branch);
 }
 
+/** Only ever the largest branch is split, so that no small package is shown in more detail than a large one. */
 function overview(root: Branch): Branch[] {
   let branches = forks(root);
   for (;;) {
-    const room = OVERVIEW_SIZE - branches.length + 1;
-    const splittable = branches.filter((each) => {
-      const count = forks(each).length;
-      const dominates = each.members.length > root.members.length * 0.7;
-      return count > 1 && each.members.length > FLAT_SIZE && (count <= room || dominates);
-    });
-    const widest = best(splittable, ({ members }) => members.length);
-    if (!widest) return branches;
-    branches = branches.flatMap((each) => (each === widest ? forks(each) : [each]));
+    const widest = best(branches, ({ members }) => members.length);
+    if (!widest || widest.members.length <= FLAT_SIZE) return branches;
+    const pieces = forks(widest);
+    const fits = branches.length + pieces.length - 1 <= OVERVIEW_SIZE;
+    if (pieces.length === 1 || !(fits || dominates(widest, root))) return branches;
+    branches = branches.flatMap((each) => (each === widest ? pieces : [each]));
   }
+}
+
+function dominates(part: Branch, whole: Branch): boolean {
+  return part.members.length > whole.members.length * DOMINANT_SHARE;
+}
+
+/** The root, then each branch that holds most of the beans. Labels leave out what these have in common. */
+function trunk(root: Branch): Branch[] {
+  const branches = [root];
+  for (const last of branches)
+    branches.push(...forks(last).filter((each) => each.depth > last.depth && dominates(each, root)));
+  return branches;
+}
+
+function prefixLength({ members: [first], depth }: Branch, trunk: readonly Branch[]): number {
+  return trunk.findLast((each) => each.depth < depth && first && each.members.includes(first))?.depth ?? depth - 1;
 }
 
 function toGroup(from: Branch, outerDepth: number): Group {

@@ -1,21 +1,23 @@
+import { backbone } from './backbone';
 import { bucket } from './bucket';
 import type { Scene, SceneEdge, Wire } from './scene';
 
 type Nesting = Pick<Scene, 'nodes' | 'parents' | 'standIns'>;
 type Ends = readonly [from: string, to: string];
 
-/** Siblings with more summary edges than this show only the strongest. */
-const LEGIBLE_EDGES = 24;
-const STRONGEST = { leaving: 2, arriving: 1 };
-
-/** Gathers wires into the links between drawn nodes, and into the edges between siblings. */
-export function joinNodes(wires: readonly Wire[], nesting: Nesting): Pick<Scene, 'links' | 'edges' | 'thinned'> {
+/** Gathers all wires into the links between drawn nodes, and the main ones into the edges between siblings. */
+export function joinNodes(
+  all: readonly Wire[],
+  main: readonly Wire[],
+  nesting: Nesting,
+): Pick<Scene, 'links' | 'edges' | 'thinned'> {
   const { standIns, parents } = nesting;
   const drawnEnds = ({ from, to }: Wire): Ends => [standIns.get(from) ?? from, standIns.get(to) ?? to];
-  const links = gather(wires, drawnEnds, nesting);
-  const all = parents.size === 0 ? links : gather(wires, (wire) => siblings(drawnEnds(wire), parents), nesting);
-  const edges = [...bucket(all, ({ from }) => parents.get(from)).values()].flatMap(strongest);
-  return { links, edges, thinned: edges.length < all.length };
+  const links = gather(all, drawnEnds, nesting);
+  const isPlain = parents.size === 0 && main === all;
+  const lifted = isPlain ? links : gather(main, (wire) => siblings(drawnEnds(wire), parents), nesting);
+  const edges = [...bucket(lifted, ({ from }) => parents.get(from)).values()].flatMap(backbone);
+  return { links, edges, thinned: edges.length < lifted.length || main.length < all.length };
 }
 
 function gather(wires: readonly Wire[], endsOf: (wire: Wire) => Ends, { nodes }: Nesting): SceneEdge[] {
@@ -41,15 +43,4 @@ function siblings(ends: Ends, parents: Nesting['parents']): Ends {
   });
   const level = from.findIndex((id, index) => id !== to[index]);
   return [from[level] ?? ends[0], to[level] ?? ends[1]];
-}
-
-/** In a large application nearly every package uses nearly every other, and drawing all of that shows nothing. */
-function strongest(edges: readonly SceneEdge[]): SceneEdge[] {
-  const summaries = edges.filter(({ summary }) => summary).sort((a, b) => b.wires.length - a.wires.length);
-  if (summaries.length <= LEGIBLE_EDGES) return [...edges];
-  const kept = new Set([
-    ...[...bucket(summaries, ({ from }) => from).values()].flatMap((own) => own.slice(0, STRONGEST.leaving)),
-    ...[...bucket(summaries, ({ to }) => to).values()].flatMap((own) => own.slice(0, STRONGEST.arriving)),
-  ]);
-  return edges.filter((edge) => !edge.summary || kept.has(edge) || edge.wires.some((w) => w.fault ?? w.change));
 }

@@ -13,7 +13,7 @@ export interface Scene {
   readonly links: readonly SceneEdge[];
   /** What is always drawn: links between siblings, where a link that leaves a group counts as the group's. */
   readonly edges: readonly SceneEdge[];
-  /** Weak edges between groups were left out. */
+  /** Some links are left out of `edges` for legibility. */
   readonly thinned: boolean;
   /** Every bean, in a closed group or not. */
   readonly beans: readonly BeanNode[];

@@ -50,7 +50,7 @@ export const INITIAL_STATE: ViewState = {
   openOnClick: true,
 };
 
-/** The beans that the lens is about. They are drawn whatever the filters say, and outside any group. */
+/** The beans that the lens is about. They are drawn whatever the filters say. */
 export function subjectsOf(lens: Lens): string[] {
   if (lens.kind === 'focus') return [lens.bean];
   return lens.kind === 'path' ? [lens.from, lens.to] : [];

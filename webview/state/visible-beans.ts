@@ -25,7 +25,7 @@ export function visibleBeans(graph: BeanGraph, state: ViewState): WiredBean[] {
 }
 
 /** Whether the toggles show a bean. A fault is never filtered away. */
-export function filterOf(graph: BeanGraph, { showInactive, showLibraries }: ViewState): (wired: WiredBean) => boolean {
+function filterOf(graph: BeanGraph, { showInactive, showLibraries }: ViewState): (wired: WiredBean) => boolean {
   return (wired) => {
     const { state, origin } = wired.bean;
     if (state === 'inactive') return showInactive && (showLibraries || origin === 'workspace');
