@@ -5,7 +5,7 @@ import type { Problem, Severity } from '../model/problem';
 
 /** A whole workspace folder at one moment. */
 export interface Analysis {
-  /** Applications first, then tests, each by name. */
+  /** Applications first, then tests; within each, parents before children and then by name. */
   readonly contexts: readonly Context[];
   /** As the user should see them: merged across contexts, with the configured severities, less the silenced ones. */
   readonly problems: readonly Problem[];
@@ -88,7 +88,15 @@ export function mergeStatuses(statuses: readonly AnalyserStatus[], complete: boo
 /** Reports arrive with the open files' contexts first; what is made from them must not depend on that. */
 function inContextOrder(reports: readonly Report[]): Report[] {
   const rank = ({ context }: Report): number => (context ? ['application', 'test'].indexOf(context.kind) : 2);
-  return reports.toSorted((a, b) => rank(a) - rank(b) || compareText(a.context?.name ?? '', b.context?.name ?? ''));
+  const parents = new Map(reports.map(({ context }) => [context?.name, context?.parent]));
+  const depth = ({ context }: Report): number => {
+    const ancestors = new Set([context?.parent]);
+    for (const name of ancestors) ancestors.add(parents.get(name));
+    return ancestors.size;
+  };
+  return reports.toSorted(
+    (a, b) => rank(a) - rank(b) || depth(a) - depth(b) || compareText(a.context?.name ?? '', b.context?.name ?? ''),
+  );
 }
 
 function compareText(a: string, b: string): number {

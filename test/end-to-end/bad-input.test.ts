@@ -90,12 +90,15 @@ describe('bad input, under a cap on memory and time', () => {
   });
 
   it('names a truncated jar and one whose entry expands hugely', () => {
-    const imports = 'META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports';
-    const bomb = Buffer.from(zipSync({ [imports]: new Uint8Array(80 * 2 ** 20) }, { level: 1 }));
-    const { said } = check({ 'cut.jar': bomb.subarray(0, 5000), 'bomb.jar': bomb }, (dir) => [
-      '--classpath',
-      `${dir}/*`,
-    ]);
+    const bomb = Buffer.from(zipSync({ 'lib/Big.class': new Uint8Array(80 * 2 ** 20) }, { level: 1 }));
+    const { said } = check(
+      {
+        ...source('User', '@Service class User extends lib.Big {}'),
+        'cut.jar': bomb.subarray(0, 5000),
+        'bomb.jar': bomb,
+      },
+      (dir) => ['--classpath', `${dir}/*`],
+    );
     assert.match(said, /cut\.jar/);
     assert.match(said, /bomb\.jar/);
   });

@@ -74,6 +74,15 @@ describe('the language service', () => {
     }
   });
 
+  it('puts a parent context before its children', async () => {
+    const reports = [report('a', [], { parent: 'b' }), report('b', [], { parent: 'c' }), report('c')];
+    const { contexts } = await scriptedService({}, () => reports).service.analyse();
+    assert.deepEqual(
+      contexts.map(({ name }) => name),
+      ['c', 'b', 'a'],
+    );
+  });
+
   it('keeps the last problems of the contexts still to come in its partial results', async () => {
     let line = 1;
     const { service } = scriptedService({}, () => [
