@@ -6,9 +6,15 @@ export interface Application {
   readonly profile: string;
   /** Without `=value`: each is set to true. */
   readonly switches: readonly string[];
-  /** Whether each of the configuration classes is proxied. */
-  readonly proxied: readonly boolean[];
+  readonly configurations: readonly RandomConfiguration[];
   readonly beans: readonly RandomBean[];
+}
+
+export interface RandomConfiguration {
+  readonly proxied: boolean;
+  /** Whether it is scanned, or has no stereotype and is imported by the application. */
+  readonly scanned: boolean;
+  readonly marks: readonly string[];
 }
 
 export interface RandomBean {
@@ -18,6 +24,12 @@ export interface RandomBean {
   /** Absent for a component. */
   readonly factory?: { readonly configuration: number; readonly isStatic: boolean; readonly returns: string };
   readonly name?: string;
+  /** A component that is the `FactoryBean` of its class. */
+  readonly viaFactoryBean?: boolean;
+  /** Its fields and setters stand in a superclass. */
+  readonly inherits?: boolean;
+  /** The ids of the beans whose methods its own `@Bean` method calls, where those are beside it and take nothing. */
+  readonly calls: readonly number[];
   /** Annotations of its class or `@Bean` method. */
   readonly marks: readonly string[];
   readonly candidacy?: string;
@@ -32,6 +44,7 @@ export interface RandomPoint {
   readonly marks: readonly string[];
 }
 
+const PROTOTYPE = '@Scope("prototype")';
 const VERSIONS = ['2.7.18', '3.3.13', '3.5.16', '4.2.0'];
 const SUPERTYPES = [
   'Port',
@@ -72,7 +85,7 @@ export function randomApplication(seed: number): Application {
     build,
     profile: dice.pick(['default', 'dev', 'dev,eu']),
     switches,
-    proxied: [true, dice.chance(0.5)],
+    configurations: [0, 1].map(() => randomConfiguration(setting)),
     beans,
   };
 }
@@ -87,6 +100,15 @@ interface Setting {
   /** Framework 6.2 or later. */
   readonly recent: boolean;
   readonly ids: readonly number[];
+}
+
+function randomConfiguration({ dice, boot }: Setting): RandomConfiguration {
+  const conditions = [
+    '@Profile("dev")',
+    '@Lazy',
+    ...(boot ? ['@ConditionalOnMissingBean(Store.class)', '@ConditionalOnBean(Port.class)'] : []),
+  ];
+  return { proxied: dice.chance(0.7), scanned: dice.chance(0.75), marks: dice.maybe(0.1, dice.pick(conditions)) };
 }
 
 function randomBean({ dice, boot, recent, ids }: Setting, id: number): RandomBean {
@@ -108,7 +130,15 @@ function randomBean({ dice, boot, recent, ids }: Setting, id: number): RandomBea
     ...dice.maybe(0.18, '@Primary'),
     ...dice.maybe(recent ? 0.12 : 0, '@Fallback'),
     ...dice.maybe(0.08, '@Lazy'),
-    ...dice.maybe(0.12, '@Scope("prototype")'),
+    ...dice.maybe(
+      0.14,
+      dice.pick([
+        PROTOTYPE,
+        PROTOTYPE,
+        PROTOTYPE,
+        '@Scope(value = "prototype", proxyMode = ScopedProxyMode.TARGET_CLASS)',
+      ]),
+    ),
     ...dice.maybe(0.2, dice.pick(['@Qualifier("fast")', '@Qualifier("safe")', '@Tier("gold")', '@Tier("free")'])),
     ...dice.maybe(
       0.1,
@@ -124,6 +154,9 @@ function randomBean({ dice, boot, recent, ids }: Setting, id: number): RandomBea
     factory,
     name: dice.chance(0.12) ? dice.pick(['fast', `named${id}`, `named${id}`, `bean${dice.pick(ids)}`]) : undefined,
     marks,
+    viaFactoryBean: !factory && !marks.some((mark) => /Scope|Lazy/.test(mark)) && dice.chance(0.1) ? true : undefined,
+    inherits: dice.chance(0.1) || undefined,
+    calls: dice.maybe(0.3, dice.pick(ids)).filter((other) => ids.indexOf(other) < ids.indexOf(id)),
     candidacy: factory && dice.chance(0.08) ? dice.pick(candidacies) : undefined,
     priority: dice.chance(0.12) ? 1 + dice.below(2) : undefined,
     points: [],
@@ -173,7 +206,7 @@ class Dice {
   private readonly rolls: number[];
 
   constructor(seed: number) {
-    this.rolls = fc.sample(fc.noBias(fc.nat(2 ** 30 - 1)), { seed, numRuns: 700 }).map((roll) => roll / 2 ** 30);
+    this.rolls = fc.sample(fc.noBias(fc.nat(2 ** 30 - 1)), { seed, numRuns: 900 }).map((roll) => roll / 2 ** 30);
   }
 
   below(limit: number) {

@@ -32,10 +32,13 @@ function smaller(application: Application): Application[] {
 }
 
 function plainer(bean: RandomBean): RandomBean[] {
-  const settings = (['name', 'candidacy', 'priority'] as const).filter((key) => bean[key] !== undefined);
+  const settings = (['name', 'candidacy', 'priority', 'viaFactoryBean', 'inherits'] as const).filter(
+    (key) => bean[key] !== undefined,
+  );
   return [
     ...eachLeftOut(bean.points).map((points) => ({ ...bean, points })),
     ...eachLeftOut(bean.marks).map((marks) => ({ ...bean, marks })),
+    ...eachLeftOut(bean.calls).map((calls) => ({ ...bean, calls })),
     ...settings.map((key) => ({ ...bean, [key]: undefined })),
     ...bean.points.flatMap((point, index) =>
       eachLeftOut(point.marks).map((marks) => ({ ...bean, points: bean.points.with(index, { ...point, marks }) })),

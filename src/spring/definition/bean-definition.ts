@@ -15,6 +15,8 @@ export interface BeanDefinition {
   readonly type: JavaType;
   /** What a `FactoryBean` makes, where a registrar says so. */
   readonly productType?: JavaType;
+  /** An object of a wider type stands in for it, as a test's mock does. `what` names the cause. */
+  readonly replacedBy?: { readonly type: JavaType; readonly what: string };
   readonly instantiation: Instantiation;
 
   readonly scope: string;

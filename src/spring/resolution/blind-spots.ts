@@ -197,6 +197,9 @@ function unknownProduct(
 }
 
 function mayTurnOutAs(registration: Registration, { definition, type }: Candidate, className: string): boolean {
+  // A repository, a client or a mock that code makes for a workspace type is a proxy of just that type.
+  if (definition.origin === 'workspace' && (definition.productType || definition.instantiation.kind === 'supplied'))
+    return false;
   if (type !== definition.type) return true;
   const runtime = runtimeTypeOf(registration, definition, true);
   if (runtime.kind !== 'known')

@@ -112,7 +112,12 @@ export class Resolver {
 
   private isPlain({ definition }: Candidate, className: string): boolean {
     const { registration } = this;
-    if (definition.uncertain || definition.autowireCandidate === false || definition.defaultCandidate === false)
+    if (
+      definition.uncertain ||
+      definition.replacedBy ||
+      definition.autowireCandidate === false ||
+      definition.defaultCandidate === false
+    )
       return false;
     if (
       className.startsWith('java.') ||
@@ -159,6 +164,8 @@ export class Resolver {
   }
 
   private hiddenBy({ definition }: Candidate, className: string): string | undefined {
+    const { replacedBy } = definition;
+    if (replacedBy) return this.registration.hierarchy.isA(replacedBy.type, className) ? undefined : replacedBy.what;
     const proxiedFor = this.proxies.interfaceProxyOf(definition);
     return proxiedFor && className !== OBJECT.name && this.registration.classPath.find(className)?.kind !== 'interface'
       ? proxiedFor
