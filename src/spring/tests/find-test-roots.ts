@@ -1,6 +1,6 @@
 import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
 import type { Root, RootScope } from '../roots/root';
-import { TEST_CONTEXT, TestClass } from './test-class';
+import { TEST_CONTEXT, TestClass, workspaceOutlines } from './test-class';
 import { configurationsOf, type TestConfiguration } from './test-configuration';
 
 const CONFIGURING = ['BootstrapWith', 'ContextConfiguration', 'ContextHierarchy'].map(
@@ -83,7 +83,6 @@ function springTests(scope: RootScope): TestClass[] {
     .filter((test) => test.hasTestMethods() || classPath.subtypesOf(test.type.name).length === 0);
 }
 
-/** In the whole workspace, because a test's base class may be another module's. */
 function configuredClasses({ reflection: { classPath, annotations } }: RootScope): ClassSummary[] {
   const implies = (names: readonly string[], wanted: readonly string[]): boolean =>
     names.some((name) => wanted.some((each) => annotations.implied(name).has(each)));
@@ -91,9 +90,7 @@ function configuredClasses({ reflection: { classPath, annotations } }: RootScope
     annotations
       .on(type)
       .some((each) => RUNNERS.includes(each.type) && each.classes().some((name) => SPRING_RUNNER.test(name)));
-  const workspace = classPath.containers.filter(({ origin }) => origin === 'workspace');
-  const configured = workspace
-    .flatMap((container) => container.outlinesUnder(''))
+  const configured = workspaceOutlines(classPath)
     .filter((outline) => outline.kind !== 'annotation' && implies(outline.annotations, CONFIGURING))
     .flatMap(({ name }) => classPath.find(name) ?? []);
   const run = ['SpringExtension', 'SpringRunner', 'SpringJUnit4ClassRunner'].flatMap((name) =>

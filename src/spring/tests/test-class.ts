@@ -1,5 +1,6 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
-import { hasModifier, shortName, type ClassSummary, type Method } from '../../jvm/class-summary';
+import type { ClassPath } from '../../jvm/class-path';
+import { hasModifier, shortName, type ClassOutline, type ClassSummary, type Method } from '../../jvm/class-summary';
 import type { Reflection } from '../reflection';
 
 export const TEST_CONTEXT = 'org.springframework.test.context';
@@ -96,4 +97,9 @@ export function testLocation(written: string, owner: ClassSummary): string {
 /** The file that is looked for when an annotation names none. */
 export function defaultPath(owner: ClassSummary, suffix: string): string {
   return owner.name.replaceAll('.', '/') + suffix;
+}
+
+/** Of all its modules, because a test's base class or application may be another's. */
+export function workspaceOutlines({ containers }: ClassPath): ClassOutline[] {
+  return containers.filter(({ origin }) => origin === 'workspace').flatMap((each) => each.outlinesUnder(''));
 }

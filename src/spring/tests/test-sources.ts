@@ -1,9 +1,10 @@
 import { showAnnotation, type MergedAnnotation } from '../../jvm/annotations/merged-annotation';
+import type { ClassPath } from '../../jvm/class-path';
 import { hasModifier, packageOf, type ClassSummary } from '../../jvm/class-summary';
-import { remembered, type Reflection } from '../reflection';
+import type { Reflection } from '../reflection';
 import type { RootSource } from '../roots/root';
 import { COMPONENT_SCAN, CONFIGURATION, IMPORT } from '../spring-names';
-import { defaultPath, testLocation, type Declared, type TestClass } from './test-class';
+import { defaultPath, testLocation, workspaceOutlines, type Declared, type TestClass } from './test-class';
 import { inheritsDefaultConfiguration } from './test-versions';
 
 const BOOT_CONFIGURATION = 'org.springframework.boot.SpringBootConfiguration';
@@ -37,7 +38,7 @@ export function withBootConfiguration(test: TestClass, sources: readonly RootSou
   };
   if (!sources.every(isTestConfiguration)) return [...sources];
   for (let name = packageOf(test.type.name); name !== ''; name = packageOf(name)) {
-    const [found, ...others] = bootConfigurationsUnder(test.reflection, name);
+    const [found, ...others] = bootConfigurationsIn(test.reflection, name);
     if (found) return others.length > 0 ? undefined : [{ kind: 'class', name: found }, ...sources];
   }
   return undefined;
@@ -68,13 +69,19 @@ export function sourceKey(source: RootSource): string {
   return source.kind === 'xml' ? source.resource : source.packageName;
 }
 
-const bootConfigurationsUnder = remembered(({ classPath, annotations }: Reflection, packageName: string): string[] =>
-  classPath
-    .outlinesUnder(packageName)
-    .filter((outline) => outline.kind === 'class')
-    .filter((outline) => outline.annotations.some((name) => annotations.implied(name).has(BOOT_CONFIGURATION)))
-    .map(({ name }) => name),
-);
+const bootConfigurations = new WeakMap<ClassPath, readonly string[]>();
+
+/** In the package itself, not below it. */
+function bootConfigurationsIn({ classPath, annotations }: Reflection, packageName: string): string[] {
+  const all =
+    bootConfigurations.get(classPath) ??
+    workspaceOutlines(classPath)
+      .filter(({ kind }) => kind === 'class')
+      .filter((outline) => outline.annotations.some((name) => annotations.implied(name).has(BOOT_CONFIGURATION)))
+      .map(({ name }) => name);
+  bootConfigurations.set(classPath, all);
+  return all.filter((name) => packageOf(name) === packageName);
+}
 
 function classSources(annotation: MergedAnnotation): RootSource[] {
   return annotation.classes('classes').map((name) => ({ kind: 'class', name, location: annotation.location }));

@@ -4,6 +4,7 @@ import { unfilteredReason } from '../environment/build-filtering';
 import type { InvalidDefinition, MissingProperty } from '../fault';
 import type { Registration } from '../registration/registration';
 import { BeanTyper, unknownBean } from './bean-type';
+import { productType } from './product-type';
 import { inherit, type Written, type XmlBean, type XmlValue } from './xml-bean';
 
 export const XML_BEAN_LIMITS = { parents: 100, nesting: 300, innerBeans: 10_000 } as const;
@@ -34,7 +35,9 @@ export class DefinitionMaker {
     });
     const isVariable = [resolved.className, resolved.factoryBean].some((each) => each?.text.match(/[$#]\{/));
     const typed = parent || isVariable ? unknownBean() : typer.typeOf(resolved);
-    const lostFactory = !isVariable && typed.instantiation.kind !== 'method' ? resolved.factoryBean : undefined;
+    const properties = bean.properties.map((each) => ({ ...each, value: this.valueOf(each.value, depth) }));
+    const factory = isVariable ? undefined : resolved.factoryBean;
+    const lostFactory = factory && !this.registration.registry.find(factory.text) ? factory : undefined;
     return {
       name,
       aliases,
@@ -45,17 +48,15 @@ export class DefinitionMaker {
       initMethod,
       destroyMethod,
       arguments: bean.arguments.map((argument) => ({ ...argument, value: this.valueOf(argument.value, depth) })),
-      properties: bean.properties.map((property) => ({ ...property, value: this.valueOf(property.value, depth) })),
+      properties,
+      productType: productType(this.registration, { ...typed, properties }),
       ...typed,
       ...own,
       needs: [
         ...(own.needs ?? []),
         ...(bean.methodNeeds ?? []).filter((need) => need.name !== undefined),
         ...needOf('parent', parent),
-        ...needOf(
-          'factory-bean',
-          lostFactory && !this.registration.registry.find(lostFactory.text) ? lostFactory : undefined,
-        ),
+        ...needOf('factory-bean', lostFactory),
       ],
     };
   }

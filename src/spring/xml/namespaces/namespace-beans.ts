@@ -66,6 +66,16 @@ const BEAN_ELEMENTS: ReadonlyMap<string, BeanElement> = new Map(
       className: `${SPRING}.cache.interceptor.CacheInterceptor`,
       references: { 'cache-manager': 'cacheManager', 'key-generator': undefined },
     },
+    'oxm:jaxb2-marshaller': { className: `${SPRING}.oxm.jaxb.Jaxb2Marshaller` },
+    'context:mbean-server': {
+      className: `${SPRING}.jmx.support.MBeanServerFactoryBean`,
+      type: 'javax.management.MBeanServer',
+      defaultName: 'mbeanServer',
+    },
+    'context:load-time-weaver': {
+      className: `${SPRING}.context.weaving.DefaultContextLoadTimeWeaver`,
+      defaultName: 'loadTimeWeaver',
+    },
     'mvc:interceptors': { className: `${SPRING}.web.servlet.handler.MappedInterceptor` },
     'mvc:view-resolvers': {
       className: `${SPRING}.web.servlet.view.ViewResolverComposite`,

@@ -1,0 +1,35 @@
+import { parseProperties } from '../../../src/spring/environment/properties-parser';
+import { parseYaml } from '../../../src/spring/environment/yaml-parser';
+import type { FuzzTarget } from '../target';
+
+export const target: FuzzTarget = {
+  seeds: () => [
+    'a=b\\\n  c\r\n# d\n\n#---\ne[]=1, 2\nf\\ g:\\u00e9\n',
+    'a: &a\n  b: "x\n  y"\n  c: [1, {d: 0x1F},\n2]\n---\ne: |\n  f\ng: &g {h: 1:30}\ni:\n  <<: [*g]\n  ? j\n  : !!str 1e3\n',
+  ],
+  dictionary: [
+    '#---\n',
+    '---\n',
+    '\\u',
+    '\\\n',
+    '<<: ',
+    '&a ',
+    '*a',
+    '- ',
+    ': ',
+    '!!',
+    '[',
+    '{',
+    '"',
+    "'",
+    '0b',
+    '0x',
+    '_',
+    '.',
+  ],
+  run(input) {
+    const text = new TextDecoder().decode(input);
+    parseProperties('/a.properties', text, 'boot');
+    parseYaml('/a.yml', text);
+  },
+};
