@@ -59,9 +59,17 @@ function profileTable(runs: readonly ProfileRun[], colours: Colours): string[] {
   ]);
 }
 
-function verdict({ errors, betterWith }: ProfileRun, colours: Colours): string {
-  if (betterWith) return `${count(errors, 'error')} by itself; see ${printable(betterWith.join())}`;
-  return errors > 0 ? colours.red(count(errors, 'error')) : colours.green('no errors');
+function verdict({ errors, warnings, betterWith }: ProfileRun, colours: Colours): string {
+  const found = [errors > 0 && count(errors, 'error'), warnings > 0 && count(warnings, 'warning')]
+    .filter(Boolean)
+    .join(', ');
+  if (betterWith) return `${found} by itself; see ${printable(betterWith.join())}`;
+  return paintFor(errors, warnings, colours)(found || 'no faults');
+}
+
+function paintFor(errors: number, warnings: number, colours: Colours): (text: string) => string {
+  if (errors > 0) return colours.red;
+  return warnings > 0 ? colours.yellow : colours.green;
 }
 
 function adviceLine(problems: readonly Problem[], colours: Colours): string[] {
@@ -73,7 +81,7 @@ function adviceLine(problems: readonly Problem[], colours: Colours): string[] {
 
 function summaryLines(summary: Summary, colours: Colours): string[] {
   const { errors, warnings, baselined, contexts, beans, injectionPoints, unknownPoints } = summary;
-  const paint = errors > 0 ? colours.red : warnings > 0 ? colours.yellow : colours.green;
+  const paint = paintFor(errors, warnings, colours);
   const found = `${count(errors, 'error')}, ${count(warnings, 'warning')}`;
   const known = baselined > 0 ? ` (${count(baselined, 'finding')} in the baseline)` : '';
   const scope = `${count(contexts, 'context')}, ${count(beans, 'bean')}, ${count(injectionPoints, 'injection point')}`;

@@ -1,4 +1,4 @@
-import type { Problem } from '../../model/problem';
+import type { Problem, Severity } from '../../model/problem';
 import { compareProblems, isWorse, problemKey, type Analysis } from '../analysis';
 import { quoted } from '../suggestion';
 import { ProfileRuns, type Evaluate, type ProfileRun, type Run } from './runs';
@@ -32,7 +32,13 @@ export async function checkAllProfiles(
   }
   return {
     problems: combine(analysis.problems, runs),
-    runs: runs.map(({ context, profiles, errors, betterWith }) => ({ context, profiles, errors, betterWith })),
+    runs: runs.map(({ context, profiles, errors, warnings, betterWith }) => ({
+      context,
+      profiles,
+      errors,
+      warnings,
+      betterWith,
+    })),
   };
 }
 
@@ -69,9 +75,10 @@ function byPlace(runs: readonly Run[]): Map<string, { worst: Problem; having: Ru
 }
 
 function reported({ isMeant, problems }: Run): Problem[] {
-  if (isMeant === 'yes') return problems.filter(({ severity }) => severity !== 'info');
-  const errors = isMeant === 'maybe' ? problems.filter(({ severity }) => severity === 'error') : [];
-  return errors.slice(0, MAX_DOUBTFUL).map((problem) => ({ ...problem, severity: 'warning' }));
+  const at = (wanted: Severity): Problem[] => problems.filter(({ severity }) => severity === wanted);
+  const faults = isMeant === 'no' ? [] : [...at('error'), ...at('warning')];
+  if (isMeant === 'yes') return faults;
+  return faults.slice(0, MAX_DOUBTFUL).map((problem) => ({ ...problem, severity: 'warning' }));
 }
 
 function withProfiles(problem: Problem, having: readonly Run[], spared: readonly Run[]): ProfileProblem {

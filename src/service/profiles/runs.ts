@@ -1,12 +1,13 @@
 import type { Context } from '../../model/context';
-import type { Problem } from '../../model/problem';
+import type { Problem, Severity } from '../../model/problem';
 
 /** One application under one set of profiles. */
 export interface ProfileRun {
   readonly context: string;
   readonly profiles: readonly string[];
   readonly errors: number;
-  /** For a profile that has errors by itself: the company in which it has fewer. */
+  readonly warnings: number;
+  /** For a profile that has faults by itself: the company in which it has fewer. */
   readonly betterWith?: readonly string[];
 }
 
@@ -29,6 +30,11 @@ interface Company {
   readonly isMeantAlone: 'maybe' | 'no';
 }
 
+interface Improvement {
+  readonly run: Run;
+  readonly company: Company;
+}
+
 /** Nothing in the code tells a deployment that lacks a bean from an add-on that was never to have it. Names do. */
 const DEPLOYMENT =
   /^(dev|develop|development|local|test|testing|ci|int|integration|qa|sit|uat|demo|sandbox|stage|staging|preprod|prod|production|prd|live)$/i;
@@ -36,79 +42,78 @@ const DEPLOYMENT =
 /** Chooses and evaluates the sets of profiles that are worth trying on one application. */
 export class ProfileRuns {
   private readonly evaluated = new Map<string, Run>();
-  /** What is active when nobody chooses. */
-  private readonly usual: readonly string[];
 
   constructor(
     private readonly context: Context,
     private readonly evaluate: Evaluate,
-  ) {
-    this.usual = context.profiles.filter((name) => name !== 'default');
-  }
+  ) {}
 
   async of(names: readonly string[], combinations: readonly (readonly string[])[]): Promise<Run[]> {
     const singles = names.filter((name) => name !== 'default' && !combinations.flat().includes(name));
-    const runs = new Map<string, Run>();
-    for (const profiles of [this.usual, ...combinations, ...singles.map((name) => [name])]) {
-      if (profiles.length > 0) runs.set(keyOf(profiles), await this.run(profiles));
-    }
-    const firstRuns = [...runs.values()];
-    for (const name of singles.filter((each) => each !== keyOf(this.usual))) {
+    const asked: Run[] = [];
+    for (const profiles of [...combinations, ...singles.map((name) => [name])]) asked.push(await this.run(profiles));
+
+    // What is active when nobody chooses, by the name of its group if it has one.
+    const active = this.context.profiles.filter((name) => name !== 'default');
+    const usual = asked.find((run) => keyOf(run.active) === keyOf(active))?.profiles ?? active;
+    const first = usual.length > 0 ? [await this.run(usual), ...asked] : asked;
+    const runs = new Map(first.map((run) => [keyOf(run.profiles), run]));
+    const [soundest] = first.toSorted(compareFaults);
+
+    for (const name of singles.filter((each) => each !== keyOf(usual))) {
       const alone = await this.run([name]);
-      const better = await this.improve(alone, this.companiesOf(name, firstRuns));
+      const better = await this.improve(alone, companiesOf(name, usual, first), soundest ?? alone);
       if (!better) continue;
       runs.set(name, { ...alone, isMeant: better.company.isMeantAlone, betterWith: better.run.profiles });
       if (!runs.has(keyOf(better.run.profiles))) runs.set(keyOf(better.run.profiles), better.run);
     }
-    // The usual profiles need no row of their own when a group stands for them.
-    const usual = keyOf(this.usual);
-    if (firstRuns.some(({ profiles, active }) => keyOf(profiles) !== usual && keyOf(active) === usual))
-      runs.delete(usual);
     return [...runs.values()];
   }
 
   private async run(profiles: readonly string[]): Promise<Run> {
     const known = this.evaluated.get(keyOf(profiles));
     if (known) return known;
-    const evaluation = await this.evaluate(this.context.name, profiles);
-    const errors = evaluation.problems.filter(({ severity }) => severity === 'error').length;
-    const run: Run = { ...evaluation, context: this.context.name, profiles, errors, isMeant: 'yes' };
+    const { active, problems } = await this.evaluate(this.context.name, profiles);
+    const count = (wanted: Severity): number => problems.filter(({ severity }) => severity === wanted).length;
+    const counts = { errors: count('error'), warnings: count('warning') };
+    const run: Run = { context: this.context.name, profiles, active, problems, ...counts, isMeant: 'yes' };
     this.evaluated.set(keyOf(profiles), run);
     return run;
   }
 
-  /** The first company with the fewest errors, if that is fewer than the profile has by itself. */
-  private async improve(
-    alone: Run,
-    companies: readonly Company[],
-  ): Promise<{ run: Run; company: Company } | undefined> {
-    let best: { run: Run; company: Company } | undefined;
+  /** The first company with the fewest faults, if that is fewer than the profile has by itself. */
+  private async improve(alone: Run, companies: readonly Company[], goal: Run): Promise<Improvement | undefined> {
+    let best: Improvement | undefined;
     for (const company of companies) {
-      const fewest = (best?.run ?? alone).errors;
-      if (fewest === 0) break;
+      const soFar = best?.run ?? alone;
+      if (soFar.errors === 0 && compareFaults(soFar, goal) <= 0) break;
       const run = await this.run(company.profiles);
-      if (run.errors < fewest) best = { run, company };
+      if (compareFaults(run, soFar) < 0) best = { run, company };
     }
     return best;
   }
+}
 
-  /**
-   * A profile is surely an add-on when the workspace itself activates it with others, or when it can stand in for
-   * one of the usual ones. That it works beside a sound set is no such proof: a deployment that lacks a bean does too.
-   */
-  private companiesOf(name: string, others: readonly Run[]): Company[] {
-    const usualAddOns = this.usual.filter((each) => !DEPLOYMENT.test(each));
-    if (DEPLOYMENT.test(name) && !this.usual.includes(name)) {
-      return this.usual.length > 1 ? [{ profiles: [name, ...usualAddOns], isMeantAlone: 'maybe' }] : [];
-    }
-    const activating = others.filter(({ active }) => active.includes(name)).map((run) => run.profiles);
-    const swaps = usualAddOns.map((replaced) => this.usual.map((each) => (each === replaced ? name : each)));
-    const hosts = [this.usual, ...others.filter(({ errors }) => errors === 0).map((run) => run.profiles)];
-    return [
-      ...[...activating, ...swaps].map((profiles): Company => ({ profiles, isMeantAlone: 'no' })),
-      ...hosts.map((profiles): Company => ({ profiles: [...profiles, name], isMeantAlone: 'maybe' })),
-    ].filter(({ profiles }) => new Set(profiles).size === profiles.length);
+/**
+ * A profile is surely an add-on when the workspace itself activates it with others, or when it can stand in for one
+ * of the usual ones. That it works beside a sound set is no such proof: a deployment that lacks a bean does too.
+ */
+function companiesOf(name: string, usual: readonly string[], others: readonly Run[]): Company[] {
+  const usualAddOns = usual.filter((each) => !DEPLOYMENT.test(each));
+  if (DEPLOYMENT.test(name) && !usual.includes(name)) {
+    return usual.length > 1 ? [{ profiles: [name, ...usualAddOns], isMeantAlone: 'maybe' }] : [];
   }
+  const activating = others.filter(({ active }) => active.includes(name)).map((run) => run.profiles);
+  const swaps = usualAddOns.map((replaced) => usual.map((each) => (each === replaced ? name : each)));
+  const hosts = [usual, ...others.filter(({ errors }) => errors === 0).map((run) => run.profiles)];
+  return [
+    ...[...activating, ...swaps].map((profiles): Company => ({ profiles, isMeantAlone: 'no' })),
+    ...hosts.map((profiles): Company => ({ profiles: [...profiles, name], isMeantAlone: 'maybe' })),
+  ].filter(({ profiles }) => new Set(profiles).size === profiles.length);
+}
+
+function compareFaults(a: Run, b: Run): number {
+  return a.errors - b.errors || a.warnings - b.warnings;
 }
 
 function keyOf(profiles: readonly string[]): string {
