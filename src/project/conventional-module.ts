@@ -56,6 +56,7 @@ export function conventionalModule(
     test: sourceSet('test'),
     webRoot,
     processorOptions: {},
+    testProperties: {},
     buildLibraries: [],
     pendingGenerators: [],
     buildProperties: {},

@@ -24,6 +24,8 @@ export interface Module {
   readonly keepsParameterNames?: boolean;
   /** `-Akey=value` options for annotation processors. */
   readonly processorOptions: Readonly<Record<string, string>>;
+  /** The system properties that the build gives its tests; null where the value is not known. */
+  readonly testProperties: Readonly<Record<string, string | null>>;
   /** The artifact names of its annotation processors, and of all else that only the build's plugins use. */
   readonly buildLibraries: readonly string[];
   /** Build steps that write sources which are not there yet, such as `openapi-generator-maven-plugin`. */

@@ -1,5 +1,5 @@
 import type { BuildReading } from '../build-reading';
-import { javaRelease, processorOptionsIn } from '../compiler-options';
+import { javaRelease, processorOptionsIn } from '../java-options';
 import { findWebRoot, jarsIn, otherLanguageRoots } from '../conventional-module';
 import { generatedRoots, outermost, pendingGenerators } from '../generated-sources';
 import { ownMain, type ClasspathEntry, type ModuleDescription, type SourceSetDescription } from '../module-description';
@@ -55,6 +55,7 @@ export function describeProject(context: Context, project: GradleProject): Modul
     javaVersion: javaRelease(javaVersionOf(project)),
     keepsParameterNames: keepsNames || (project.unknowns.length > 0 ? undefined : false),
     processorOptions: processorOptionsIn(compilerArguments),
+    testProperties: Object.fromEntries(project.testProperties),
     buildLibraries: processors.flatMap((each) =>
       each.kind === 'library' ? each.name : each.kind === 'unknown' ? each.what : [],
     ),

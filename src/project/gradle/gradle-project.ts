@@ -63,6 +63,7 @@ export class GradleProject {
   readonly managedVersions = new Map<string, string>();
   readonly forcedVersions = new Map<string, string>();
   readonly compilerArguments: string[] = [];
+  readonly testProperties = new Map<string, string | null>();
   /** The folders of `flatDir` repositories. */
   readonly jarFolders: string[] = [];
   /** Build logic that was not followed, and may change the classpath. */

@@ -1,12 +1,14 @@
+import { systemPropertiesIn } from '../java-options';
 import type { GradleProject } from './gradle-project';
 import type { Directive } from './script/interpreter';
-import { flatten, isKind, nameOf, textOf, type Value } from './script/values';
+import { flatten, isKind, namedIn, nameOf, textOf, type Value } from './script/values';
 
 const SOURCE_FOLDERS = /^sourceSets\.(\w+)\.(java|kotlin|groovy|resources)\.(srcDirs?|setSrcDirs)$/;
 const RESOURCE_PATTERNS = /^sourceSets\.(\w+)\.resources\.(include|exclude)s?$/;
 const COMPILER_ARGUMENTS = /^(compileJava|JavaCompile)\.options\.compilerArgs(\.add(All)?)?$/;
 const JAVA_VERSION =
   /^((java|compileJava|JavaCompile)\.)(.*\.)?((source|target)Compatibility|languageVersion|release)(\.set)?$/;
+const TEST_JVM = /^[tT]est\.(systemPropert(y|ies)|jvmArgs)$/;
 const FILTERING = /^(processResources|ProcessResources)\.(.*\.)?(filter|expand)$/;
 const REPLACED_TOKEN = /replace(?:All)?\(\s*["']@([\w.-]+)@["']\s*,\s*(\w+)\s*\)/g;
 
@@ -36,6 +38,9 @@ export function configureLayout(
   else if (JAVA_VERSION.test(path)) project.properties.set('targetCompatibility', directive.args[0]);
   else if (FILTERING.test(path)) project.filterTokens = { ...project.filterTokens, ...tokensOf(directive, variable) };
   else if (/^repositories\.flatDir\.dirs?$/.test(path)) project.jarFolders.push(...texts);
+  else if (TEST_JVM.test(path))
+    for (const [key, value] of testPropertiesOf(directive, texts))
+      project.testProperties.set(key, textOf(value) ?? null);
   else if (path === 'war.webAppDirectory') project.webRoot = texts[0];
   else return false;
   return true;
@@ -46,6 +51,12 @@ export function javaVersionOf(project: GradleProject): string | undefined {
   const written = project.properties.get('targetCompatibility') ?? project.properties.get('sourceCompatibility');
   const version = nameOf(isKind(written, 'call') ? written.args[0] : written);
   return version?.replace(/^VERSION_/, '').replace('_', '.');
+}
+
+function testPropertiesOf(directive: Directive, texts: readonly string[]): Iterable<readonly [string, Value]> {
+  const [key, value] = directive.args;
+  if (directive.path.at(-1) === 'jvmArgs') return systemPropertiesIn(texts);
+  return typeof key === 'string' ? [[key, value]] : namedIn(directive);
 }
 
 /** Those of Ant's `ReplaceTokens`, and those that a closure replaces with a variable. */

@@ -1,5 +1,5 @@
 import type { BuildReading } from '../build-reading';
-import { javaRelease, processorOptionsIn } from '../compiler-options';
+import { javaRelease, processorOptionsIn, systemPropertiesIn } from '../java-options';
 import { findWebRoot } from '../conventional-module';
 import { pendingGenerators } from '../generated-sources';
 import {
@@ -12,6 +12,7 @@ import {
 import { parentOf, resolvePath } from '../paths';
 import { formatCoordinates, type Coordinates } from '../repository/artifact';
 import { BOOT_GROUP, springVersions } from '../spring-versions';
+import { childNamed } from '../xml-document';
 import { resolveDependencies, type ResolvedDependency } from './dependency-tree';
 import type { EffectivePom } from './effective-pom';
 import { MavenLayout } from './maven-layout';
@@ -56,6 +57,7 @@ export function describeMavenModule(
     webRoot: findWebRoot(reading, dir, new Plugin(module, 'maven-war-plugin').setting('war', 'warSourceDirectory')),
     ...springVersions([...resolved.map(({ artifact }) => artifact), ...namedByBuild(module)]),
     ...compilerSettings(module),
+    testProperties: testProperties(module),
     buildLibraries: librariesOfPlugins(module),
     pendingGenerators: pendingGenerators(executed, layout.generatedRoots('main')),
     buildProperties: isFiltered ? layout.filterValues() : {},
@@ -88,6 +90,27 @@ function namedByBuild(module: EffectivePom): Coordinates[] {
     { group: BOOT_GROUP, name: plugin, version: new Plugin(module, plugin).version },
     { group: BOOT_GROUP, name: plugin, version: module.property('spring-boot.version') ?? '' },
   ];
+}
+
+/** Surefire's, and Failsafe's where it has none of that name. A child POM's are merged into its parent's. */
+function testProperties(module: EffectivePom): ModuleDescription['testProperties'] {
+  const runners = [
+    ['maven-failsafe-plugin', 'integration-test'],
+    ['maven-surefire-plugin', 'test'],
+  ] as const;
+  const entries = runners.flatMap(([name, goal]) => {
+    const plugin = new Plugin(module, name);
+    const line = plugin.setting(goal, 'argLine') ?? module.property('argLine') ?? '';
+    const variables = plugin
+      .configurations(goal)
+      .toReversed()
+      .flatMap((each) => childNamed(each, 'systemPropertyVariables')?.children ?? []);
+    return [
+      ...systemPropertiesIn(line.match(/(?:"[^"]*"|[^\s"])+/g) ?? []),
+      ...variables.map(({ name, text }) => [name, module.interpolate(text.trim())] as const),
+    ];
+  });
+  return Object.fromEntries(entries.map(([key, value]) => [key, /[$@]\{/.test(value) ? null : value]));
 }
 
 function compilerSettings(

@@ -137,12 +137,14 @@ describe('A Kotlin build script', () => {
         sourceSets["main"].java.srcDir("src/gen")
         sourceSets { main { resources { setSrcDirs(listOf("conf")) } } }
         tasks.withType<JavaCompile>().configureEach { options.compilerArgs.addAll(listOf("-Amodel=spring")) }
+        tasks.named<Test>("test") { systemProperty("a", "1"); systemProperty("b", pick()); jvmArgs("-Dc=3") }
         tasks.processResources { filter<ReplaceTokens>("tokens" to mapOf("stage" to "dev")) }`,
     });
     assert.deepEqual(
       [only.bootVersion, only.frameworkVersion, only.javaVersion, only.keepsParameterNames, only.processorOptions],
       ['3.4.2', '6.2', 21, true, { model: 'spring' }],
     );
+    assert.deepEqual(only.testProperties, { a: '1', b: null, c: '3' });
     assert.deepEqual(only.main.sourceRoots, ['/work/src/main/java', '/work/src/gen']);
     assert.deepEqual(
       [only.main.resourceRoots.map(({ dir }) => dir), only.buildProperty('stage')],

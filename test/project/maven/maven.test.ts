@@ -120,6 +120,15 @@ describe("Maven's modules", () => {
     assert.deepEqual(load(app(options)).only.processorOptions, { model: 'spring' });
   });
 
+  it('give their tests system properties', () => {
+    const configuration = tags({
+      argLine: '@{argLine} -Xmx1g -Da="x y"',
+      systemPropertyVariables: tags({ b: '${project.artifactId}', c: '${unset}' }),
+    });
+    const { only } = load(app(build(plugin('maven-surefire-plugin', tags({ configuration })))));
+    assert.deepEqual(only.testProperties, { a: 'x y', b: 'app', c: null });
+  });
+
   it('have the source folders that the POM adds, and generated ones once they are there', () => {
     const files = app(
       build(

@@ -32,15 +32,17 @@ export function enableAuditing(use: ImportUse): boolean {
 }
 
 function needsOf(annotation: MergedAnnotation, auditorType: string): Need[] {
-  const reference = (member: string, timing: Need['timing']): Need | undefined => {
+  const reference = (member: string): Need | undefined => {
     const name = annotation.string(member);
     const [nameLocation] = annotation.locations(member);
-    return name ? { member, name, timing, location: nameLocation ?? annotation.location, nameLocation } : undefined;
+    return name
+      ? { member, name, timing: 'population', location: nameLocation ?? annotation.location, nameLocation }
+      : undefined;
   };
   const { location } = annotation;
   const byType: Need = { member: 'auditorAware', type: classType(auditorType), timing: 'population', optional: true };
-  const auditor = reference('auditorAwareRef', 'deferred') ?? { ...byType, location };
-  const clock = reference('dateTimeProviderRef', 'population');
+  const auditor = reference('auditorAwareRef') ?? { ...byType, location };
+  const clock = reference('dateTimeProviderRef');
   return [...(annotation.isUnknown('auditorAwareRef') ? [] : [auditor]), ...(clock ? [clock] : [])];
 }
 

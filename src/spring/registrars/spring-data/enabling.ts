@@ -48,6 +48,7 @@ function enableForBoot({ registration, className }: ImportUse): boolean {
   const mode = environment.property('spring.data.jpa.repositories.bootstrap-mode');
   registerRepositories(registration, storeOf(annotationType), {
     packages: registration.autoConfigurationPackages,
+    isBoots: true,
     attribute(name) {
       if (name === 'bootstrapMode' && annotationType === JPA_ANNOTATION && mode.kind === 'found') return mode.value;
       return annotation && attributeOf(annotation, name);

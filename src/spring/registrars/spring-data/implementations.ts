@@ -5,9 +5,10 @@ import { judgeClass } from '../../conditions/judge';
 import type { BeanDefinition, Need } from '../../definition/bean-definition';
 import { defaultBeanName } from '../../definition/bean-name';
 import { remembered, type Reflection } from '../../reflection';
-import { expandPackages, isScannable, outlinesIn } from '../../registration/component-scan';
+import { isScannable, outlinesIn } from '../../registration/component-scan';
 import type { Registration } from '../../registration/registration';
 import { registerOnce, scannedDefinition, type Found } from '../interface-scan';
+import { springDataVersion } from '../library-versions';
 import type { RepositorySource } from './repositories';
 import { NO_REPOSITORY_BEAN } from './repository-interface';
 import { DATA } from './stores';
@@ -28,7 +29,9 @@ export function registerImplementations(
     return { member: 'implementation', name, timing, location };
   };
   const detect = (face: ClassSummary): Found | undefined => detectImplementation(registration, face, postfix, source);
-  const register = (found: Found): string => registerImplementation(registration, found, source);
+  const register = (found: Found, name?: string): string => registerImplementation(registration, found, source, name);
+  const fragmentName = ({ type }: Found): string | undefined =>
+    springDataVersion(registration.version).generatedFragmentNames ? undefined : defaultBeanName(type.name);
 
   const own = registry.get(repositoryName + postfix) ? undefined : detect(repository);
   const ownName = own ? register(own) : registry.get(repositoryName + postfix)?.name;
@@ -36,16 +39,22 @@ export function registerImplementations(
     .flatMap(({ name }) => classPath.find(name) ?? [])
     .filter((face) => !annotations.has(face, NO_REPOSITORY_BEAN))
     .flatMap((face) => listedImplementation(registration, face) ?? detect(face) ?? [])
-    .map(register);
+    .map((found) => register(found, fragmentName(found)));
   for (const name of fragments) registerOnce(registration, `${name}Fragment`, FRAGMENT, { infrastructure: true });
   return [...(ownName ? [need(ownName, 'construction')] : []), ...fragments.map((name) => need(name, 'population'))];
 }
 
 /** Of its annotations only the name is read, unless a component scan has registered it before. */
-function registerImplementation(registration: Registration, found: Found, source: RepositorySource): string {
+function registerImplementation(
+  registration: Registration,
+  found: Found,
+  source: RepositorySource,
+  givenName?: string,
+): string {
   const { type, uncertain } = found;
   const scanned = scannedDefinition(registration, type, source.attribute('nameGenerator'));
-  const { name, nameUnknown, nameLocation, origin, location } = scanned;
+  const { nameUnknown, nameLocation, origin, location } = scanned;
+  const name = givenName ?? scanned.name;
   const details: Partial<BeanDefinition> = { nameUnknown, nameLocation, origin, location, uncertain };
   registerOnce(registration, name, type.name, { ...details, instantiation: { kind: 'constructor' } });
   return name;
@@ -66,7 +75,7 @@ function detectImplementation(
 ): Found | undefined {
   const { annotations, classPath } = registration;
   const wanted = localName(face.name) + postfix;
-  const candidates = expandPackages(registration, source.packages)
+  const candidates = source.packages
     .flatMap((name) => classesByLocalName(registration, name).get(wanted) ?? [])
     .filter((outline) => packageOf(outline.name).startsWith(packageOf(face.name)))
     .filter((outline) => some(source.exclude?.map((filter) => filter(outline)) ?? []) !== true)

@@ -15,7 +15,8 @@ export function registerInfrastructure(
   source: RepositorySource,
   isPresent: boolean,
 ): Need[] {
-  if (store.extension) registerOnce(registration, `${store.extension}#0`, store.extension, { infrastructure: true });
+  if (store.extension && !source.isBoots)
+    registerOnce(registration, `${store.extension}#0`, store.extension, { infrastructure: true });
   if (!isPresent || !store.operations) return [];
   const [attribute, defaultName] = store.operations;
   const operations = reference(source, attribute, defaultName);

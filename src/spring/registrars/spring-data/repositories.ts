@@ -3,6 +3,7 @@ import type { Location } from '../../../model/location';
 import { all, some, type Truth } from '../../../model/truth';
 import { factories } from '../../boot/listings';
 import type { Need } from '../../definition/bean-definition';
+import { expandPackages } from '../../registration/component-scan';
 import type { Registration } from '../../registration/registration';
 import type { TypeFilter } from '../../registration/type-filter';
 import { proxyBean, scanInterfaces, scannedDefinition, type Found } from '../interface-scan';
@@ -20,12 +21,15 @@ export interface RepositorySource {
   readonly include?: readonly TypeFilter[];
   readonly exclude?: readonly TypeFilter[];
   readonly location?: Location;
+  /** Boot's auto-configuration asks, not the application. */
+  readonly isBoots?: boolean;
   /** By its name in the annotation. A class or a constant is given by name; what is empty is undefined. */
   attribute(name: string): string | undefined;
 }
 
 /** Mirrors `RepositoryConfigurationDelegate.registerRepositoriesIn`. */
-export function registerRepositories(registration: Registration, store: Store, source: RepositorySource): void {
+export function registerRepositories(registration: Registration, store: Store, written: RepositorySource): void {
+  const source = { ...written, packages: expandPackages(registration, written.packages) };
   const isPresent = registration.classPath.isPresent(store.annotation) === true;
   const needs = registerInfrastructure(registration, store, source, isPresent);
   const isStrict = factories(registration, FACTORY_SUPPORT).length > 1;

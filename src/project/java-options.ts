@@ -8,6 +8,14 @@ export function processorOptionsIn(compilerArguments: readonly string[]): Record
   );
 }
 
+/** The `-Dkey=value` options among a JVM's arguments. */
+export function systemPropertiesIn(jvmArguments: readonly string[]): [key: string, value: string][] {
+  return jvmArguments.flatMap((argument) => {
+    const [, key, value = ''] = /^-D([^=]+)(?:=(.*))?$/s.exec(argument.replaceAll('"', '')) ?? [];
+    return key === undefined ? [] : [[key, value]];
+  });
+}
+
 /** 8 for `1.8`, 17 for `17.0.2`. */
 export function javaRelease(version: string | undefined): number | undefined {
   const release = /^(?:1\.)?(\d+)/.exec(version ?? '')?.[1];
