@@ -5,7 +5,7 @@ import type { ContextSummary } from '../server/protocol';
 import { folderName } from './folders';
 import { rangeOf } from './locations';
 import type { Server } from './server';
-import { shortName } from './wording';
+import { shortName, withoutSharedPackage } from './wording';
 
 interface NodeBase {
   /** Stays the same across analyses, which keeps a node expanded. */
@@ -146,7 +146,7 @@ function groupsOf(parent: NodeBase, context: Context): Node[] {
     ...names.flatMap((name) =>
       group(
         parent,
-        name,
+        withoutSharedPackage(name, names),
         'symbol-namespace',
         own.filter(({ bean }) => bean.group === name),
       ),

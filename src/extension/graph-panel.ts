@@ -119,7 +119,9 @@ export class GraphPanel implements vscode.Disposable {
     const { folder } = this;
     if (!this.ready || !folder || this.server.state === 'stopped') return;
     // If the server goes down meanwhile, its first analysis after the restart draws again.
-    const data = await this.server.request('wirelens/graph', { folder, context: this.shownContext }).catch(() => undefined);
+    const data = await this.server
+      .request('wirelens/graph', { folder, context: this.shownContext })
+      .catch(() => undefined);
     if (!data || !this.ready || folder !== this.folder) return;
     void this.panel?.webview.postMessage({ type: 'graph', data } satisfies MessageToView);
     if (this.pendingFocus) void this.panel?.webview.postMessage(this.pendingFocus);

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import type { FolderChoices, FolderStatus } from '../server/protocol';
+import { canonicalPath } from '../node/paths';
+import type { ContextSummary, FolderChoices, FolderStatus } from '../server/protocol';
 import { prose } from '../service/navigation/markdown';
 import type { Choices } from './choices';
 import { activeFolder } from './folders';
@@ -49,13 +50,23 @@ export class StatusBar implements vscode.Disposable {
 
 function text({ contexts, missingLibraries, complete }: FolderStatus): string {
   const applications = contexts.filter(({ kind }) => kind === 'application');
-  const [first] = applications;
+  const first = nearestTo(vscode.window.activeTextEditor?.document.uri, applications);
   const others = applications.length > 1 ? ` +${applications.length - 1}` : '';
   const name = first ? `${shortName(first.name)}${others}` : 'Wirelens';
   const profiles = first?.profiles.length ? ` · ${first.profiles.join(', ')}` : '';
   const missing =
     missingLibraries.length > 0 ? ` $(warning) ${count(missingLibraries.length, 'library', 'libraries')} missing` : '';
   return `$(type-hierarchy-sub) ${withoutIcons(name + profiles)}${complete ? missing : ' $(error) incomplete'}`;
+}
+
+/** By the folders that their paths share. Without a file, one that has profiles to show. */
+function nearestTo(uri: vscode.Uri | undefined, applications: readonly ContextSummary[]): ContextSummary | undefined {
+  const own = uri ? canonicalPath(uri.fsPath).split('/') : [];
+  const shared = ({ file = '' }: ContextSummary): number => {
+    const differing = file.split('/').findIndex((segment, index) => segment !== own[index]);
+    return differing < 0 ? own.length : differing;
+  };
+  return applications.toSorted((a, b) => shared(b) - shared(a) || b.profiles.length - a.profiles.length)[0];
 }
 
 function tooltip(status: FolderStatus, choices: FolderChoices): vscode.MarkdownString {

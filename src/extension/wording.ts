@@ -8,6 +8,16 @@ export function shortName(name: string): string {
   return name.replace(/\b(?:[a-z_][\w$]*\.)+(?=[A-Z])/g, '');
 }
 
+/** Among `com.acme.shop` and `com.acme.shop.web`, the second is `shop.web`. */
+export function withoutSharedPackage(name: string, all: readonly string[]): string {
+  const segments = name.split('.');
+  const isShared = (length: number): boolean => {
+    const prefix = `${segments.slice(0, length).join('.')}.`;
+    return all.every((other) => `${other}.`.startsWith(prefix));
+  };
+  return segments.filter((_segment, index) => index + 2 > segments.length || !isShared(index + 2)).join('.');
+}
+
 /** Labels draw `$(name)` as an icon. */
 export function withoutIcons(text: string): string {
   return text.replaceAll('$(', '\\$(');

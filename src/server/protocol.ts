@@ -39,7 +39,10 @@ export interface FolderStatus {
   readonly complete: boolean;
 }
 
-export type ContextSummary = Pick<Context, 'name' | 'framework' | 'kind' | 'profiles'>;
+export interface ContextSummary extends Pick<Context, 'name' | 'framework' | 'kind' | 'profiles'> {
+  /** The path of the file that starts it. */
+  readonly file?: string;
+}
 
 /** The command of a CodeLens. Its arguments are a URI, a position and the locations to show. */
 export const SHOW_LOCATIONS = 'wirelens.showLocations';

@@ -133,7 +133,13 @@ export class Session implements FolderListener {
 export function folderStatus({ uri }: Folder, { contexts, status }: Analysis): FolderStatus {
   return {
     folder: uri,
-    contexts: contexts.map(({ name, framework, kind, profiles }) => ({ name, framework, kind, profiles })),
+    contexts: contexts.map(({ name, framework, kind, profiles, location }) => ({
+      name,
+      framework,
+      kind,
+      profiles,
+      file: location?.file,
+    })),
     profiles: status.profiles,
     missingLibraries: status.missingLibraries,
     notices: status.notices,

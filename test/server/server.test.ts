@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { LSPErrorCodes, type CodeAction, type Diagnostic } from 'vscode-languageserver/node';
+import { canonicalPath } from '../../src/node/paths';
 import { until } from '../vscode/until';
 import { BAKERY, SOURCES, writeFixture } from './bakery';
 import { startClient, type Client } from './client';
@@ -161,7 +162,13 @@ describe('the language server', () => {
       assert.deepEqual([client.progress[0]!.kind, client.progress[0]!.cancellable], ['begin', true]);
       const status = await until('the status', () => client.all('wirelens/status')[0]);
       assert.deepEqual(status.contexts, [
-        { name: 'bakery.BakeryApplication', framework: 'spring', kind: 'application', profiles: ['default'] },
+        {
+          name: 'bakery.BakeryApplication',
+          framework: 'spring',
+          kind: 'application',
+          profiles: ['default'],
+          file: canonicalPath(client.file('BakeryApplication')),
+        },
       ]);
     });
 
