@@ -52,8 +52,16 @@ function overrideOneOf(registration: Registration, override: BeanOverride, candi
       ...{ aliases, primary, fallback, autowireCandidate, defaultCandidate },
       qualifiers: [...(mock.qualifiers ?? []), ...(label ? [{ type: QUALIFIER, attributes: { value: label } }] : [])],
       uncertain: chosen ? undefined : uncertain,
+      ...keptType(registration, override, candidate),
     });
   }
+}
+
+/** Spring's own overrides leave the definition, so a point of its class still finds the mock, which is not one. */
+function keptType({ hierarchy }: Registration, override: BeanOverride, { type }: Candidate): Partial<BeanDefinition> {
+  if (override.byBoot || hierarchy.isSubclass(erasure(override.type), erasure(type))) return {};
+  if (!hierarchy.isSubclass(erasure(type), erasure(override.type))) return {};
+  return { type, replacedBy: { type: override.type, what: `\`@${shortName(override.annotation.type)}\`` } };
 }
 
 function choose({ field, byBoot }: BeanOverride, candidates: readonly Candidate[]): Candidate | undefined {

@@ -6,7 +6,13 @@ import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
 import { bootstrapOf } from './test-bootstrap';
 import { untilNotInherited, type Declared, type TestClass } from './test-class';
 import { customizerModels, hasServiceConnections } from './test-customizers';
-import { activeProfiles, initializerProperties, testProperties } from './test-properties';
+import {
+  activeProfiles,
+  buildProperties,
+  initializerProperties,
+  testProperties,
+  unknownConfigLocation,
+} from './test-properties';
 import { declaredSources, importingClasses, importsKey, sourceKey, withBootConfiguration } from './test-sources';
 import { isExcluded, sliceFilters } from './type-excludes';
 
@@ -62,12 +68,13 @@ function configurationOf(
   const filters = sliceFilters(test);
   const initializers = declarations.flatMap(({ annotation }) => annotation.classes('initializers'));
   const loader = { root: { boot: true, module }, classPath: reflection.classPath, files };
+  const profiles = activeProfiles(test);
   const properties = [
     ...initializers.map((name) => initializerProperties(reflection, name)),
     ...testProperties(test, loader),
+    ...buildProperties(module, profiles !== undefined),
     ...(runsServer ? [SERVER_PORTS] : []),
   ];
-  const profiles = activeProfiles(test);
   const readsConfigFiles = !boot && initializers.includes(CONFIG_DATA_INITIALIZER);
   const key = JSON.stringify([
     [bootstrap, sources.map(sourceKey), profiles, properties, initializers, hasServiceConnections(test)],
@@ -90,7 +97,7 @@ function configurationOf(
       sources: [...importers.map(({ name, location }) => ({ kind: 'class', name, location }) as const), ...sources],
       profiles,
       overrides: properties,
-      open: bootstrap.open,
+      open: bootstrap.open ?? unknownConfigLocation(module),
       excludes: (type, registration) => isExcluded(registration, filters, type),
       models: customizerModels({
         test,

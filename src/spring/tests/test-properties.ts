@@ -1,6 +1,8 @@
 import { sameValue, type MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import type { Step } from '../../jvm/body';
 import { shortName, type AnnotationValue, type ClassSummary, type Method } from '../../jvm/class-summary';
+import type { Module } from '../../project/project';
+import { ACTIVE_PROFILES } from '../environment/boot-profiles';
 import type { PropertyOverride } from '../environment/environment';
 import { parseProperties } from '../environment/properties-parser';
 import type { Reflection } from '../reflection';
@@ -30,6 +32,24 @@ export function testProperties(test: TestClass, loader: ResourceLoader): Propert
     ...untilNotInherited(ranked, 'inheritLocations').flatMap((declared) => fileProperties(declared, loader)),
     values(entriesOf((bootTest?.strings('args') ?? []).flatMap((arg) => (arg.startsWith('--') ? arg.slice(2) : [])))),
   ];
+}
+
+/** The system properties that the build gives its tests. A test's own profiles replace the build's. */
+export function buildProperties({ testProperties }: Module, hasProfiles: boolean): PropertyOverride[] {
+  const entries = Object.entries(testProperties).filter(([key]) => !hasProfiles || key !== ACTIVE_PROFILES);
+  const keys = entries.filter(([, value]) => value === null).map(([key]) => key);
+  return [
+    values(entries.flatMap(([key, value]) => (value === null ? [] : [[key, value] as const]))),
+    { kind: 'unknown', keys, reason: 'the build sets it for tests, to a value that its files do not give' },
+  ];
+}
+
+/** Why it is not known which config files the tests read. */
+export function unknownConfigLocation({ testProperties }: Module): string | undefined {
+  const key = Object.keys(testProperties).find(
+    (each) => each.startsWith('spring.config.') && testProperties[each] === null,
+  );
+  return key && `the build sets \`${key}\` for tests, to a value that its files do not give`;
 }
 
 /** The `key=value` texts in an initialiser's code, which it is taken to apply above all other properties. */

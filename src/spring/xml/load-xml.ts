@@ -23,5 +23,16 @@ export const xmlModels: CodeModels = {
     applyPlaceholderConfigurers(registration, definitions);
     definitions.settle();
     definitions.report();
+    registration.annotationConfig ||= declaresAnnotationProcessors(registration);
   },
 };
+
+/** What `<context:annotation-config>` abbreviates. The second processor matters only to code that uses its annotations. */
+function declaresAnnotationProcessors({ registry, classPath }: Registration): boolean {
+  const isDeclared = (className: string): boolean => registry.ofType(className).length > 0;
+  return (
+    isDeclared('org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor') &&
+    (isDeclared('org.springframework.context.annotation.CommonAnnotationBeanPostProcessor') ||
+      ['Resource', 'PostConstruct', 'PreDestroy'].every((name) => classPath.mentioning(name).length === 0))
+  );
+}

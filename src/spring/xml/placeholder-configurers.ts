@@ -19,7 +19,7 @@ export function applyPlaceholderConfigurers(registration: Registration, definiti
     .filter(({ definition }) => isPlaceholderConfigurer(registration, definition))
     .sort((a, b) => orderOf(a.bean) - orderOf(b.bean));
   if (configurers.length === 0) return;
-  registration.strictPlaceholders = configurers.some(({ bean }) => !isOn(bean, 'ignoreUnresolvablePlaceholders'));
+  registration.strictPlaceholders = configurers.some(({ bean }) => isStrict(bean));
   for (const { bean, definition } of configurers) {
     const local = new LocalProperties(registration, definitions, isOn(bean, 'localOverride'));
     const hasOwnSyntax = valueOf(bean, 'placeholderPrefix') !== undefined;
@@ -27,6 +27,8 @@ export function applyPlaceholderConfigurers(registration: Registration, definiti
       local.addUnknown(`the placeholder configurer \`${definition.name}\` may supply it`);
     } else {
       local.addAllOf(bean);
+      // It fails on any key that it lacks, so no later one is ever asked.
+      if (isStrict(bean)) return;
     }
   }
 }
@@ -88,6 +90,10 @@ function textsIn(value: XmlValue | undefined): string[] {
 
 function isOn(bean: XmlBean, name: string): boolean {
   return textsIn(valueOf(bean, name))[0] === 'true';
+}
+
+function isStrict(bean: XmlBean): boolean {
+  return !isOn(bean, 'ignoreUnresolvablePlaceholders');
 }
 
 function orderOf(bean: XmlBean): number {

@@ -52,6 +52,20 @@ describe('findTestRoots', () => {
         ),
     ));
 
+  it("gives tests the build's system properties, below their own profiles", async () => {
+    const plugin = `<build><plugins><plugin><artifactId>maven-surefire-plugin</artifactId><configuration>
+<argLine>-Dspring.profiles.active=qa</argLine></configuration></plugin></plugins></build>`;
+    const tests = testFile(
+      'Tests',
+      `@SpringBootTest class A { ${TEST} }\n@SpringBootTest @ActiveProfiles("own") class B { ${TEST} }`,
+    );
+    const { contexts } = await analyse(SHOP.replace('</project>', `${plugin}</project>`) + tests);
+    assert.deepEqual(
+      contexts.map(({ profiles }) => profiles.join()),
+      ['default', 'qa', 'own'],
+    );
+  });
+
   it('reports a spy that has no bean to wrap', () =>
     assertProblems(
       SHOP +
