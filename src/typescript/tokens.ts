@@ -48,6 +48,17 @@ export function gapOf(ev: Evaluator, value: Value, within?: Foreign): Gap {
   return { reason: reasonOf(term), mayProvide: (token) => !isOwnToken(ev, token) || handed.has(token) };
 }
 
+/**
+ * What else a token may be that is not definite or was not read. A class or constant of an unread package may have
+ * other names, and a constant may hold any string.
+ */
+export function gapOfToken(ev: Evaluator, token: Value, within?: Foreign): Gap {
+  if (!(token instanceof Foreign) || token.args) return gapOf(ev, token, within);
+  const isClass = /^[A-Z][a-z]/.test(token.lastName);
+  const isPlain = (other: Value): boolean => typeof other === 'string' || (other instanceof SymbolValue && !other.isPrivate);
+  return { reason: reasonOf(token), mayProvide: (other) => isUnread(ev, other) || (!isClass && isPlain(other)) };
+}
+
 /** Everything in the arguments of a call into a library, however deep, except under the given keys. */
 export function handedTo(term: Foreign, skippedKeys: readonly string[]): Set<Value> {
   const found = new Set<Value>([term]);

@@ -93,7 +93,7 @@ export class TypeScriptAnalyser implements Analyser {
   private tools(): Tools {
     this.parsed ??= new ParsedFiles(this.loadCompiler(), this.files);
     this.libraries ??= new Libraries(this.parsed.ts, this.files);
-    return { parsed: this.parsed, libraries: this.libraries };
+    return { parsed: this.parsed, libraries: this.libraries, packages: this.discovered().packages };
   }
 
   private freshResult(openFiles: readonly string[]): ProgramResult {
@@ -106,7 +106,7 @@ export class TypeScriptAnalyser implements Analyser {
     };
     if (this.isFirstRun && projects.length > 0 && !this.files.sawUnsaved) {
       storeResult(this.host.cache, this.folder.root, {
-        layout: JSON.stringify(projects),
+        layout: layoutOf(this.discovered()),
         observations: this.files.observations,
         result,
       });
@@ -120,7 +120,7 @@ export class TypeScriptAnalyser implements Analyser {
     const { projects } = this.discovered();
     const stored =
       this.isFirstRun && projects.length > 0 ? readStoredResult(this.host.cache, this.folder.root) : undefined;
-    if (stored?.layout !== JSON.stringify(projects) || !this.files.confirm(stored.observations)) return undefined;
+    if (stored?.layout !== layoutOf(this.discovered()) || !this.files.confirm(stored.observations)) return undefined;
     this.isFirstRun = false;
     const outcomes = stored.result.outcomes.map(({ context, problems }) => ({
       context,
@@ -148,6 +148,10 @@ export class TypeScriptAnalyser implements Analyser {
     this.reports.set(outcome, report);
     return report;
   }
+}
+
+function layoutOf({ projects, packages }: Discovery): string {
+  return JSON.stringify([projects, [...packages]]);
 }
 
 function missingPackagesNotice(names: readonly string[]): Notice {

@@ -2,7 +2,7 @@ import type { Host } from '../../model/host';
 import { readIfAny } from '../../typescript/files';
 import { SIGNS } from '../../typescript/frameworks';
 import type { Libraries } from '../../typescript/libraries';
-import type { ProjectFiles } from '../../typescript/workspace/discovery';
+import type { Discovery, ProjectFiles } from '../../typescript/workspace/discovery';
 import { ProjectProgram, type ParsedFiles } from '../../typescript/workspace/programs';
 import { ProgramAnalysis, type ProgramResult } from './program-analysis';
 
@@ -10,6 +10,7 @@ import { ProgramAnalysis, type ProgramResult } from './program-analysis';
 export interface Tools {
   readonly parsed: ParsedFiles;
   readonly libraries: Libraries;
+  readonly packages: Discovery['packages'];
 }
 
 const NOTHING: ProgramResult = { outcomes: [], missingPackages: [], notices: [] };
@@ -40,8 +41,8 @@ export class ProjectAnalysis {
 
   result(openFiles: readonly string[]): ProgramResult {
     if (!this.project.sources.some((path) => this.canStart(path))) return NOTHING;
-    const { parsed, libraries } = this.tools();
-    this.program ??= new ProjectProgram(parsed, this.project);
+    const { parsed, libraries, packages } = this.tools();
+    this.program ??= new ProjectProgram(parsed, this.project, packages);
     const { options, notices } = this.program;
     const result = this.analysis.update(
       { ts: parsed.ts, program: this.program.update(), options, libraries, files: this.files },

@@ -15,10 +15,11 @@ export const provideEnvironmentInitializer = initializer(ENVIRONMENT_INITIALIZER
 `;
 
 const ROUTER = `
-import { InjectionToken, makeEnvironmentProviders, NgModule } from '@angular/core';
+import { Injectable, InjectionToken, makeEnvironmentProviders, NgModule } from '@angular/core';
 
 export const ROUTES = new InjectionToken('ROUTES');
 export class ActivatedRoute {}
+@Injectable({ providedIn: 'root' }) export class Router {}
 
 const routing = (routes) => ({ provide: ROUTES, useValue: routes, multi: true });
 const rootRoute = { provide: ActivatedRoute, useValue: {} };
@@ -43,5 +44,16 @@ export const provideHttpClient = (...features) => makeEnvironmentProviders(featu
 
 export const ANGULAR_MODELS = { '@angular/core': CORE };
 
-/** Enough to follow routes and interceptors when the packages are not installed. */
-export const ANGULAR_FALLBACK_MODELS = { '@angular/router': ROUTER, '@angular/common/http': HTTP };
+const rootServices = (...names: string[]): string => `
+import { Injectable } from '@angular/core';
+${names.map((name) => `@Injectable({ providedIn: 'root' }) export class ${name} {}`).join('\n')}
+`;
+
+/** For packages that are not installed: enough to follow routes and interceptors, and the services that every release provides in root. */
+export const ANGULAR_FALLBACK_MODELS = {
+  '@angular/router': ROUTER,
+  '@angular/common/http': HTTP,
+  '@angular/common': rootServices('Location', 'ViewportScroller'),
+  '@angular/forms': rootServices('FormBuilder', 'NonNullableFormBuilder', 'UntypedFormBuilder'),
+  '@angular/platform-browser': rootServices('DomSanitizer', 'Meta', 'Title'),
+};

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { hasModifier } from '../compiler';
+import { hasModifier, isAssignment, namePath } from '../compiler';
 import { callFunction, callOpaque } from './calls';
 import type { Evaluator } from './evaluator';
 import { evaluate, evaluateKey, unknownAt } from './expressions';
@@ -64,19 +64,27 @@ export function ownMember(ev: Evaluator, type: ClassValue, key: string, isStatic
       hasModifier(ts, each, ts.SyntaxKind.StaticKeyword) === isStatic &&
       evaluateKey(ev, each.name, type.scope) === key,
   );
-  if (!member) return undefined;
-  if (ts.isMethodDeclaration(member) || ts.isGetAccessor(member))
+  if (member && (ts.isMethodDeclaration(member) || ts.isGetAccessor(member))) {
     return entryOf(new FunctionValue(type.region, member, type.scope, type), member);
-  if (!isStatic || !ts.isPropertyDeclaration(member)) return undefined;
-  const { initializer } = member;
+  }
+  const declared = member && ts.isPropertyDeclaration(member) ? member.initializer : undefined;
+  const initializer = isStatic ? (assignedInStaticBlock(ev, type, key) ?? declared) : undefined;
+  if (!initializer) return member && isStatic ? entryOf(unknownAt(member)) : undefined;
   const scope = type.scope.child({ returned: [], self: type, home: type });
-  type.properties.set(key, entryOf(unknownAt(member.name)));
-  type.properties.set(
-    key,
-    entryOf(initializer && ev.isolated(() => evaluate(ev, initializer, scope), type.definedAt), initializer),
-  );
+  type.properties.set(key, entryOf(unknownAt(initializer)));
+  const value = ev.isolated(() => evaluate(ev, initializer, scope), type.definedAt);
+  type.properties.set(key, entryOf(value, initializer));
   allowForStaticWrites(ev, type, key);
   return type.properties.get(key);
+}
+
+/** `static { this.key = value; }` is how TypeScript emits a static field for some targets. */
+function assignedInStaticBlock({ ts }: Evaluator, { node, name }: ClassValue, key: string): ts.Expression | undefined {
+  const statements = node.members.filter(ts.isClassStaticBlockDeclaration).flatMap(({ body }) => [...body.statements]);
+  return statements
+    .filter(ts.isExpressionStatement)
+    .flatMap(({ expression }) => (isAssignment(ts, expression) ? expression : []))
+    .findLast(({ left }) => [`this.${key}`, `${name}.${key}`].includes(namePath(ts, left).join('.')))?.right;
 }
 
 export function instantiate(ev: Evaluator, target: Value, args: readonly Entry[], node: ts.Node): Value {

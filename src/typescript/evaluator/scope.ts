@@ -40,6 +40,9 @@ export type Origin = 'workspace' | 'library' | 'model';
 export class SourceModule {
   readonly scope: Scope = new Scope(this, { returned: [], self: undefined });
   readonly executed = new Set<ts.Node>();
+  /** The positions of the top-level statements that are being evaluated, innermost last. */
+  readonly running: number[] = [];
+  readonly postponed: (() => void)[] = [];
   /** Its statements are being run in order, or have been, so that reading a variable need not run any. */
   runsInOrder = false;
 

@@ -20,7 +20,10 @@ export function readTopLevel(ev: Evaluator, module: SourceModule, name: string, 
   return topLevelVariable(ev, module, name)?.value;
 }
 
-/** Evaluates the declaration on first use, and then the top-level statements that may change the variable. */
+/**
+ * Evaluates the declaration on first use, and then the top-level statements that may change the variable. While another
+ * statement of the file is being evaluated, those further down than it wait until it is done.
+ */
 export function topLevelVariable(ev: Evaluator, module: SourceModule, name: string): Variable | undefined {
   const declaration = module.index.declarations.get(name);
   if (!declaration || module.executed.has(declaration)) return module.scope.variables.get(name);
@@ -28,11 +31,19 @@ export function topLevelVariable(ev: Evaluator, module: SourceModule, name: stri
   const spoil = (value: Unknown): void => {
     for (const each of names) module.scope.variables.set(each, { value, region: Symbol() });
   };
+  const run = (step: Declaration | ts.Statement): void => {
+    const failure = runOnce(ev, module, step);
+    if (failure) spoil(failure);
+  };
   spoil(new Unknown(`\`${name}\`, which is defined in terms of itself`));
+  run(declaration);
   const effects = module.runsInOrder ? [] : names.flatMap((each) => module.index.effects.get(each) ?? []);
-  const failure = [declaration, ...effects].map((step) => runOnce(ev, module, step)).find(Boolean);
-  if (failure) spoil(failure);
+  for (const effect of effects) {
+    if (effect.pos < (module.running.at(-1) ?? Infinity)) run(effect);
+    else module.postponed.push(() => run(effect));
+  }
   for (const each of names) allowForHiddenWrites(ev, module, each, declaration);
+  while (module.running.length === 0 && module.postponed.length > 0) module.postponed.shift()?.();
   return module.scope.variables.get(name);
 }
 
@@ -82,7 +93,10 @@ function runOnce(ev: Evaluator, module: SourceModule, step: Declaration | ts.Sta
     else execute(ev, step, module.scope);
     return undefined;
   };
-  return ev.isolated(run, { file: module.file, position: step.pos });
+  module.running.push(step.pos);
+  const failure = ev.isolated(run, { file: module.file, position: step.pos });
+  module.running.pop();
+  return failure;
 }
 
 /** A class or constant that is read, while its own file loads, above the line that declares it. */

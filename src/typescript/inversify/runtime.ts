@@ -15,7 +15,7 @@ import {
   type Value,
 } from '../evaluator/values';
 import type { Timing } from '../findings';
-import { alternativesOf, gapOf, isDefinite, isUnread, variableHolding } from '../tokens';
+import { alternativesOf, gapOf, gapOfToken, isDefinite, isUnread, variableHolding } from '../tokens';
 import { bindingSyntax, getters } from './binding-syntax';
 import { Container, type Binding } from './container';
 import { Planner } from './planner';
@@ -112,7 +112,7 @@ export class Runtime {
         scope: container.defaultScope,
       };
       this.visitedBinds.add(end);
-      if (!isDefinite(token) || isUnread(ev, token)) container.gaps.push(gapOf(ev, token));
+      if (!isDefinite(token) || isUnread(ev, token)) container.gaps.push(gapOfToken(ev, token));
       return bindingSyntax(ev, binding, () => {
         if (isDefinite(token) && !container.bindings.includes(binding)) container.bindings.push(binding);
       });

@@ -16,45 +16,55 @@ import { ProviderReader } from './providers';
 interface Start {
   readonly root: Entry;
   readonly call: ts.Node;
-  readonly method: string;
+  servesHttp: boolean;
   readonly lookups: TokenLookup[];
 }
 
-/** One application for each call of `NestFactory.create…` that the entry point makes. */
-export function readNestApplications(sources: Sources, entry: EntryPoint): Application[] {
+/**
+ * One application for each root module that the entry point hands to `NestFactory`. Scripts often start the root that
+ * the server does, so a class in `knownRoots` is passed over.
+ */
+export function readNestApplications(sources: Sources, entry: EntryPoint, knownRoots: Set<ts.Node>): Application[] {
   const starts: Start[] = [];
+  const starters = new Set<ts.SourceFile>();
   const dialect: Dialect = {
     core: ['@nestjs/common', '@nestjs/core'],
     models: NEST_MODELS,
     intercept({ specifier, name, lastName, args = [], node }) {
       const [root] = args;
       if (specifier !== '@nestjs/core' || !name.startsWith('NestFactory.create') || !root) return undefined;
-      const start = starts.find((other) => other.call === node && other.root.value === root.value) ?? {
+      const start = starts.find((other) => other.root.value === root.value) ?? {
         root,
         call: node,
-        method: lastName,
+        servesHttp: false,
         lookups: [],
       };
       if (!starts.includes(start) && sources.owns(node)) starts.push(start);
+      start.servesHttp ||= lastName === 'create';
+      starters.add(node.getSourceFile());
       return { value: locatorObject(ev, start.lookups, valueAt(args, 0), false) };
     },
   };
   const ev: Evaluator = new Evaluator(sources, dialect, new LoadOrder(sources, entry.file));
-  const hasStarted = (file: ts.SourceFile): boolean => starts.some(({ call }) => call.getSourceFile() === file);
-  runEntryPoint(ev, entry, new Set([...entry.starters, entry.file]), hasStarted);
-  return starts.flatMap((start) => readApplication(ev, start) ?? []);
+  runEntryPoint(ev, entry, new Set([...entry.starters, entry.file]), (file) => starters.has(file));
+  return starts.flatMap((start) => {
+    const declaration = start.root.value instanceof ClassValue ? start.root.value.node : start.call;
+    if (knownRoots.has(declaration)) return [];
+    const application = readApplication(ev, start);
+    if (application) knownRoots.add(declaration);
+    return application ?? [];
+  });
 }
 
-function readApplication(ev: Evaluator, { root, call, method, lookups }: Start): Application | undefined {
+function readApplication(ev: Evaluator, { root, call, servesHttp, lookups }: Start): Application | undefined {
   const scanned = scanModules(ev, root);
   const name = scanned.modules[0]?.name;
   if (name === undefined) return undefined;
   const reader = new ProviderReader(ev);
   for (const module of scanned.modules) {
     reader.fill(module);
-    // Only an HTTP application has middleware.
     const middleware =
-      method === 'create' ? middlewareOf(ev, module).filter(({ value }) => value instanceof ClassValue) : [];
+      servesHttp ? middlewareOf(ev, module).filter(({ value }) => value instanceof ClassValue) : [];
     for (const entry of middleware) module.consumers.push(reader.ofClass(module, 'middleware', entry));
   }
   const container = new Container(ev, scanned);

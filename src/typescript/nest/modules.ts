@@ -6,9 +6,9 @@ import { classAnnotation } from '../evaluator/decorators';
 import type { Evaluator } from '../evaluator/evaluator';
 import { force } from '../evaluator/foreign';
 import { RAW_METADATA } from '../evaluator/globals';
+import { getMember } from '../evaluator/members';
 import { truthOf } from '../evaluator/operators';
-import {
-  ClassValue,
+import { Choice, ClassValue,
   Foreign,
   ObjectValue,
   Uninitialised,
@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../evaluator/values';
 import type { Finding } from '../findings';
-import { alternativesOf, gapOf, handedTo, listedIn, propertyOf, type Gap } from '../tokens';
+import { alternativesOf, gapOf, gapOfToken, handedTo, listedIn, propertyOf, type Gap } from '../tokens';
 import type { Provider } from './providers';
 
 const MAX_MODULES = 20_000;
@@ -79,8 +79,8 @@ export class NestModule {
     return [inherited[0], dynamic && propertyOf(dynamic, name)].flatMap((list) => listedIn(ev, list, type.node));
   }
 
-  gapAt({ value, node }: Entry): Gap {
-    return gapOf(this.ev, value, node && this.ev.sources.owns(node) ? undefined : this.via);
+  gapAt({ value, node }: Entry, isToken = false): Gap {
+    return (isToken ? gapOfToken : gapOf)(this.ev, value, node && this.ev.sources.owns(node) ? undefined : this.via);
   }
 }
 
@@ -128,6 +128,7 @@ function declaredList(ev: Evaluator, type: ClassValue, name: ListName): Entry | 
   if (!annotation) return undefined;
   const metadata = force(ev, valueAt(annotation.args, 0));
   if (metadata instanceof ObjectValue) return propertyOf(metadata, name);
+  if (metadata instanceof Choice) return { value: ev.isolated(() => getMember(ev, metadata, name, annotation.node)), node: annotation.node, certain: true };
   return {
     value: metadata instanceof Foreign ? metadata : new Unknown(`the metadata of \`${type.name}\``),
     node: annotation.node,
@@ -183,7 +184,6 @@ class Scan {
     // A compiled class with no decorator that shows was built by a tool whose output is not understood.
     const isReadable =
       type.inWorkspace ||
-      dynamic ||
       lineageOf(this.ev, type).classes.some(
         (each) => classAnnotation(this.ev, each, 'Module') ?? classAnnotation(this.ev, each, 'Injectable'),
       );

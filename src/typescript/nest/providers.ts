@@ -7,7 +7,7 @@ import { getMember } from '../evaluator/members';
 import { nameOf } from '../evaluator/signatures';
 import { ClassValue, Foreign, ObjectValue, Uninitialised, valueAt, type Entry, type Value } from '../evaluator/values';
 import type { Finding } from '../findings';
-import { alternativesOf, isDefinite, isUnread, labelOf, reasonOf } from '../tokens';
+import { alternativesOf, isDefinite, isUnread, labelOf } from '../tokens';
 import { resolveForwardRef, type NestModule } from './modules';
 import { pointOfEntry, pointsOfClass, pointsOfList, type Point } from './points';
 
@@ -67,7 +67,7 @@ export class ProviderReader {
       const token = exportedToken(this.ev, entry.value);
       if (isDefinite(token)) module.exports.set(token, entry.certain || module.exports.get(token) === true);
       if (!isDefinite(token) || isUnread(this.ev, token))
-        module.exportGaps.push(module.gapAt({ ...entry, value: token }));
+        module.exportGaps.push(module.gapAt({ ...entry, value: token }, entry.certain));
     }
   }
 
@@ -101,17 +101,13 @@ export class ProviderReader {
         this.addCustom(module, entry, value, { ...token, value: this.initialised(module, token) });
     } else if (value instanceof ClassValue || (value instanceof Foreign && !value.args && entry.certain)) {
       register(this.ofClass(module, 'provider', entry));
-      // A class that was not read may be known under another name too.
-      if (isUnread(ev, value))
-        module.providerGaps.push({ reason: reasonOf(value), mayProvide: (token) => isUnread(ev, token) });
+      if (isUnread(ev, value)) module.providerGaps.push(module.gapAt(entry, true));
     } else module.providerGaps.push(module.gapAt(entry));
   }
 
   private addCustom(module: NestModule, entry: Entry, definition: ObjectValue, token: Entry): void {
     const { ev } = this;
-    if (!isDefinite(token.value) || (isUnread(ev, token.value) && module.type.scope.module.origin !== 'model')) {
-      module.providerGaps.push(module.gapAt(token));
-    }
+    if (!isDefinite(token.value) || isUnread(ev, token.value)) module.providerGaps.push(module.gapAt(token, true));
     const recipes = this.recipesOf(module, definition);
     const scope = definition.properties.get('scope')?.value;
     const certain = entry.certain && token.certain && isDefinite(token.value);

@@ -13,6 +13,8 @@ export interface ProjectFiles {
 
 export interface Discovery {
   readonly projects: readonly ProjectFiles[];
+  /** The folders of the workspace's own packages, by name. */
+  readonly packages: ReadonlyMap<string, string>;
   readonly notices: readonly Notice[];
 }
 
@@ -43,6 +45,7 @@ interface Visit {
 export function discover(files: FileSystem, workspace: WorkspaceFolder): Discovery {
   const manifests = new Manifests(files);
   const notices: Notice[] = [];
+  const packages = new Map<string, string>();
   const outerConfig = foldersAbove(workspace.root)
     .map((folder) => `${folder}/tsconfig.json`)
     .find((path) => files.stat(path));
@@ -66,6 +69,7 @@ export function discover(files: FileSystem, workspace: WorkspaceFolder): Discove
         file: `${folder}/package.json`,
         message: `It is not valid JSON (${manifest.fault}), so its dependencies are not known.`,
       });
+    if (manifest?.name && depth > 0) packages.set(manifest.name, folder);
     const holdsFramework = visit.holdsFramework || (manifest !== undefined && hasFramework(manifest));
     const config = CONFIG_NAMES.find(has);
     const project = config ? { folder, config: `${folder}/${config}`, sources: [] } : visit.project;
@@ -84,7 +88,7 @@ export function discover(files: FileSystem, workspace: WorkspaceFolder): Discove
       }
     }
   }
-  return { projects: projects.filter(({ sources }) => sources.length > 0), notices };
+  return { projects: projects.filter(({ sources }) => sources.length > 0), packages, notices };
 }
 
 function hasFramework({ dependencies }: Manifest): boolean {

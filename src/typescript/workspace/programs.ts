@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import { InputError, type FileSystem, type Notice } from '../../model/host';
 import type { Compiler } from '../compiler';
-import { folderOf, isSourceFile, readIfAny } from '../files';
-import { parse, resolutionHost } from '../libraries';
+import { folderOf, foldersAbove, isSourceFile, readIfAny } from '../files';
+import { packageNameOf, parse, resolutionHost } from '../libraries';
 import type { ProjectFiles } from './discovery';
 
 /** A source file above this size is generated data. It is left out, and what it exports is unknown. */
@@ -56,6 +56,7 @@ export class ProjectProgram {
   constructor(
     private readonly parsed: ParsedFiles,
     private readonly project: ProjectFiles,
+    private readonly packages: ReadonlyMap<string, string>,
     withoutConfig: ts.CompilerOptions = {},
   ) {
     this.options = project.config ? this.readOptions(project.config) : withoutConfig;
@@ -114,27 +115,32 @@ export class ProjectProgram {
     };
   }
 
-  /** A package is followed only if it is a link to TypeScript sources in the workspace. */
-  private resolve(
-    specifier: string,
-    importer: string,
-    options: ts.CompilerOptions,
-  ): ts.ResolvedModuleWithFailedLookupLocations {
+  private resolve(specifier: string, importer: string, options: ts.CompilerOptions): ts.ResolvedModuleWithFailedLookupLocations {
     const key = /^[.#]/.test(specifier) ? `${folderOf(importer)} ${specifier}` : specifier;
     let resolution = this.resolutions.get(key);
     if (!resolution) {
-      const found = this.parsed.ts.resolveModuleName(
-        specifier,
-        importer,
-        options,
-        resolutionHost(this.parsed.files),
-      ).resolvedModule;
-      const isOwn = found && isSourceFile(found.resolvedFileName) && !found.resolvedFileName.includes('/node_modules/');
-      resolution = {
-        resolvedModule: isOwn ? { ...found, isExternalLibraryImport: false, packageId: undefined } : undefined,
-      };
+      const candidates = [specifier, ...this.sourcesOfPackage(specifier, importer)];
+      resolution = { resolvedModule: candidates.map((each) => this.resolveToSource(each, importer, options)).find(Boolean) };
       this.resolutions.set(key, resolution);
     }
     return resolution;
+  }
+
+  private resolveToSource(specifier: string, importer: string, options: ts.CompilerOptions): ts.ResolvedModuleFull | undefined {
+    const { ts, files } = this.parsed;
+    const found = ts.resolveModuleName(specifier, importer, options, resolutionHost(files)).resolvedModule;
+    const isOwn = found && isSourceFile(found.resolvedFileName) && !found.resolvedFileName.includes('/node_modules/');
+    return isOwn ? { ...found, isExternalLibraryImport: false, packageId: undefined } : undefined;
+  }
+
+  /** A package of the workspace is read from its `src` folder, built or not, unless a published copy is installed in its place. */
+  private sourcesOfPackage(specifier: string, importer: string): string[] {
+    const { files } = this.parsed;
+    const name = packageNameOf(specifier);
+    const folder = this.packages.get(name);
+    if (folder === undefined) return [];
+    const installed = foldersAbove(importer).map((each) => `${each}/node_modules/${name}`).find((path) => files.stat(path));
+    if (installed && files.realPath(installed).includes('/node_modules/')) return [];
+    return [`${folder}/src${specifier.slice(name.length).replace(/^\/(dist|build|lib)(\/(main|cjs|esm))?(\/src)?(?=\/|$)/, '')}`];
   }
 }

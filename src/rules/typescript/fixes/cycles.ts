@@ -32,7 +32,9 @@ export function forwardRefFix(
   for (const node of moduleImports) if (ev.ts.isIdentifier(node)) change.replace(node, delayed(node));
   for (const { slot, written, isForwardRef } of points) {
     const declaration = slot?.declaration;
-    if (!declaration || !ev.sources.owns(declaration)) return undefined;
+    // A factory or an alias in a cycle stays as it is: the classes around it do the waiting.
+    if (!declaration) continue;
+    if (!ev.sources.owns(declaration)) return undefined;
     const { type } = declaration;
     const className = type && ev.ts.isTypeReferenceNode(type) && 'value' in slot.type ? type.typeName : undefined;
     if (written && !isForwardRef) change.replace(written, delayed(written));

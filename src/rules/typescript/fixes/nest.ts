@@ -10,6 +10,7 @@ import type { MissingLookup } from '../../../typescript/findings';
 import type { NestMissing } from '../../../typescript/nest/check';
 import type { Container } from '../../../typescript/nest/container';
 import { importsOf, NestModule } from '../../../typescript/nest/modules';
+import type { Point } from '../../../typescript/nest/points';
 import type { Provider } from '../../../typescript/nest/providers';
 import { labelOf } from '../../../typescript/tokens';
 import { Change } from './change';
@@ -29,7 +30,7 @@ export function nestProviderFixes(finding: NestMissing): Proposal[] {
       written && new Change(ev).replace(written, quoted(written, String(token))).titled(`Change it to ${label}`),
   );
   return [
-    ...candidates.slice(0, 2).map((owner) => shareFix(finding, owner)),
+    ...candidates.filter(({ type }, index) => candidates.findIndex((other) => other.type === type) === index).slice(0, 2).map((owner) => shareFix(finding, owner)),
     ...owners.slice(0, 1).map((owner) => globalFix(ev, owner)),
     candidates.length === 0
       ? addProviderFix(ev, consumer.module, point.token, written ?? point.slot?.declaration?.type)
@@ -100,7 +101,8 @@ function shareFix(finding: NestMissing, owner: NestModule): Proposal {
       'exports',
       change.refer(owner.literal, point.token, point.written ?? point.slot?.declaration?.type),
     );
-  const importer = consumer.module.literal ?? optionsAround(ev, point.node);
+  const options = optionsAround(ev, point);
+  const importer = options ?? consumer.module.literal;
   const delayed = (place: ts.Node | undefined, code: string): string =>
     isDelayed ? `${change.importName(place, '@nestjs/common', 'forwardRef')}(() => ${code})` : code;
   if (mustImport)
@@ -111,12 +113,13 @@ function shareFix(finding: NestMissing, owner: NestModule): Proposal {
     );
   if (isDelayed)
     for (const link of backLinks) if (ev.ts.isIdentifier(link)) change.replace(link, delayed(link, link.text));
+  const place = options ? `the options of ${consumer.module.name}` : consumer.module.name;
   const exporting = `Export ${token} from ${owner.name}`;
   return change.titled(
     mustImport
       ? mustExport
-        ? `${exporting} and import that in ${consumer.module.name}`
-        : `Import ${owner.name} in ${consumer.module.name}`
+        ? `${exporting} and import that in ${place}`
+        : `Import ${owner.name} in ${place}`
       : exporting,
   );
 }
@@ -198,9 +201,9 @@ function reaches(from: NestModule, to: NestModule): boolean {
 }
 
 /** The options of a call such as `registerAsync({ inject: […] })`, whose `imports` its factory can see. */
-function optionsAround({ ts }: Evaluator, node: ts.Node): ts.Node | undefined {
-  const literal = ts.findAncestor(node, ts.isObjectLiteralExpression);
-  return literal && ts.isCallExpression(literal.parent) ? literal : undefined;
+function optionsAround({ ts }: Evaluator, { node, slot }: Point): ts.Node | undefined {
+  const literal = slot ? undefined : ts.findAncestor(node, ts.isObjectLiteralExpression);
+  return literal && ts.isCallExpression(literal.parent) && !ts.isDecorator(literal.parent.parent) ? literal : undefined;
 }
 
 /** `ConfigModule` in `ConfigModule.forRoot()`. */
