@@ -3,7 +3,9 @@ export const JAVA_LIMITS = {
   fileBytes: 16 * 1024 * 1024,
   /** Classes within classes. */
   classNesting: 64,
-  /** Levels of a declaration's or a body's syntax tree; a chain of calls takes one for each call. */
+  /** Type arguments within type arguments, and annotations and arrays within annotations. */
+  signatureNesting: 64,
+  /** Levels of a body's or an expression's syntax tree; a chain of calls takes one for each call. */
   syntaxNesting: 400,
   /** Constants that are defined by other constants, and supertypes that are named through other classes. */
   referenceChain: 100,
@@ -11,6 +13,4 @@ export const JAVA_LIMITS = {
   supertypes: 500,
   /** javac's own limit. */
   constantLength: 65535,
-  /** Parses spent on finding the broken declarations of one class. */
-  repairAttempts: 2000,
 } as const;

@@ -3,12 +3,13 @@ const POSITION_KEYS = new Set(['at', 'range', 'location', 'valueLocations']);
 /** Whether two syntax trees, summaries or bodies differ at most in their positions. */
 export function sameMeaning(a: unknown, b: unknown, keysAreNames = false): boolean {
   if (!isObject(a) || !isObject(b)) return Object.is(a, b);
-  const keys = Object.keys(a);
-  if (keys.length !== Object.keys(b).length) return false;
-  return keys.every((key) =>
-    keysAreNames
-      ? sameMeaning(a[key], b[key])
-      : POSITION_KEYS.has(key) || sameMeaning(a[key], b[key], key === 'values' && !Array.isArray(a[key])),
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, index) => sameMeaning(item, b[index]));
+  // A key that holds undefined is as good as absent, as it is after a trip through the cache.
+  for (const key in b) if (!Object.hasOwn(a, key) && b[key] !== undefined) return false;
+  return Object.keys(a).every(
+    (key) =>
+      (!keysAreNames && POSITION_KEYS.has(key)) || sameMeaning(a[key], b[key], !keysAreNames && key === 'values'),
   );
 }
 

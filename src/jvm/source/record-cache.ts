@@ -2,7 +2,7 @@ import type { Cache } from '../../model/host';
 import type { FileRecord } from './scanned-file';
 import type { FileOutline } from './syntax/syntax';
 
-const FORMAT = 1;
+const FORMAT = 2;
 const WORD = Int32Array.BYTES_PER_ELEMENT;
 
 type Entry = [path: string, version: string, outline: FileOutline, identifiers: number, detailBytes: number];

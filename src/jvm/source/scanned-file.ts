@@ -1,7 +1,7 @@
 import { InputError, type FileStat, type FileSystem } from '../../model/host';
 import { JAVA_LIMITS } from './limits';
 import type { Grammar } from './syntax/grammar';
-import { identifierHashes } from './syntax/identifiers';
+import { holdsHash, identifierHashes } from './syntax/identifiers';
 import { readBody } from './syntax/read-body';
 import { readDeclarations } from './syntax/read-declarations';
 import { SourceText } from './syntax/source-text';
@@ -51,7 +51,7 @@ export class ScannedFile {
     const text = reading.files.readText(path);
     if (text.includes('\0\0')) throw new InputError(path, 'it is not text');
     const { tokens, structure } = analyse(path, text);
-    const outline = detach(outlineOf(tokens, structure));
+    const outline = outlineOf(tokens, structure);
     const record = { version: stat.version, outline, identifiers: identifierHashes(tokens), details: NOT_PARSED };
     return new ScannedFile(path, record, reading, !stat.unsaved);
   }
@@ -74,7 +74,7 @@ export class ScannedFile {
   }
 
   mentions(hash: number): boolean {
-    return this.record.identifiers.includes(hash);
+    return holdsHash(this.record.identifiers, hash);
   }
 
   syntax(): FileSyntax {
@@ -82,9 +82,8 @@ export class ScannedFile {
   }
 
   body(range: Range, isExpression: boolean): BodySyntax {
-    return (this.loadDetails().bodies[range[0]] ??= detach(
-      readBody(this.reading.grammar, new SourceText(this.readAgain()), range, isExpression),
-    ));
+    const { bodies } = this.loadDetails();
+    return (bodies[range[0]] ??= readBody(this.reading.grammar, new SourceText(this.readAgain()), range, isExpression));
   }
 
   /** The same object for as long as nothing more has been parsed. */
@@ -105,7 +104,7 @@ export class ScannedFile {
 
   private parse(): FileSyntax {
     const { source, tokens, structure } = analyse(this.path, this.readAgain());
-    return detach(readDeclarations(this.reading.grammar, source, tokens, structure));
+    return readDeclarations({ grammar: this.reading.grammar, source, tokens }, structure);
   }
 
   /** No text is kept. If it has changed meanwhile, the notice of that change is on its way and puts things right. */
@@ -126,14 +125,9 @@ export class ScannedFile {
 
 const NOT_PARSED = new Uint8Array();
 
-export function analyse(path: string, text: string): { source: SourceText; tokens: Tokens; structure: Structure } {
+function analyse(path: string, text: string): { source: SourceText; tokens: Tokens; structure: Structure } {
   const source = new SourceText(text);
   const tokens = new Tokens(source.text);
   const fileName = path.slice(path.lastIndexOf('/') + 1).replace(/\..*/, '');
   return { source, tokens, structure: findStructure(tokens, fileName) };
-}
-
-/** A copy that is what the cache would give, and whose strings are no slices that keep a whole file in memory. */
-function detach<T>(value: T): T {
-  return JSON.parse(JSON.stringify(value));
 }

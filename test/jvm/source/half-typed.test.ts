@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { SAMPLES } from './samples';
-import { open } from './workspace';
+import { open, signature } from './workspace';
 
 describe('half-typed Java', () => {
   const template = (parts: Record<string, string>) => `package app;
@@ -65,15 +65,17 @@ class Base {}
         assert.equal(type.annotations[0]!.type, 'org.springframework.context.annotation.Configuration');
         assert.deepEqual([type.fields[0]!.name, type.superclass?.name], ['early', 'app.Base']);
         assert.ok(type.members.includes('app.Config$Nested'));
-        const isFlagged = type.damaged ?? type.annotations.some((annotation) => annotation.unresolved);
-        if (place === 'annotations' || place === 'header') assert.ok(isFlagged);
+        if (place === 'annotations' || place === 'header') assert.ok(type.damaged);
       });
     }
   }
 
-  it('marks a class whose method is lost, and names its file', async () => {
+  it('keeps a method with a half-typed parameter, marks its class, and names its file', async () => {
     const { find, classPath } = await open({ 'app/Config.java': template({ parameters: 'Base base, ' }) });
-    assert.deepEqual([find('app.Config').damaged, find('app.Config').methods.at(-1)!.name], [true, 'second']);
+    assert.deepEqual(
+      [find('app.Config').damaged, find('app.Config').methods.map(signature)],
+      [true, ['@Bean first(base)', '@Bean second()']],
+    );
     assert.deepEqual(
       classPath()
         .damagedFiles()

@@ -4,19 +4,23 @@ import type { AnnotationSyntax, Code, ElementSyntax, Span } from '../syntax/synt
 import { evaluateConstant } from './constants';
 import type { Scope } from './scope';
 
-export function locate(file: string, [line, column, endLine, endColumn]: Span): Location {
-  return { file, line, column, endLine, endColumn };
+const NONE = {};
+
+export function locate(file: string, span: Span): Location {
+  return { file, line: span[0], column: span[1], endLine: span[2], endColumn: span[3] };
 }
 
-export function linkAnnotation({ name, values = [], at }: AnnotationSyntax, scope: Scope, file: string): Annotation {
-  const type = scope.classType({ name });
-  return {
-    type: type.name,
-    values: Object.fromEntries(values.map((pair) => [pair.name, linkElement(pair.value, scope, file)])),
-    ...(type.unresolved && { unresolved: true }),
+export function linkAnnotation({ name, values, at }: AnnotationSyntax, scope: Scope, file: string): Annotation {
+  const { name: type, unresolved } = scope.classType({ name });
+  const annotation = {
+    type,
+    values: values ? Object.fromEntries(values.map((pair) => [pair.name, linkElement(pair.value, scope, file)])) : NONE,
     location: locate(file, at),
-    valueLocations: Object.fromEntries(values.map((pair) => [pair.name, locationsOf(pair.value, file)])),
+    valueLocations: values
+      ? Object.fromEntries(values.map((pair) => [pair.name, locationsOf(pair.value, file)]))
+      : NONE,
   };
+  return unresolved ? { ...annotation, unresolved } : annotation;
 }
 
 export function linkElement(element: ElementSyntax, scope: Scope, file: string): AnnotationValue {

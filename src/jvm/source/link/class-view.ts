@@ -27,15 +27,17 @@ export const TARGET = 'java.lang.annotation.Target';
 
 export function viewOfSummary(summary: ClassSummary): ClassView {
   const field = (name: string): Field | undefined => summary.fields.find((candidate) => candidate.name === name);
+  const supertypes = [summary.superclass ?? [], summary.interfaces].flat().map((type) => type.name);
+  const targets = targetsOf(summary.annotations.find((annotation) => annotation.type === TARGET));
   return {
     name: summary.name,
     kind: summary.kind,
     modifiers: summary.modifiers,
     members: summary.members,
-    supertypes: () => [summary.superclass ?? [], summary.interfaces].flat().map((type) => type.name),
+    supertypes: () => supertypes,
     field,
     constant: (name) => constantOf(field(name)),
-    targets: () => targetsOf(summary.annotations.find((annotation) => annotation.type === TARGET)),
+    targets: () => targets,
   };
 }
 

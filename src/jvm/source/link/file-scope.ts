@@ -20,7 +20,8 @@ export class FileScope {
     for (const declaration of imports) {
       if (declaration.isModule) this.modules.push(declaration);
       else if (declaration.onDemand) this.onDemand.push(declaration);
-      else this.single.set(lastPart(declaration.name), [...this.importsOf(lastPart(declaration.name)), declaration]);
+      else if (!this.single.get(lastPart(declaration.name))?.push(declaration))
+        this.single.set(lastPart(declaration.name), [declaration]);
     }
   }
 

@@ -1,4 +1,4 @@
-import { classType, type ClassType, type JavaType, type TypeParameter } from '../../class-summary';
+import type { ClassType, JavaType, TypeParameter } from '../../class-summary';
 import type { TypeParameterSyntax, TypeSyntax } from '../syntax/syntax';
 import type { ClassView } from './class-view';
 import { guessBinaryName, type FileScope } from './file-scope';
@@ -14,10 +14,14 @@ export interface Reference {
   readonly rest: readonly string[];
 }
 
+const NO_ARGUMENTS: readonly JavaType[] = [];
+const NO_PARAMETERS: readonly TypeParameter[] = [];
 const PRIMITIVES = new Set(['void', 'boolean', 'byte', 'short', 'char', 'int', 'long', 'float', 'double']);
 
 /** The names that can be used at one place in a file. */
 export class Scope {
+  private found?: Map<string, string | undefined>;
+
   constructor(
     readonly file: FileScope,
     private readonly parent?: Scope,
@@ -52,19 +56,22 @@ export class Scope {
     return type;
   }
 
-  typeParameters(parameters: readonly TypeParameterSyntax[] | undefined): TypeParameter[] {
+  typeParameters(parameters: readonly TypeParameterSyntax[] | undefined): readonly TypeParameter[] {
+    if (!parameters) return NO_PARAMETERS;
     const isObject = (bound: JavaType): boolean => bound.kind === 'class' && bound.name === 'java.lang.Object';
-    return (parameters ?? []).map(({ name, bounds }) => ({
+    return parameters.map(({ name, bounds }) => ({
       name,
       bounds: bounds.map((bound) => this.type(bound)).filter((bound) => !isObject(bound)),
     }));
   }
 
   classType({ name, args }: TypeSyntax): ClassType {
+    const linked = args?.map((argument) => this.type(argument)) ?? NO_ARGUMENTS;
+    const simple = name.includes('.') ? undefined : this.findType(name);
+    if (simple !== undefined) return { kind: 'class', name: simple, args: linked };
     const parts = name.split('.');
     const { found, length } = this.findLongestType(parts);
-    const linked = args?.map((argument) => this.type(argument)) ?? [];
-    if (found !== undefined && length === parts.length) return classType(found, ...linked);
+    if (found !== undefined && length === parts.length) return { kind: 'class', name: found, args: linked };
     const head = found ?? this.file.importedName(parts[0] ?? '');
     const guess = head === undefined ? guessBinaryName(name) : [head, ...parts.slice(Math.max(1, length))].join('$');
     return { kind: 'class', name: guess, args: linked, unresolved: true };
@@ -112,9 +119,13 @@ export class Scope {
     const { file, owner, parent } = this;
     if (!parent) return file.findType(name);
     if (owner === undefined) return parent.findType(name);
-    const members = file.hierarchy(owner)[0]?.members;
-    if (members?.length && members.includes(`${owner}$${name}`)) return `${owner}$${name}`;
-    return file.findInheritedType(owner, name) ?? parent.findType(name);
+    const found = (this.found ??= new Map());
+    if (!found.has(name)) {
+      const members = file.hierarchy(owner)[0]?.members;
+      const declared = members?.length && members.includes(`${owner}$${name}`) ? `${owner}$${name}` : undefined;
+      found.set(name, declared ?? file.findInheritedType(owner, name) ?? parent.findType(name));
+    }
+    return found.get(name);
   }
 
   private findField(name: string): Pick<Reference, 'owner' | 'declaring'> | undefined {

@@ -16,22 +16,26 @@ import { isSet } from './lombok-config';
 /** Mirrors `HandleGetter` and `HandleSetter`. */
 export function generateAccessors(type: LombokClass, { fields, methods }: Members): LinkedMethod[] {
   const signature = ({ name, parameters }: Method): string => `${name.toLowerCase()}/${parameters.length}`;
-  const written = new Set(methods.map(({ method }) => signature(method)));
-  return [...fields.map((field) => getterFor(type, field)), ...fields.map((field) => setterFor(type, field))]
-    .filter((accessor) => accessor !== undefined)
-    .filter(({ method }) => !written.has(signature(method)));
+  const onClass = (...names: string[]): Annotation | undefined =>
+    names.map((name) => lombokAnnotation(type, name)).find(Boolean);
+  const [allGetters, allSetters] = [onClass('Getter', 'Data', 'Value'), onClass('Setter', 'Data')];
+  const accessors = [
+    ...fields.map((field) => getterFor(type, field, triggerOf(field, 'Getter', allGetters))),
+    ...fields.map((field) => setterFor(type, field, triggerOf(field, 'Setter', allSetters))),
+  ].filter((accessor) => accessor !== undefined);
+  const written = new Set(accessors.length > 0 ? methods.map(({ method }) => signature(method)) : []);
+  return accessors.filter(({ method }) => !written.has(signature(method)));
 }
 
-function getterFor(type: LombokClass, field: Field): LinkedMethod | undefined {
-  const trigger = triggerOf(type, field, ['Getter', 'Data', 'Value']);
+function getterFor(type: LombokClass, field: Field, trigger: Annotation | undefined): LinkedMethod | undefined {
   const base = trigger && accessorBase(type, field, trigger, isBoolean(field) ? 'is' : 'get');
   if (!base) return undefined;
   const annotations = [...passedOn(trigger, 'onMethod'), ...copiedAnnotations(type, field.annotations)];
   return { method: { ...base, parameters: [], returnType: field.type, annotations }, returns: field.name };
 }
 
-function setterFor(type: LombokClass, field: Field): LinkedMethod | undefined {
-  const trigger = hasModifier(field, 'final') ? undefined : triggerOf(type, field, ['Setter', 'Data']);
+function setterFor(type: LombokClass, field: Field, trigger: Annotation | undefined): LinkedMethod | undefined {
+  if (hasModifier(field, 'final')) return undefined;
   const base = trigger && accessorBase(type, field, trigger, 'set');
   if (!base) return undefined;
   const parameter = parameterFor(type, field, field.name);
@@ -45,10 +49,8 @@ function setterFor(type: LombokClass, field: Field): LinkedMethod | undefined {
   return { method, assigns: [field.name] };
 }
 
-/** The field's own annotation, the first of `names`, or else any of them on the class. */
-function triggerOf(type: LombokClass, field: Field, names: readonly [string, ...string[]]): Annotation | undefined {
-  const own = lombokAnnotation(field, names[0]);
-  return own ?? (isInstanceField(field) ? names.map((name) => lombokAnnotation(type, name)).find(Boolean) : undefined);
+function triggerOf(field: Field, name: string, onClass: Annotation | undefined): Annotation | undefined {
+  return lombokAnnotation(field, name) ?? (isInstanceField(field) ? onClass : undefined);
 }
 
 function accessorBase(

@@ -1,6 +1,7 @@
 import type { Node } from './grammar';
 import { lastAtOrBefore, type SourceText } from './source-text';
 import type { Range, Span } from './syntax';
+import { ownCopy } from './tokens';
 
 /** Text for the parser, pieced together from a file, that knows where each piece came from. */
 export class Excerpt {
@@ -22,7 +23,7 @@ export class Excerpt {
   }
 
   textOf(node: Node | undefined): string {
-    return node ? this.text.slice(node.start, node.end) : '';
+    return node ? ownCopy(this.text.slice(node.start, node.end)) : '';
   }
 
   rangeOf({ start, end }: Node): Range {

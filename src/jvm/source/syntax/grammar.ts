@@ -56,13 +56,6 @@ export class Grammar {
     }
   }
 
-  accepts(text: string): boolean {
-    const tree = this.run(text);
-    const accepted = tree?.rootNode.hasError === false;
-    tree?.delete();
-    return accepted;
-  }
-
   private run(text: string): TreeSitter.Tree | null {
     const { parser } = (loaded ??= load(this.host));
     let reports = 100 + text.length / CHARACTERS_PER_REPORT;

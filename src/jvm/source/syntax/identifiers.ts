@@ -1,6 +1,6 @@
 import { hashIdentifier, Token, type Tokens } from './tokens';
 
-/** The hashes of a file's distinct identifiers: a few hundred bytes that answer any "does it mention …?". */
+/** The sorted hashes of a file's distinct identifiers: a few hundred bytes that answer any "does it mention …?". */
 export function identifierHashes(tokens: Tokens): Int32Array {
   const mask = 2 ** Math.ceil(Math.log2(tokens.count + 2)) - 1;
   const table = new Int32Array(mask + 1);
@@ -14,7 +14,17 @@ export function identifierHashes(tokens: Tokens): Int32Array {
     table[slot] = hash;
     distinct.push(hash);
   }
-  return Int32Array.from(distinct);
+  return new Int32Array(distinct).sort();
+}
+
+export function holdsHash(hashes: Int32Array, hash: number): boolean {
+  let [low, high] = [0, hashes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((hashes[middle] ?? 0) < hash) low = middle + 1;
+    else high = middle;
+  }
+  return hashes[low] === hash;
 }
 
 const NEW = hashIdentifier('new');

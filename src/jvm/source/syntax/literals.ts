@@ -1,4 +1,4 @@
-import type { Constant } from './syntax';
+import type { Code, Constant, Span } from './syntax';
 
 /** The value of a literal with this node type and text; null for `null`, undefined for what is no literal. */
 export function readLiteral(type: string, text: string): Constant | null | undefined {
@@ -17,6 +17,12 @@ export function readLiteral(type: string, text: string): Constant | null | undef
     default:
       return type.endsWith('_integer_literal') ? readInteger(text.replaceAll('_', '')) : undefined;
   }
+}
+
+/** A plain string is located at its characters. `span` leaves out `margin` characters at each end. */
+export function literalCode(constant: Constant | null, text: string, span: (margin: number) => Span): Code {
+  const isPlain = constant?.type === 'string' && constant.value === text.slice(1, -1);
+  return { kind: 'literal', constant, at: span(isPlain ? 1 : 0) };
 }
 
 function readFloat(text: string): Constant | undefined {

@@ -1,6 +1,6 @@
 import type { Excerpt } from './excerpt';
 import { child, childOfType, type Node } from './grammar';
-import { readLiteral } from './literals';
+import { literalCode, readLiteral } from './literals';
 import { countDimensions, isType, readType, withDimensions } from './read-type';
 import type { Code, FunctionSyntax, LocalSyntax } from './syntax';
 
@@ -26,8 +26,7 @@ export class CodeReader {
     const text = this.excerpt.textOf(node);
     const constant = readLiteral(node.type, text);
     if (constant === undefined) return undefined;
-    const isPlain = constant?.type === 'string' && constant.value === text.slice(1, -1);
-    return { kind: 'literal', constant, at: this.excerpt.spanOf(node, isPlain ? 1 : 0) };
+    return literalCode(constant, text, (margin) => this.excerpt.spanOf(node, margin));
   }
 
   private readExpression(node: Node): Code | undefined {

@@ -1,6 +1,6 @@
 import type { Excerpt } from './excerpt';
 import { child, childOfType, type Node } from './grammar';
-import type { TypeParameterSyntax, TypeSyntax } from './syntax';
+import type { TypeSyntax } from './syntax';
 
 export function readType(excerpt: Excerpt, node: Node | undefined): TypeSyntax {
   if (!node) return { name: '' };
@@ -24,17 +24,8 @@ export function readType(excerpt: Excerpt, node: Node | undefined): TypeSyntax {
 }
 
 /** The types among a node's children. */
-export function readTypes(excerpt: Excerpt, list: Node | undefined): TypeSyntax[] {
+function readTypes(excerpt: Excerpt, list: Node | undefined): TypeSyntax[] {
   return list?.children.filter(isType).map((node) => readType(excerpt, node)) ?? [];
-}
-
-export function readTypeParameters(excerpt: Excerpt, declaration: Node | undefined): TypeParameterSyntax[] | undefined {
-  return child(declaration, 'type_parameters')
-    ?.children.filter((node) => node.type === 'type_parameter')
-    .map((node) => ({
-      name: excerpt.textOf(node.children.find(isType)),
-      bounds: readTypes(excerpt, childOfType(node, 'type_bound')),
-    }));
 }
 
 /** The pairs of brackets that a node has as its `dimensions`. */

@@ -3,9 +3,11 @@ export const Token = {
   end: 0,
   word: 1,
   literal: 2,
+  ampersand: 38,
   openParen: 40,
   closeParen: 41,
   star: 42,
+  plus: 43,
   comma: 44,
   minus: 45,
   dot: 46,
@@ -14,7 +16,10 @@ export const Token = {
   less: 60,
   equals: 61,
   greater: 62,
+  question: 63,
   at: 64,
+  openBracket: 91,
+  closeBracket: 93,
   openBrace: 123,
   closeBrace: 125,
 } as const;
@@ -67,7 +72,7 @@ export class Tokens {
   }
 
   textOf(index: number): string {
-    return this.text.slice(this.start(index), this.end(index));
+    return ownCopy(this.text.slice(this.start(index), this.end(index)));
   }
 
   is(index: number, word: string): boolean {
@@ -107,14 +112,17 @@ export class Tokens {
 
   /** Whether a line ends between this token and the one before. */
   startsLine(index: number): boolean {
-    return /[\r\n]/.test(this.text.slice(this.end(index - 1), this.start(index)));
+    const [gap, start] = [this.end(index - 1), this.start(index)];
+    return gap < start && /[\r\n]/.test(this.text.slice(gap, start));
   }
 
   /** The tokens' text without what stands between them. */
   join(from: number, to: number): string {
-    let joined = '';
-    for (let index = from; index < to; index++) joined += this.textOf(index);
-    return joined;
+    let length = 0;
+    for (let index = from; index < to; index++) length += this.end(index) - this.start(index);
+    const start = this.start(from);
+    if (length === this.end(to - 1) - start) return ownCopy(this.text.slice(start, start + length));
+    return Array.from({ length: to - from }, (_, offset) => this.textOf(from + offset)).join('');
   }
 
   private scan(): void {
@@ -189,6 +197,11 @@ export class Tokens {
     this.data[opener * WIDTH + PARTNER] = closer;
     this.data[closer * WIDTH + PARTNER] = opener;
   }
+}
+
+/** V8 makes a longer substring a view, which keeps its whole file in memory. This one views only a copy. */
+export function ownCopy(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
 const HASH_SEED = 0x811c9dc5 | 0;
