@@ -102,6 +102,22 @@ describe('the language service', () => {
     ]);
   });
 
+  it('skips tests when asked to be quick, and drops from their reports what the application has mended', async () => {
+    let faults = [{}];
+    const { service } = scriptedService({}, function* (_, { onlyOpenTests }) {
+      yield report('app', faults);
+      if (!onlyOpenTests) yield report('test', [...faults, { location: at(faults.length + 4) }], { kind: 'test' });
+    });
+    assert.deepEqual(linesOf(await service.analyse({ quick: true })), [1]);
+    const full = await service.analyse();
+    assert.deepEqual(linesOf(full), [1, 5]);
+    assert.equal(await service.analyse({ quick: true }), full);
+    faults = [];
+    service.fileChanged(FILE);
+    assert.deepEqual(linesOf(await service.analyse({ quick: true })), [5]);
+    assert.deepEqual(linesOf(await service.analyse()), [4]);
+  });
+
   it('starts over when a document changes during an analysis', async () => {
     const { service } = scriptedService({ 'A.java': 'fault' }, flagFaults);
     const analysis = await service.analyse({ onProgress: () => service.setDocument(FILE, '\nfault') });
