@@ -31,6 +31,8 @@ export interface AnalysisRequest extends ContextSettings {
   readonly maxDependencies?: number;
   /** Contexts that hold these files come first. */
   readonly openFiles?: readonly string[];
+  /** Of the test contexts, only those whose test classes are in `openFiles`. */
+  readonly onlyOpenTests?: boolean;
 }
 
 export interface ContextSettings {

@@ -61,17 +61,23 @@ export class SpringWorkspace {
     return roots.length ? roots : modules.flatMap((module) => this.asLibrary(module));
   }
 
-  tests(): readonly Root[] {
-    return this.java.project().modules.flatMap((module) => {
-      const memory = this.memory(module, module.test);
-      const sources = this.java.sources(module.test);
-      return (memory.roots ??= findTestRoots({
-        module,
-        reflection: memory.reflection,
-        sources,
-        files: this.host.files,
-      }));
-    });
+  /** With `files`, only in the modules that have one of them among their tests. */
+  tests(files?: readonly string[]): readonly Root[] {
+    const holdsOne = ({ test }: Module): boolean =>
+      !files || files.some((file) => test.sourceRoots.some((dir) => file.startsWith(`${dir}/`)));
+    return this.java
+      .project()
+      .modules.filter(holdsOne)
+      .flatMap((module) => {
+        const memory = this.memory(module, module.test);
+        const sources = this.java.sources(module.test);
+        return (memory.roots ??= findTestRoots({
+          module,
+          reflection: memory.reflection,
+          sources,
+          files: this.host.files,
+        }));
+      });
   }
 
   evaluate(root: Root, settings: ContextSettings): Evaluation {

@@ -39,6 +39,7 @@ const FRAMEWORK = {
   nameBeforePriority: ['6.2'],
   fallbackBeans: ['6.2'],
   defaultCandidateWins: ['6.2.4'],
+  openVariablesAreWildcards: ['6.2'],
   partialGenericsMustFit: ['6.2'],
   namedCollectionFallsBack: ['6.2.13'],
   onlyLowestPriorityTies: ['6.1.15'],

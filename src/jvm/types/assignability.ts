@@ -4,16 +4,16 @@ import { erasure, OBJECT, showType } from './java-type';
 
 /**
  * Whether a value of type `source` fits `target`, by the rules of Spring's `ResolvableType`, which are not quite
- * Java's. With `resolvedPartOnly`, whatever `source` leaves open fits anything.
+ * Java's.
  */
 export function isAssignable(
   hierarchy: Hierarchy,
   target: JavaType,
   source: JavaType,
-  resolvedPartOnly = false,
+  openVariables: OpenVariables = 'wildcard',
 ): boolean {
   const variables = source.kind === 'class' ? (hierarchy.classes.find(source.name)?.typeParameters ?? []) : [];
-  return fits({ hierarchy, resolvedPartOnly, variables, nested: false }, target, source, false);
+  return fits({ hierarchy, openVariables, variables, nested: false }, target, source, false);
 }
 
 /** Mirrors `ResolvableType.hasUnresolvableGenerics`: a raw, variable or `?` argument here or in a superclass. */
@@ -27,9 +27,12 @@ export function hasOpenGenerics(hierarchy: Hierarchy, type: JavaType): boolean {
   });
 }
 
+/** What a type variable that the source leaves open stands for: `? extends Bound`, the bound itself, or whatever is wanted. */
+export type OpenVariables = 'wildcard' | 'bound' | 'anything';
+
 interface Comparison {
   readonly hierarchy: Hierarchy;
-  readonly resolvedPartOnly: boolean;
+  readonly openVariables: OpenVariables;
   /** Those that the source's class declares. */
   readonly variables: readonly TypeParameter[];
   /** Inside type arguments. */
@@ -39,11 +42,13 @@ interface Comparison {
 const UNBOUND: JavaType = { kind: 'variable', name: '?' };
 
 function fits(comparison: Comparison, target: JavaType, source: JavaType, exact: boolean): boolean {
-  if (comparison.resolvedPartOnly && isOpen(source)) return true;
+  if (comparison.openVariables === 'anything' && isOpen(source)) return true;
   if (target.kind === 'array')
     return source.kind === 'array' && fits(comparison, target.element, source.element, exact);
   const wanted = asWildcard(target);
   const given = asWildcard(source, comparison.variables);
+  if (given && source.kind === 'variable' && comparison.openVariables === 'bound')
+    return fits(comparison, target, boundOf(given), true);
   if (given) return fitsWildcard(comparison, target, given, exact);
   if (wanted) return isWithin(comparison, wanted, source);
   const { hierarchy } = comparison;
@@ -61,14 +66,15 @@ function fits(comparison: Comparison, target: JavaType, source: JavaType, exact:
 function fitsWildcard(comparison: Comparison, target: JavaType, given: Wildcard, exact: boolean): boolean {
   const wanted = asWildcard(target);
   if (wanted) return !wanted.lower === !given.lower && isWithin(comparison, wanted, boundOf(given));
-  if (comparison.resolvedPartOnly) return isWithin(comparison, given, target);
+  if (comparison.openVariables === 'anything') return isWithin(comparison, given, target);
   if (exact) return false;
   if (comparison.nested) return showType(boundOf(given)) === showType(target);
   return given.lower ? erasure(target) === OBJECT.name : fits(comparison, target, boundOf(given), false);
 }
 
 function isWithin(comparison: Comparison, wildcard: Wildcard, type: JavaType): boolean {
-  const strict = { ...comparison, resolvedPartOnly: false };
+  const strict: Comparison =
+    comparison.openVariables === 'anything' ? { ...comparison, openVariables: 'wildcard' } : comparison;
   return wildcard.lower ? fits(strict, type, wildcard.lower, false) : fits(strict, boundOf(wildcard), type, false);
 }
 

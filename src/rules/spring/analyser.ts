@@ -69,7 +69,9 @@ class SpringAnalyser implements Analyser {
       const custom = this.custom.reports(request);
       yield* custom;
       if (request.context === undefined) yield this.adviser.report(evaluations, request.maxDependencies);
-      const tests = names.add(workspace.tests());
+      const tests = request.onlyOpenTests
+        ? this.openTests(names, request.openFiles ?? [])
+        : names.add(workspace.tests());
       this.contexts = applications.length + custom.length + tests.length;
       for (const root of openFirst(tests.filter(wanted), request.openFiles)) {
         yield this.report(root, settingsFor(request, root, names.of(root)), names);
@@ -89,6 +91,12 @@ class SpringAnalyser implements Analyser {
       missingLibraries,
       notices: [...this.notices.values(), ...missingLibrariesNotice(missingLibraries)],
     };
+  }
+
+  private openTests(names: ContextNames, openFiles: readonly string[]): Root[] {
+    const isOpen = ({ instances = [] }: Root): boolean =>
+      instances.some(({ location }) => location && openFiles.includes(location.file));
+    return names.add(this.workspace.tests(openFiles)).filter(isOpen);
   }
 
   private report(root: Root, settings: ContextSettings, names: ContextNames): Report {

@@ -2,7 +2,7 @@ import type { Method } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
-import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR, RUNNERS } from '../spring-names';
+import { BEAN_POST_PROCESSOR, FACTORY_BEAN, FACTORY_POST_PROCESSOR, RUNNERS } from '../spring-names';
 
 const SPRING = 'org.springframework';
 
@@ -25,6 +25,19 @@ const LISTENER = `${SPRING}.context.ApplicationListener`;
 /** These are created before annotations are processed. */
 export function factoryPostProcessors({ registry }: Registration): BeanDefinition[] {
   return registry.ofType(FACTORY_POST_PROCESSOR).map(({ definition }) => definition);
+}
+
+/** The factory beans that Spring constructs at its first search by type, to ask them what they make. */
+export function factoriesToAsk({ registry }: Registration): BeanDefinition[] {
+  const factories = registry.ofType(FACTORY_BEAN).map(({ definition }) => definition);
+  return factories.filter(
+    ({ origin, instantiation, productType, scope, uncertain }) =>
+      origin === 'workspace' &&
+      instantiation.kind === 'constructor' &&
+      !productType &&
+      scope === 'singleton' &&
+      !uncertain,
+  );
 }
 
 /** The beans that start-up itself asks for after those, in order. Mirrors `AbstractApplicationContext.refresh`. */

@@ -7,19 +7,18 @@ import { asking, type Invocation } from '../injection/plan';
 import type { Registration } from '../registration/registration';
 import type { Resolution } from '../resolution/resolution';
 import { Resolver } from '../resolution/resolver';
-import { eagerBeans, factoryPostProcessors } from './creation-order';
+import { eagerBeans, factoriesToAsk, factoryPostProcessors } from './creation-order';
+import { CreationStack, type Making, type Request } from './creation-stack';
 import { cycleAt, type Frame } from './cycles';
 import type { FoundCycle, Stage, WiredBean } from './wired-bean';
-
-/** The beans that one bean asks for, one at a time. A generator, so that a long chain needs no call stack. */
-type Requests = Generator<BeanDefinition, void, void>;
 
 /** Creates a context's beans in Spring's own order, and notes what each is given. Mirrors `doGetBean`. */
 export class Creation {
   readonly beans = new Map<BeanDefinition, WiredBean>();
   readonly cycles: FoundCycle[] = [];
   readonly resolver: Resolver;
-  private readonly finished = new Set<BeanDefinition>();
+  private readonly stack: CreationStack;
+  private unaskedFactories: readonly BeanDefinition[] = [];
   private stage: Stage = 'start-up';
   /** False while factory post-processors are created: the annotation processors do not exist yet. */
   private processesAnnotations = false;
@@ -31,8 +30,18 @@ export class Creation {
     afterStart: readonly BeanDefinition[],
   ) {
     this.resolver = new Resolver(registration);
+    this.stack = new CreationStack({
+      begin: (frame) => (this.isDue(frame.bean, afterStart) ? this.build(frame) : undefined),
+      cycleFound: (frames, index) =>
+        this.cycles.push(cycleAt(registration, this.resolver.proxies, frames, index, this.stage)),
+    });
     this.createAll(factoryPostProcessors(registration));
     this.processesAnnotations = true;
+    this.unaskedFactories = factoriesToAsk(registration);
+    // Boot's own infrastructure may search by type before any of the application's beans exists.
+    if (registration.autoConfiguring || (registration.root.boot && registration.lacksLibraries)) {
+      for (const request of this.askFactories()) this.stack.run(request);
+    }
     this.createAll([...eagerBeans(registration), ...afterStart]);
     const all = registration.registry.all();
     this.stage = 'first-use';
@@ -43,41 +52,22 @@ export class Creation {
   }
 
   private createAll(definitions: readonly BeanDefinition[]): void {
-    for (const definition of definitions) if (this.isDue(definition)) this.create(definition);
+    for (const definition of definitions) this.stack.run({ definition });
   }
 
-  private isDue(definition: BeanDefinition): boolean {
-    return !this.beans.has(definition) && (this.stage === 'uncertain' || !definition.uncertain);
+  /** A parent context's beans exist already. */
+  private isDue(definition: BeanDefinition, afterStart: readonly BeanDefinition[]): boolean {
+    const own = this.registration.registry.holds(definition) || afterStart.includes(definition);
+    return own && (this.stage === 'uncertain' || !definition.uncertain);
   }
 
-  private create(first: BeanDefinition): void {
-    const frames: Frame[] = [];
-    const requests: Requests[] = [];
-    const underWay = new Map<BeanDefinition, number>();
-    const enter = (definition: BeanDefinition): void => {
-      const frame: Frame = { bean: definition, state: 'awaiting' };
-      underWay.set(definition, frames.length);
-      frames.push(frame);
-      requests.push(this.build(frame));
-    };
-    enter(first);
-    for (let top; (top = requests.at(-1));) {
-      const next = top.next();
-      if (next.done) {
-        requests.pop();
-        const done = frames.pop()?.bean ?? first;
-        underWay.delete(done);
-        this.finished.add(done);
-        continue;
-      }
-      const index = underWay.get(next.value);
-      if (index !== undefined)
-        this.cycles.push(cycleAt(this.registration, this.resolver.proxies, frames, index, this.stage));
-      else if (this.isDue(next.value) && this.registration.registry.holds(next.value)) enter(next.value);
-    }
+  /** Mirrors `getSingletonFactoryBeanForTypeCheck`. */
+  private *askFactories(): Generator<Request, void, void> {
+    for (const definition of this.unaskedFactories) if (!this.beans.has(definition)) yield { definition, bare: true };
+    this.unaskedFactories = [];
   }
 
-  private *build(frame: Frame): Requests {
+  private *build(frame: Frame): Making {
     const definition = frame.bean;
     const plan = planBean(this.registration, definition);
     const bean: WiredBean = { definition, stage: this.stage, plan, points: [], values: [], defects: [...plan.defects] };
@@ -89,13 +79,14 @@ export class Creation {
     frame.point = undefined;
     const factory = definition.instantiation.kind === 'method' && definition.instantiation.factoryBean;
     const factoryBean = factory ? this.registration.registry.get(factory) : undefined;
-    if (factoryBean) yield factoryBean;
+    if (factoryBean) yield { definition: factoryBean };
     if (prerequisites.length)
       yield* this.inject(frame, bean, [asking(...prerequisites.filter(({ dependsOn }) => !dependsOn))]);
     const creator = this.chooseCreator(bean);
     if (creator) yield* this.inject(frame, bean, [creator]);
     frame.state = 'constructed';
     if (this.stage !== 'uncertain') this.resolver.noteInstantiated(definition);
+    yield 'constructed';
     const members = this.processesAnnotations ? plan.members : plan.members.filter((member) => !isAnnotated(member));
     if (members.length) yield* this.inject(frame, bean, members);
   }
@@ -124,17 +115,39 @@ export class Creation {
     };
   }
 
-  private *inject(frame: Frame, bean: WiredBean, invocations: readonly Invocation[]): Requests {
+  private *inject(frame: Frame, bean: WiredBean, invocations: readonly Invocation[]): Making {
     for (const invocation of invocations) {
       if (invocation.skippable && this.skips(bean, invocation)) continue;
       if (invocation.values.length) bean.values.push(...invocation.values);
       for (const declared of invocation.points) {
-        frame.point = this.resolver.asRequested(declared);
-        for (const { definition } of this.request(bean, frame.point)) {
-          if (!definition.scopedProxy && !this.finished.has(definition)) yield definition;
+        const point = this.resolver.asRequested(declared);
+        if (
+          this.unaskedFactories.length &&
+          point.timing !== 'deferred' &&
+          this.resolver.searches(bean.definition, point)
+        ) {
+          frame.point = {
+            ...point,
+            member: `the search for ${point.member}, which asks each factory bean for its type`,
+          };
+          yield* this.askFactories();
+        }
+        frame.point = point;
+        for (const { definition } of this.request(bean, point)) {
+          if (definition.scopedProxy) continue;
+          if (!this.stack.isFinished(definition)) yield { definition };
+          else if (definition.scope !== 'singleton') this.createAgain(definition);
         }
       }
     }
+  }
+
+  /** By now its `depends-on` bean is known to hold it, which Spring takes for a cycle whatever the settings. */
+  private createAgain(prototype: BeanDefinition): void {
+    const tolerated = this.cycles.find(
+      ({ refusal, steps }) => !refusal && steps.some(({ bean, point }) => bean === prototype && point?.dependsOn),
+    );
+    if (tolerated) this.cycles.push({ ...tolerated, refusal: 'depends-on', stage: this.stage });
   }
 
   /** A method that is not required is not called unless all its points are met. */

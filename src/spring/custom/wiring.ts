@@ -29,7 +29,7 @@ export function wire(components: readonly Component[], finder: ComponentFinder):
     component.needs.map((need) => {
       const matching = (byType.get(erasure(need.type)) ?? []).filter(
         (candidate) =>
-          isAssignable(hierarchy, need.type, candidate.type, true) &&
+          isAssignable(hierarchy, need.type, candidate.type, 'anything') &&
           need.qualifiers.every((qualifier) => answersTo(candidate, qualifier)),
       );
       // A decorator asks for its own type and means another bean.

@@ -14,6 +14,8 @@ import { multipleOf } from './collections';
 /** The names of library classes that tend to define further beans. */
 const MAKES_BEANS = /(Scanner|ScannerConfigurer|Registrar|PostProcessor|FactoryBean)$/;
 
+const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
+
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */
 export function doubtAboutAbsence(
   registration: Registration,
@@ -26,6 +28,7 @@ export function doubtAboutAbsence(
   const supplier = bean.origin === 'library' && !point.location ? opaque.anySupplier() : undefined;
   if (supplier) return `${supplier.description} may register it`;
   const className = wantedClass(registration, point);
+  if (point.required && BUILT_INFO.test(className)) return 'the build may write the file that Boot makes it from';
   if (point.beanName !== undefined || point.qualifiers.length > 0) {
     const unnamed = registration.registry
       .ofTypeWithAncestors(className)

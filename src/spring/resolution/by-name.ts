@@ -2,6 +2,7 @@ import { hasModifier, shortName, type ClassSummary, type JavaType } from '../../
 import { erasure } from '../../jvm/types/java-type';
 import type { Candidate } from '../definition/bean-registry';
 import { runtimeTypeOf } from '../definition/runtime-type';
+import { subtypesOf } from '../reflection';
 import type { Registration } from '../registration/registration';
 
 /** Whether it is proven that a bean found by its name is not of the wanted type, and cannot be converted to it. */
@@ -15,6 +16,9 @@ export function cannotBe(registration: Registration, { definition, type }: Candi
   if (runtime?.kind === 'null' || !actual || !wanted || hierarchy.supertypes(actual.name).unresolved) return false;
   if (hierarchy.isSubclass(actual.name, className) || isConverted(registration, actual, wanted)) return false;
   if (runtime?.kind === 'known' || hasModifier(actual, 'final')) return true;
+  if (actual.origin === 'workspace' && actual.kind !== 'interface') {
+    return !subtypesOf(registration, actual.name).some(({ name }) => hierarchy.isSubclass(name, className));
+  }
   const bothClasses = wanted.kind !== 'interface' && actual.kind !== 'interface';
   return !hierarchy.isSubclass(className, actual.name) && (hasModifier(wanted, 'final') || bothClasses);
 }

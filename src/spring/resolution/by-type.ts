@@ -26,7 +26,7 @@ export function searchByType(search: Search): Resolution {
   const { registration, point } = search;
   if (point.takesAll) return collect(search, { element: point.type, asLastResort: false, ordered: true }) ?? NOTHING;
   const shortcut = registration.version.nameShortcut && !point.onDemand && shortcutOf(search);
-  if (shortcut) return shortcut;
+  if (shortcut) return { ...shortcut, byName: true };
   const multiple = point.onDemand ? undefined : multipleOf(registration, point.type);
   const collected = multiple && !multiple.asLastResort && collect(search, multiple);
   if (collected) return collected;
@@ -68,10 +68,11 @@ export function fitsGenerics(
 ): boolean {
   if (type.kind === 'class' && type.args.length === 0) return true;
   if (lenient && hasOpenGenerics(hierarchy, candidate.type)) {
-    return !version.partialGenericsMustFit || isAssignable(hierarchy, type, candidate.type, true);
+    return !version.partialGenericsMustFit || isAssignable(hierarchy, type, candidate.type, 'anything');
   }
   return (
-    (lenient && erasure(candidate.type) === 'java.util.Properties') || isAssignable(hierarchy, type, candidate.type)
+    (lenient && erasure(candidate.type) === 'java.util.Properties') ||
+    isAssignable(hierarchy, type, candidate.type, version.openVariablesAreWildcards ? 'wildcard' : 'bound')
   );
 }
 
@@ -121,8 +122,9 @@ function findCandidates(search: Search, type: JavaType, asElements: boolean): re
 }
 
 function isSelfReference(bean: BeanDefinition, candidate: BeanDefinition): boolean {
+  // A scoped proxy is another bean than its target.
   return (
-    candidate === bean ||
+    (candidate === bean && !bean.scopedProxy) ||
     (candidate.instantiation.kind === 'method' && candidate.instantiation.factoryBean === bean.name)
   );
 }

@@ -10,6 +10,8 @@ export interface Resolution {
   /** Why the target won, or why the answer is unknown. */
   readonly reason?: string;
   readonly collection?: boolean;
+  /** Found without a search by type. */
+  readonly byName?: boolean;
   readonly tie?: AmbiguousBean['tie'];
   /** The one target is not of the required type. */
   readonly wrongType?: { readonly proxiedFor?: string };

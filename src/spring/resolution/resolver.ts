@@ -67,6 +67,13 @@ export class Resolver {
     return { ...point, type: elementOf(site).type, wrapper: undefined, timing: 'population' };
   }
 
+  /** Whether Spring goes through all definitions for this point, rather than straight to a name. */
+  searches(bean: BeanDefinition, point: InjectionPoint): boolean {
+    if (point.beanName !== undefined)
+      return point.fallsBackToType === true && !this.registration.registry.find(point.beanName);
+    return !this.resolveIn({ has: () => true }, bean, point).byName;
+  }
+
   noteInstantiated(definition: BeanDefinition): void {
     const { registration } = this;
     this.instantiated.add(definition);
