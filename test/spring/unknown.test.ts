@@ -75,6 +75,15 @@ describe('what is unknown', () => {
     assert.deepEqual(points, { api: 'the registrar `Clients` may register it', mailer: 'missing' });
   });
 
+  it('what a vaguely declared bean is made from, but nothing else', async () => {
+    const points = await pointsOf(`
+      class Pool {}
+      class Mailer {}
+      @Configuration class Wiring { @Bean Object pool() { return java.util.Objects.requireNonNull(new Pool()); } }
+      @Service class Orders { Orders(Pool named, Mailer mailer) {} }`);
+    assert.deepEqual(points, { named: '`pool` is declared as `Object` and may turn out to be one', mailer: 'missing' });
+  });
+
   it('a class whose annotation is half typed', async () => {
     assert.deepEqual(await pointsOf('@Serv class Mailer {} @Service class Orders { Orders(Mailer mailer) {} }'), {
       mailer: 'the annotation `@Serv` on `Mailer` was not found',

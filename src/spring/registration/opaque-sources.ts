@@ -1,5 +1,5 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
-import { hasModifier, packageOf, shortName, type ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, packageOf, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { Location } from '../../model/location';
 import { subtypesOf } from '../reflection';
@@ -162,29 +162,36 @@ export class OpaqueSources {
     return new Set(made.flatMap((name) => [...hierarchy.supertypes(name).types.keys()]));
   }
 
+  /** Whether a search by this source could come upon the class. */
   private couldBeFound(source: OpaqueSource, powers: Powers, type: ClassSummary): boolean {
-    const { hierarchy, annotations, environment } = this.registration;
     const packages = [...(source.packages ?? []), ...powers.strings];
-    if (packages.some((name) => name !== '' && type.name.startsWith(`${name.replace(/\.?\*+$/, '')}.`))) return true;
-    if ((powers.calls.has('scan') || powers.calls.has('doScan')) && annotations.has(type, COMPONENT)) return true;
-    const annotationTypes = type.annotations.flatMap((each) => [each.type, ...annotations.implied(each.type)]);
-    const marks = [...annotationTypes, ...hierarchy.supertypes(type.name).types.keys()].filter(
-      (name) => !INERT_ANNOTATION.test(name),
+    const scansComponents = powers.calls.has('scan') || powers.calls.has('doScan');
+    return (
+      packages.some((name) => name !== '' && type.name.startsWith(`${name.replace(/\.?\*+$/, '')}.`)) ||
+      (scansComponents && this.registration.annotations.has(type, COMPONENT)) ||
+      powers.strings.has(type.name) ||
+      this.isMarkedFor(source, powers, type) ||
+      this.isInSettings(type)
     );
-    const foreign = source.type?.origin !== 'workspace';
-    if (
-      marks.some(
-        (name) =>
-          powers.classes.has(name) || (foreign && !this.isWorkspace(name) && sameVendor(source.type?.name, name)),
-      )
-    )
-      return true;
-    if (powers.strings.has(type.name) || powers.strings.has(shortName(type.name))) return true;
+  }
+
+  private isMarkedFor({ type: code }: OpaqueSource, powers: Powers, type: ClassSummary): boolean {
+    const { hierarchy, annotations } = this.registration;
+    const annotationTypes = type.annotations.flatMap((each) => [each.type, ...annotations.implied(each.type)]);
+    const isVendors = (name: string): boolean =>
+      code?.origin !== 'workspace' && !this.isWorkspace(name) && sameVendor(code?.name, name);
+    return [...annotationTypes, ...hierarchy.supertypes(type.name).types.keys()]
+      .filter((name) => !INERT_ANNOTATION.test(name))
+      .some((name) => powers.classes.has(name) || isVendors(name));
+  }
+
+  private isInSettings({ name }: ClassSummary): boolean {
+    const { environment } = this.registration;
     this.settingValues ??= environment.keys().flatMap((key) => {
       const lookup = environment.property(key);
       return lookup.kind === 'found' && /\w\.\w/.test(lookup.value) ? [lookup.value] : [];
     });
-    return this.settingValues.some((value) => value.includes(type.name) || value === packageOf(type.name));
+    return this.settingValues.some((value) => value.includes(name) || value === packageOf(name));
   }
 
   private isWorkspace(className: string): boolean {

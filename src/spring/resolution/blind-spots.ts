@@ -1,18 +1,14 @@
 import type { UnreadSource } from '../../jvm/class-path';
-import { hasModifier, shortName, type ClassSummary } from '../../jvm/class-summary';
+import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { defaultBeanName } from '../definition/bean-name';
 import type { Candidate } from '../definition/bean-registry';
-import { runtimeTypeOf } from '../definition/runtime-type';
 import type { InjectionPoint } from '../injection/injection-point';
 import { remembered, subtypesOf, type Reflection } from '../reflection';
 import type { Registration } from '../registration/registration';
-import { FACTORY_BEAN } from '../spring-names';
 import { multipleOf } from './collections';
-
-/** The names of library classes that tend to define further beans. */
-const MAKES_BEANS = /(Scanner|ScannerConfigurer|Registrar|PostProcessor|FactoryBean)$/;
+import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
 
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
@@ -35,7 +31,7 @@ export function doubtAboutAbsence(
       .find(({ definition }) => definition.nameUnknown);
     if (unnamed) return `the name of a \`${shortName(erasure(unnamed.type))}\` bean is not known`;
   }
-  const labelled = unseenQualifier(registration, point, className);
+  const labelled = hiddenQualifier(registration, point, className);
   if (labelled) return labelled;
   return className === OBJECT.name
     ? doubtAboutName(registration, point.beanName ?? '')
@@ -81,29 +77,6 @@ export function classNamed({ classPath }: Registration, beanName: string): Class
   return classPath.mentioning(simpleName).find(({ name }) => defaultBeanName(name) === beanName);
 }
 
-/** A qualifier also counts on the class that a factory method returns, once it has run. */
-function unseenQualifier(
-  registration: Registration,
-  { qualifiers }: InjectionPoint,
-  className: string,
-): string | undefined {
-  const { registry, annotations } = registration;
-  if (qualifiers.length === 0 || className === OBJECT.name) return undefined;
-  const vague = registry
-    .ofType(className)
-    .find(
-      ({ definition }) =>
-        definition.origin === 'workspace' &&
-        definition.source === 'method' &&
-        runtimeTypeOf(registration, definition).kind === 'unknown',
-    );
-  const carries = (type: ClassSummary): boolean =>
-    registry.ofType(type.name).length === 0 && qualifiers.some((qualifier) => annotations.has(type, qualifier.type));
-  return vague && subtypesOf(registration, className).some(carries)
-    ? `the class of \`${vague.name}\` is not known, and may have the qualifier`
-    : undefined;
-}
-
 function doubtAboutName(registration: Registration, beanName: string): string | undefined {
   const meant = classNamed(registration, beanName);
   if (meant) return doubtAboutClass(registration, meant.name);
@@ -130,7 +103,7 @@ function findDoubt(registration: Registration, className: string): string | unde
   if (family.length === 0 && registration.lacksLibraries) return 'a missing library may supply it';
   return (
     unreadSourceNaming(registration, [className, ...family.map(({ name }) => name)]) ??
-    unknownProduct(registration, type, className) ??
+    hiddenClass(registration, { name: className, family }) ??
     (type && family.length > 0 ? doubtAboutWorkspaceType(registration, type, family) : undefined)
   );
 }
@@ -145,7 +118,7 @@ function doubtAboutWorkspaceType(
     const [unread] = annotations.unresolvedOn(member);
     if (unread) return `the annotation \`@${shortName(unread.type)}\` on \`${shortName(member.name)}\` was not found`;
   }
-  if (family.some((member) => !hasModifier(member, 'abstract'))) return undefined;
+  if (!isUnimplemented(family)) return undefined;
   // Nothing in the workspace implements it, so its bean would have to be made by a library or a generator.
   const [generator] = root.module.pendingGenerators;
   if (generator) return `\`${generator}\` has yet to generate its sources`;
@@ -162,53 +135,6 @@ function doubtAboutWorkspaceType(
     .flatMap((each) => (each.origin === 'workspace' ? annotations.unresolvedOn(each) : []))
     .filter((each) => /Enable|Scan|Import/.test(shortName(each.type)));
   return enabling && `the annotation \`@${shortName(enabling.type)}\` was not found`;
-}
-
-/** A bean whose class only the running application knows. */
-function unknownProduct(
-  registration: Registration,
-  wanted: ClassSummary | undefined,
-  className: string,
-): string | undefined {
-  const { registry, hierarchy } = registration;
-  const mayMake = ({ origin }: BeanDefinition): boolean => origin === 'workspace' || wanted?.origin !== 'workspace';
-  const factory = registry
-    .ofTypeWithAncestors(FACTORY_BEAN)
-    .find(({ definition }) => mayMake(definition) && !registry.typeOf(definition));
-  if (factory) return `the factory bean \`${factory.definition.name}\` does not tell what it makes`;
-  if (registration.lacksLibraries && wanted && hasModifier(wanted, 'abstract')) {
-    const maker = registry
-      .all()
-      .find(
-        ({ origin, type }) =>
-          origin === 'workspace' && MAKES_BEANS.test(hierarchy.supertypes(erasure(type)).unresolved ?? ''),
-      );
-    if (maker) return `the bean \`${maker.name}\` may define it, and its class was not found`;
-  }
-  const untyped = registry
-    .all()
-    .find(
-      ({ source, type }) =>
-        source === 'xml' && unresolvedPart(type) && (wanted?.origin !== 'workspace' || erasure(type) === '?'),
-    );
-  if (untyped) return `the class of \`${untyped.name}\` was not found`;
-  const above = [...hierarchy.supertypes(className).types.keys(), OBJECT.name].slice(1);
-  const vague = above
-    .flatMap((name) => registry.ofTypeWithAncestors(name).filter(({ type }) => erasure(type) === name))
-    .find((candidate) => mayMake(candidate.definition) && mayTurnOutAs(registration, candidate, className));
-  return vague && `\`${vague.name}\` is declared as \`${shortName(erasure(vague.type))}\` and may turn out to be one`;
-}
-
-function mayTurnOutAs(registration: Registration, { definition, type }: Candidate, className: string): boolean {
-  // A repository, a client or a mock that code makes for a workspace type is a proxy of just that type.
-  if (definition.origin === 'workspace' && (definition.productType || definition.instantiation.kind === 'supplied'))
-    return false;
-  if (type !== definition.type) return true;
-  const runtime = runtimeTypeOf(registration, definition, true);
-  if (runtime.kind !== 'known')
-    return runtime.kind === 'unknown' && !(definition.origin === 'library' && erasure(type) === OBJECT.name);
-  // When a workspace bean is created is known, and is judged there; a library's is not.
-  return definition.origin === 'library' && registration.hierarchy.isSubclass(erasure(runtime.type), className);
 }
 
 const damagedFiles = remembered(({ classPath }: Reflection) => classPath.damagedFiles());

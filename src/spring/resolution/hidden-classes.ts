@@ -1,0 +1,104 @@
+import { hasModifier, shortName, type ClassSummary } from '../../jvm/class-summary';
+import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
+import type { BeanDefinition } from '../definition/bean-definition';
+import type { Candidate } from '../definition/bean-registry';
+import { runtimeTypeOf } from '../definition/runtime-type';
+import type { InjectionPoint } from '../injection/injection-point';
+import { subtypesOf } from '../reflection';
+import { reachOf } from '../registration/code-reach';
+import type { Registration } from '../registration/registration';
+import { FACTORY_BEAN } from '../spring-names';
+
+/** The names of library classes that tend to define further beans. */
+const MAKES_BEANS = /(Scanner|ScannerConfigurer|Registrar|PostProcessor|FactoryBean)$/;
+
+/** The class that a point wants. */
+interface Wanted {
+  readonly name: string;
+  /** It and its subtypes, if it is the workspace's. */
+  readonly family: readonly ClassSummary[];
+}
+
+/** Why a bean whose class only the running application knows might be of the wanted one. */
+export function hiddenClass(registration: Registration, wanted: Wanted): string | undefined {
+  return silentFactory(registration, wanted) ?? unresolvedBean(registration, wanted) ?? vagueBean(registration, wanted);
+}
+
+/** A qualifier also counts on the class that a factory method returns, once it has run. */
+export function hiddenQualifier(
+  registration: Registration,
+  { qualifiers }: InjectionPoint,
+  className: string,
+): string | undefined {
+  const { registry, annotations } = registration;
+  if (qualifiers.length === 0 || className === OBJECT.name) return undefined;
+  const isVague = ({ definition }: Candidate): boolean =>
+    definition.origin === 'workspace' &&
+    definition.source === 'method' &&
+    runtimeTypeOf(registration, definition).kind === 'unknown';
+  const carries = (type: ClassSummary): boolean =>
+    registry.ofType(type.name).length === 0 && qualifiers.some((qualifier) => annotations.has(type, qualifier.type));
+  const vague = registry.ofType(className).find(isVague);
+  if (!vague || !subtypesOf(registration, className).some(carries)) return undefined;
+  return `the class of \`${vague.name}\` is not known, and may have the qualifier`;
+}
+
+function silentFactory(registration: Registration, wanted: Wanted): string | undefined {
+  const { registry } = registration;
+  const factory = registry
+    .ofTypeWithAncestors(FACTORY_BEAN)
+    .find(({ definition }) => !registry.typeOf(definition) && couldMake(registration, definition, wanted));
+  return factory && `the factory bean \`${factory.definition.name}\` does not tell what it makes`;
+}
+
+function unresolvedBean({ registry, hierarchy, lacksLibraries }: Registration, { family }: Wanted): string | undefined {
+  const makesProxies = ({ type }: BeanDefinition): boolean =>
+    lacksLibraries && isUnimplemented(family) && MAKES_BEANS.test(hierarchy.supertypes(erasure(type)).unresolved ?? '');
+  // XML gives the type `?` to what a generic factory method makes.
+  const isUntyped = ({ source, type }: BeanDefinition): boolean =>
+    source === 'xml' && unresolvedPart(type) !== undefined && (family.length === 0 || erasure(type) === '?');
+  const bean = registry.all().find((each) => each.origin === 'workspace' && (isUntyped(each) || makesProxies(each)));
+  return bean && `the class of \`${bean.name}\` was not found`;
+}
+
+function vagueBean(registration: Registration, wanted: Wanted): string | undefined {
+  const { registry, hierarchy } = registration;
+  const above = [...hierarchy.supertypes(wanted.name).types.keys(), OBJECT.name].slice(1);
+  const vague = above
+    .flatMap((name) => registry.ofTypeWithAncestors(name).filter(({ type }) => erasure(type) === name))
+    .find((candidate) => mayTurnOutAs(registration, candidate, wanted));
+  return vague && `\`${vague.name}\` is declared as \`${shortName(erasure(vague.type))}\` and may turn out to be one`;
+}
+
+function mayTurnOutAs(registration: Registration, { definition, type }: Candidate, wanted: Wanted): boolean {
+  const { origin, productType, instantiation } = definition;
+  const { classPath, hierarchy } = registration;
+  // A repository, a client or a mock that code makes for a workspace type is a proxy of just that type.
+  if (origin === 'workspace' && (productType || instantiation.kind === 'supplied')) return false;
+  if (origin === 'library' && (wanted.family.length > 0 || erasure(type) === OBJECT.name)) return false;
+  const runtime = type === definition.type ? runtimeTypeOf(registration, definition, true) : undefined;
+  // When a workspace bean is created is known, and is judged there; a library's is not.
+  if (runtime?.kind === 'known') return origin === 'library' && hierarchy.isA(runtime.type, wanted.name);
+  if (runtime?.kind === 'null') return false;
+  const isTelling =
+    wanted.family.length === 0 ? erasure(type) !== OBJECT.name : classPath.find(erasure(type))?.origin === 'workspace';
+  return isTelling || namesOne(registration, definition, wanted);
+}
+
+/** A factory can make a proxy of any interface, and an object of a class only if it is told that class. */
+function couldMake(registration: Registration, factory: BeanDefinition, wanted: Wanted): boolean {
+  if (wanted.family.length === 0) return true;
+  if (factory.origin === 'library') return false;
+  return isUnimplemented(wanted.family) || factory.source === 'xml' || namesOne(registration, factory, wanted);
+}
+
+/** Whether the code that declares the bean names a class of the wanted type. */
+function namesOne(registration: Registration, { instantiation, type }: BeanDefinition, { name }: Wanted): boolean {
+  const { classPath, hierarchy } = registration;
+  const owner = instantiation.kind === 'method' ? instantiation.overloads[0]?.owner : classPath.find(erasure(type));
+  return !owner || [...reachOf(registration, owner).classes].some((named) => hierarchy.isSubclass(named, name));
+}
+
+export function isUnimplemented(family: readonly ClassSummary[]): boolean {
+  return family.length > 0 && family.every((member) => hasModifier(member, 'abstract'));
+}
