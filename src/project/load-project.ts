@@ -1,24 +1,29 @@
 import type { WorkspaceFolder } from '../model/analyser';
-import type { Host, Notify } from '../model/host';
-import { BuildReading } from './build-reading';
+import type { Cache, Host, Notify } from '../model/host';
+import { BuildReading, type LibraryPoms } from './build-reading';
 import { looseModules } from './conventional-module';
 import { gradleModules } from './gradle/gradle-modules';
 import { mavenModules } from './maven/maven-build';
 import type { ModuleDescription, ProjectDescription, SourceSetName } from './module-description';
 import { childPath, isWithin } from './paths';
 import type { Dependencies, Dependency, Module, Project, SourceSet } from './project';
-import { cachedProject, type Machine } from './project-cache';
+import { cachedProject } from './project-cache';
 import { resourceRoots } from './resource-root';
 import { scanWorkspace, type WorkspaceScan } from './workspace-scan';
 
 const BUILD_FILE =
   /\/(pom\.xml|\.mvn\/maven\.config|[^/]+\.gradle(\.kts)?|gradle\.properties|gradle\.lockfile|[^/]+\.versions\.toml)$/;
 
+/** By cache, which is what hosts on one machine share. */
+const libraryPoms = new WeakMap<Cache, LibraryPoms>();
+
 /** Reads the Maven and Gradle builds in a workspace folder, and finds sources that have none. Runs nothing. */
 export function loadProject(host: Host, folder: WorkspaceFolder, notify: Notify): Project {
   const scan = scanWorkspace(host.files, folder);
   if (scan.poms.length + scan.gradleDirs.length + scan.looseRoots.length === 0) return { modules: [], buildFiles: [] };
-  const description = cachedProject(host, folder.root, scan, (machine) => describe(machine, folder.root, scan));
+  const description = cachedProject(host, folder.root, scan, (machine) =>
+    describe(new BuildReading(machine, libraryPomsOf(host)), folder.root, scan),
+  );
   for (const notice of description.notices) notify(notice);
   return { modules: link(description.modules), buildFiles: description.buildFiles };
 }
@@ -28,8 +33,13 @@ export function isBuildFile(path: string): boolean {
   return BUILD_FILE.test(path);
 }
 
-function describe(machine: Machine, root: string, scan: WorkspaceScan): ProjectDescription {
-  const reading = new BuildReading(machine);
+function libraryPomsOf({ cache }: Host): LibraryPoms {
+  const poms: LibraryPoms = libraryPoms.get(cache) ?? new Map();
+  libraryPoms.set(cache, poms);
+  return poms;
+}
+
+function describe(reading: BuildReading, root: string, scan: WorkspaceScan): ProjectDescription {
   const built = builtModules(reading, root, scan);
   const claimed = built.flatMap(({ main, test }) => [...main.sourceRoots, ...test.sourceRoots]);
   const unclaimed = scan.looseRoots.filter((loose) => !claimed.some((taken) => isWithin(loose, taken)));

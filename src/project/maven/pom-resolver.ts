@@ -109,13 +109,7 @@ export class PomResolver {
   private fromRepository(wanted: Coordinates): Pom | undefined {
     const version = pickVersion(this.repository, wanted);
     const file = version && this.repository.find(pomOf({ ...wanted, version }));
-    if (!file) return undefined;
-    if (!this.written.has(file))
-      this.written.set(
-        file,
-        this.reading.read(file, (text) => parsePom(file, text)),
-      );
-    return this.written.get(file);
+    return file ? this.reading.readLibraryPom(file) : undefined;
   }
 }
 

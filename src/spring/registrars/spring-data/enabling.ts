@@ -1,8 +1,7 @@
 import type { MergedAnnotation } from '../../../jvm/annotations/merged-annotation';
 import type { ClassSummary } from '../../../jvm/class-summary';
 import { erasure } from '../../../jvm/types/java-type';
-import type { XmlElement } from '../../../project/xml-document';
-import { attributeNamed } from '../../../project/xml-document';
+import { attributeNamed, type XmlElement } from '../../../project/xml-document';
 import type { ImportUse } from '../../registration/code-model';
 import type { Registration } from '../../registration/registration';
 import { filtersOf } from '../../registration/type-filter';
@@ -16,6 +15,7 @@ import { DATA, JPA_ANNOTATION, storeOf, STORES, type Store } from './stores';
 const REGISTRAR_SUPPORT = `${DATA}.repository.config.RepositoryBeanDefinitionRegistrarSupport`;
 const BOOT_REGISTRAR_SUPPORT =
   'org.springframework.boot.autoconfigure.data.AbstractRepositoryConfigurationSourceSupport';
+const REPOSITORY_SWITCH = /^spring\.data\.\w+\.repositories\.(enabled|type)$/;
 const XML_NAMES = new Map([
   ['repositoryImplementationPostfix', 'repository-impl-postfix'],
   ['repositoryFactoryBeanClass', 'factory-class'],
@@ -40,19 +40,16 @@ export function enableRepositories(use: ImportUse): boolean {
 
 /** Boot's registrars take their settings from a class that carries the bare annotation. */
 function enableForBoot({ registration, className }: ImportUse): boolean {
-  const { annotations, classPath, environment } = registration;
+  const { annotations, classPath } = registration;
   const annotationType = constantOf(registration, className, 'getAnnotation');
   const carrier = classPath.find(constantOf(registration, className, 'getConfiguration') ?? '');
   if (annotationType === undefined || !carrier) return false;
   const annotation = annotations.get(carrier, annotationType);
-  const mode = environment.property('spring.data.jpa.repositories.bootstrap-mode');
+  const mode = annotationType === JPA_ANNOTATION ? bootstrapModeOf(registration) : undefined;
   registerRepositories(registration, storeOf(annotationType), {
     packages: registration.autoConfigurationPackages,
     isBoots: true,
-    attribute(name) {
-      if (name === 'bootstrapMode' && annotationType === JPA_ANNOTATION && mode.kind === 'found') return mode.value;
-      return annotation && attributeOf(annotation, name);
-    },
+    attribute: (name) => (name === 'bootstrapMode' ? mode : annotation && attributeOf(annotation, name)),
   });
   return true;
 }
@@ -90,12 +87,22 @@ export function assumeBootRepositories(registration: Registration): void {
     const marked = possible.filter((store) => isMarkedFor(registration, type, store));
     return marked.length > 0 ? !marked.some(hasRun) : !possible.some(hasRun);
   }
-  const source: RepositorySource = { packages, attribute: () => undefined };
-  registration.within({ registeredBy: { message: "Boot's auto-configuration of Spring Data" } }, () => {
+  const mode = bootstrapModeOf(registration);
+  const source: RepositorySource = { packages, attribute: (name) => (name === 'bootstrapMode' ? mode : undefined) };
+  const setting = registration.environment.keys().find((key) => REPOSITORY_SWITCH.test(key));
+  const uncertain = setting && `\`${setting}\` may turn it off`;
+  registration.within({ registeredBy: { message: "Boot's auto-configuration of Spring Data" }, uncertain }, () => {
     for (const found of findRepositories(registration, source, isLeftOver)) {
       registerRepository(registration, found, source, []);
     }
   });
+}
+
+/** A mode that is not known is taken as one in which no cycle is reported. */
+function bootstrapModeOf({ environment }: Registration): string | undefined {
+  const mode = environment.property('spring.data.jpa.repositories.bootstrap-mode');
+  if (mode.kind === 'absent') return undefined;
+  return mode.kind === 'found' ? mode.value : 'deferred';
 }
 
 function attributeOf(annotation: MergedAnnotation, name: string): string | undefined {
