@@ -1,5 +1,6 @@
 import { SNAPSHOT_ELEMENT_ID, type Snapshot } from '../src/export/html';
 import type { MessageFromView, MessageToView } from '../src/model/graph';
+import type { Pose } from './drawing/camera';
 import type { Point } from './layout/geometry';
 import type { ViewState } from './state/view-state';
 
@@ -16,7 +17,7 @@ export interface ViewHost {
 /** All that it takes to come back as the user left it. */
 export interface Session {
   readonly state: ViewState;
-  readonly camera: Point & { readonly k: number };
+  readonly camera: Pose;
   readonly aspect: number;
   readonly positions: readonly (readonly [string, Point])[];
 }

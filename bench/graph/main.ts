@@ -17,9 +17,9 @@ const BEANS_ON_SCREEN = 500;
 /** Lets an animation end, as a user would, before the next thing is timed. */
 const PAUSE_MS = 700;
 
-/** `npm run bench:graph -- [DIR]`: times the view in Chromium, and fails if a median misses its target. */
-async function main(folder: string | undefined): Promise<void> {
-  const data = folder === undefined ? generatedGraph(GENERATED_BEANS) : analyse(folder);
+/** `npm run bench:graph -- [DIR [OPTIONS]]`: times the view in Chromium, and fails if a median misses its target. */
+async function main([folder, ...options]: readonly string[]): Promise<void> {
+  const data = folder === undefined ? generatedGraph(GENERATED_BEANS) : analyse(folder, options);
   const context = pickContext(data, undefined);
   if (!context) throw new Error(`${folder} has no context to draw.`);
   console.log(`${context.name}: ${context.beans.length} beans, ${context.injections.length} injections`);
@@ -41,8 +41,8 @@ async function main(folder: string | undefined): Promise<void> {
 }
 
 /** What an editor would send the view, taken from an exported page. */
-function analyse(folder: string): GraphData {
-  const command = [path.join(__dirname, '../../dist/cli.js'), 'graph', folder, '--format', 'html'];
+function analyse(folder: string, options: readonly string[]): GraphData {
+  const command = [path.join(__dirname, '../../dist/cli.js'), 'graph', folder, '--format', 'html', ...options];
   const page = execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 29 });
   const start = page.indexOf('>', page.indexOf(`id="${SNAPSHOT_ELEMENT_ID}"`)) + 1;
   const snapshot: Snapshot = JSON.parse(page.slice(start, page.indexOf('</script>', start)));
@@ -127,7 +127,7 @@ function report(
   console.log(`${name.padEnd(24)}${String(median).padStart(6)} ${unit}${range}${isMiss ? '  MISSES ITS TARGET' : ''}`);
 }
 
-main(process.argv[2]).catch((error: unknown) => {
+main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 2;
 });

@@ -8,7 +8,7 @@ import { compare } from '../../webview/state/difference';
 import type { Scene } from '../../webview/state/scene';
 import { search } from '../../webview/state/search';
 import { INITIAL_STATE, steppedBack, type ViewState } from '../../webview/state/view-state';
-import { bean, context, graphOf, needs, shop, sketch } from './sample-graphs';
+import { at, bean, context, graphOf, needs, shop, sketch } from './sample-graphs';
 
 const open = (data: GraphData, name?: string) => new BeanGraph(data, pickContext(data, name)!);
 const sceneOf = (graph: BeanGraph, state: Partial<ViewState> = {}, difference?) =>
@@ -145,6 +145,13 @@ describe('graph groups', () => {
     ]);
   });
 
+  it('go by folder where each bean has a group to itself', () => {
+    const own = Array.from({ length: 130 }, (_, index) =>
+      bean(`b${index}`, { group: `G${index}`, location: at(`${index % 2 ? 'pages' : 'ui.kit'}/B${index}`) }),
+    );
+    assert.deepEqual(nodes(sceneOf(open(graphOf(context(own))))), ['[pages]', '[ui.kit]']);
+  });
+
   it('hold every bean once, closed or open', () => {
     const graph = open(generatedGraph(2000));
     const closed = sceneOf(graph);
@@ -217,6 +224,14 @@ describe('bean search', () => {
   it('ranks an exact name, a start, then a part, and the workspace before libraries', () => {
     assert.deepEqual(found('catalog'), ['catalog', 'catalogController']);
     assert.deepEqual(found('pro'), ['productRepository', 'dataSourceProperties']);
+  });
+
+  it("ranks a match in a bean's own name before one in its module's", () => {
+    const beans = ['Cats/Toy', 'Zoo/CatsService'].map((name) => bean(name, { group: name.split('/')[0], type: 'T' }));
+    assert.deepEqual(
+      search(open(graphOf(context(beans))).beans, 'cats').map(({ bean }) => bean.name),
+      ['Zoo/CatsService', 'Cats/Toy'],
+    );
   });
 
   it('matches types, initials and several words, and takes nothing as a pattern', () => {

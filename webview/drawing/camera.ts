@@ -13,7 +13,12 @@ const LONGEST_GESTURE_MS = 3_600_000;
 /** How far the mouse may slip during a click. */
 const CLICK_SLACK = 4;
 
-export interface CameraParts {
+export interface Pose extends Point {
+  readonly k: number;
+  readonly isFitted?: boolean;
+}
+
+interface CameraParts {
   /** Takes the gestures. */
   readonly viewport: HTMLElement;
   /** Moved by the compositor, so that panning repaints nothing. */
@@ -68,16 +73,15 @@ export class Camera {
     return { x: this.transform.invertX(x), y: this.transform.invertY(y) };
   }
 
-  moveTo({ x, y, k }: Point & { k: number }, animate: boolean): void {
+  moveTo({ x, y, k, isFitted = false }: Pose, animate: boolean): void {
     const transform = zoomIdentity.translate(x, y).scale(k);
-    this.isFitted = false;
+    this.isFitted = isFitted;
     if (animate && mayAnimate()) this.target.transition().duration(MOTION_MS).call(this.behaviour.transform, transform);
     else this.target.interrupt().call(this.behaviour.transform, transform);
   }
 
   fit(box: Box, animate: boolean): void {
-    this.centreAt(box, Math.min(this.scaleToFit(box), SCALE.mostWhenFitting), animate);
-    this.isFitted = true;
+    this.centreAt(box, Math.min(this.scaleToFit(box), SCALE.mostWhenFitting), animate, true);
   }
 
   /** Shows all of a box, close enough to read it if that fits. */
@@ -128,10 +132,10 @@ export class Camera {
     );
   }
 
-  private centreAt(box: Box, k: number, animate: boolean): void {
+  private centreAt(box: Box, k: number, animate: boolean, isFitted = false): void {
     const from = centre(box);
     const to = centre(this.parts.freeArea());
-    this.moveTo({ x: to.x - from.x * k, y: to.y - from.y * k, k }, animate);
+    this.moveTo({ x: to.x - from.x * k, y: to.y - from.y * k, k, isFitted }, animate);
   }
 
   private redraw(): void {

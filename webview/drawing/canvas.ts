@@ -120,7 +120,7 @@ export class Canvas {
 
   placement(): Placement {
     const { x, y, k } = this.camera.transform;
-    return { camera: { x, y, k }, aspect: this.aspect, positions: [...this.positions] };
+    return { camera: { x, y, k, isFitted: this.camera.isFitted }, aspect: this.aspect, positions: [...this.positions] };
   }
 
   restore({ camera, aspect, positions }: Placement): void {
@@ -195,8 +195,9 @@ export class Canvas {
   }
 
   private keepInSight(): void {
+    if (this.client.busy || this.diagram.layout === EMPTY_LAYOUT) return;
     if (this.camera.isFitted) this.fit(false);
-    else if (!this.client.busy) this.withBox(this.emphasis.selected, (box) => this.camera.reveal(box, false));
+    else this.withBox(this.emphasis.selected, (box) => this.camera.reveal(box, false));
   }
 
   private emphasise(change: Partial<Emphasis>): void {

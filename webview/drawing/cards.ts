@@ -2,7 +2,7 @@ import { simpleType } from '../../src/export/diagram';
 import { clamp, sum, type Size } from '../layout/geometry';
 import { bucket } from '../state/bucket';
 import type { BeanNode, FaultNode, GroupNode, SceneNode } from '../state/scene';
-import { count, LOOK_NAMES, lookOf, LOOKS, marksOf, type Look } from '../state/wording';
+import { beanLines, count, LOOK_NAMES, lookOf, LOOKS, marksOf, type Look } from '../state/wording';
 import type { IconName } from './icons';
 import { classes } from './svg';
 import { halves, textWidth } from './text';
@@ -47,10 +47,16 @@ export function chipsWidth(chips: readonly string[]): number {
 function beanCard({ wired, inherited, fault, change }: BeanNode): Card {
   const { bean } = wired;
   const look = lookOf(bean);
-  const title = withoutPrefix(bean.name, bean.group);
-  const subtitle = simpleType(bean.type);
+  const [title, subtitle] = beanLines(bean);
   const chips = [...marksOf(bean), ...(inherited ? ['parent'] : [])];
-  const label = [bean.name, LOOK_NAMES[look], `type ${subtitle}`, ...chips, fault && `has ${fault}s`, change];
+  const label = [
+    bean.name,
+    LOOK_NAMES[look],
+    `type ${simpleType(bean.type)}`,
+    ...chips,
+    fault && `has ${fault}s`,
+    change,
+  ];
   return {
     shape: 'bean',
     className: classes('bean', look, bean.state, fault, change),
@@ -63,12 +69,6 @@ function beanCard({ wired, inherited, fault, change }: BeanNode): Card {
     sign: change && SIGNS[change],
     ...beanSize(title, subtitle, chips),
   };
-}
-
-/** A qualified name repeats what the group and the details say, and would push out the part that differs. */
-function withoutPrefix(name: string, group: string | undefined): string {
-  const isQualified = group !== undefined && name.startsWith(`${group}/`);
-  return isQualified ? name.slice(group.length + 1) : name.replace(/^[a-z][\w.-]*\.[a-z_]\w*\.(?=[A-Z])/, '');
 }
 
 function ghostCard({ need }: FaultNode): Card {

@@ -33,6 +33,14 @@ export function watchPointer(
 
   viewport.addEventListener('pointermove', point);
   viewport.addEventListener('pointerleave', point);
+  // The keyboard points too, or it could never see the links that are drawn on demand.
+  viewport.addEventListener('focusin', ({ target }) => {
+    if (target instanceof Element && target.matches(':focus-visible'))
+      onPoint({ pointed: nodeIdAt(target), pointedEdge: undefined });
+  });
+  viewport.addEventListener('focusout', ({ relatedTarget }) => {
+    if (relatedTarget && !nodeIdAt(relatedTarget)) onPoint({ pointed: undefined, pointedEdge: undefined });
+  });
   viewport.addEventListener('click', ({ target, detail }) => {
     tooltip.hide();
     const id = nodeIdAt(target);

@@ -18,6 +18,7 @@ const TIGHTENING_ROUNDS = 6;
 /** No column is split while it is lower than this. */
 const COMFORTABLE_HEIGHT = 1000;
 const TYPICAL_COLUMN_PITCH = 300;
+const TYPICAL_ASPECT = 1.3;
 
 /** Puts the nodes of a connected graph in columns, so that edges are short and nearly all point right. */
 export function assignColumns(graph: LayoutGraph): LayoutNode[][] {
@@ -29,7 +30,9 @@ export function assignColumns(graph: LayoutGraph): LayoutNode[][] {
 
   const columns: Ranked[][] = [];
   for (const current of sequence) (columns[current.rank] ??= []).push(current);
-  const limit = Math.max(COMFORTABLE_HEIGHT, Math.sqrt(heightOf(sequence) * TYPICAL_COLUMN_PITCH));
+  // Splitting makes a part wider, which helps only while it is taller than a screen-shaped part would be.
+  const squareSide = Math.sqrt(heightOf(sequence) * TYPICAL_COLUMN_PITCH);
+  const limit = Math.max(COMFORTABLE_HEIGHT, squareSide, (columns.length * TYPICAL_COLUMN_PITCH) / TYPICAL_ASPECT);
   return columns.flatMap((column) => split(column, limit)).map((column) => column.map(({ node }) => node));
 }
 

@@ -33,12 +33,20 @@ export function straighten(columns: readonly (readonly Slot[])[]): void {
         const low = Math.max(slot.y - SNAP, above ? above.y + spacing(above, slot) : -Infinity);
         const high = Math.min(slot.y + SNAP, below ? below.y - spacing(slot, below) : Infinity);
         const around = slot.left.concat(slot.right);
-        const levels = around.map(({ y }) => y).filter((y) => y >= low && y <= high);
+        const levels = around
+          .filter((other) => other.y >= low && other.y <= high && maySnap(slot, other))
+          .map(({ y }) => y);
         slot.y =
           best(levels, (level) => sum(around, (other) => (other.y === level ? stiffness(slot, other) : 0))) ?? slot.y;
       });
     }
   }
+}
+
+/** The members of a fan keep their even spacing, unless one is so nearly level that it would look like a mistake. */
+function maySnap(slot: Slot, other: Slot): boolean {
+  const fan = other.column < slot.column ? other.right : other.left;
+  return !slot.node || fan.length <= 2 || Math.abs(other.y - slot.y) <= ROW_GAP;
 }
 
 function stiffness(a: Slot, b: Slot): number {
@@ -57,8 +65,9 @@ function inLineWithANeighbour(slot: Slot): Wish {
   const wish = amongNeighbours(slot);
   let nearest = wish.y;
   let gap = slot.node ? SNAP : Infinity;
-  for (const { y } of slot.left.length === 1 ? slot.left : slot.left.concat(slot.right)) {
-    if (Math.abs(y - wish.y) < gap) [nearest, gap] = [y, Math.abs(y - wish.y)];
+  for (const other of slot.left.length === 1 ? slot.left : slot.left.concat(slot.right)) {
+    const offset = Math.abs(other.y - wish.y);
+    if (offset < gap && maySnap(slot, other)) [nearest, gap] = [other.y, offset];
   }
   return { y: nearest, weight: wish.weight };
 }

@@ -1,11 +1,12 @@
 import { assignColumns } from './columns';
 import { assignHeights, straighten } from './heights';
 import { enclosing, type Box, type Waypoint } from './geometry';
+import { loosen } from './loosening';
 import { orderColumns } from './ordering';
 import { pack } from './packing';
 import { route } from './routes';
 import { shifted } from './shifted';
-import { layTracks, type Grid } from './tracks';
+import { layTracks } from './tracks';
 import {
   FRAME_HEADER,
   type Layout,
@@ -17,11 +18,6 @@ import {
 
 const FRAME_PADDING = 18;
 const FRAME_ASPECT = 1.4;
-/** In coarse steps, so that an edit seldom changes it. */
-const LOOSENING = [1.5, 1.25];
-/** Leaves room for the other parts. */
-const SPARE_HEIGHT = 1.4;
-const MAX_EDGES_TO_LOOSEN = 300;
 
 /**
  * A layered layout from left to right, after Sugiyama. Frames are laid out from the inside out, each connected part
@@ -53,19 +49,10 @@ function layOutPart(part: LayoutGraph, previous: LayoutRequest['previous'], aspe
   const grid = layTracks(assignColumns(part), part.edges);
   orderColumns(grid, previous);
   assignHeights(grid.columns);
-  loosen(grid, aspect);
+  loosen(grid, aspect, previous);
   straighten(grid.columns);
   const layout = route(grid);
   return shifted(layout, { x: -layout.bounds.x, y: -layout.bounds.y });
-}
-
-/** A long, low part is shown no smaller for being taller, and its edges are easier to follow with air between rows. */
-function loosen(grid: Grid, aspect: number): void {
-  const hasFrame = grid.columns.some((column) => column.some(({ node }) => node?.content));
-  if (hasFrame || grid.columns.length < 4 || grid.courses.length > MAX_EDGES_TO_LOOSEN) return;
-  const { width, height } = route(grid).bounds;
-  const factor = LOOSENING.find((step) => width / aspect / height >= step * SPARE_HEIGHT) ?? 1;
-  for (const slot of grid.columns.flat()) slot.y = Math.round(slot.y * factor);
 }
 
 function framing(node: LayoutNode, content: Box): LayoutNode {

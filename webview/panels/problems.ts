@@ -5,10 +5,10 @@ import { fileAndLine } from './source-link';
 
 const MAX_LISTED = 200;
 /** In a narrower view the list would hide too much of the graph to open unasked. */
-const ROOM_FOR_LIST = 1100;
+const ROOM_FOR_LIST = matchMedia('(min-width: 1100px)');
 
 export function isProblemListOpen({ graph, state }: View): boolean {
-  return state.problemsOpen ?? (graph.problems[0]?.severity === 'error' && innerWidth >= ROOM_FOR_LIST);
+  return state.problemsOpen ?? (graph.problems[0]?.severity === 'error' && ROOM_FOR_LIST.matches);
 }
 
 /** The context's errors and warnings. Each leads to its bean. */
@@ -16,11 +16,13 @@ export class Problems implements Panel {
   private readonly list = html('ul', { class: 'scroller' });
   readonly element: HTMLElement;
   private shown?: View;
+  private opensSource = true;
 
   constructor(private readonly actions: Actions) {
     const close = iconButton('close', 'Close the problems', () =>
       actions.change((state) => ({ ...state, problemsOpen: false })),
     );
+    ROOM_FOR_LIST.addEventListener('change', () => actions.change((state) => state));
     const header = html('header', {}, html('h2', {}, 'Problems'), close);
     this.element = html(
       'section',
@@ -32,6 +34,7 @@ export class Problems implements Panel {
 
   render(view: View): void {
     this.element.hidden = !isProblemListOpen(view);
+    this.opensSource = view.state.openOnClick;
     if (this.element.hidden || (this.shown?.graph === view.graph && this.shown.state.selected === view.state.selected))
       return;
     this.shown = view;
@@ -50,7 +53,7 @@ export class Problems implements Panel {
     const id = wired && graph.idOf(wired);
     const jump = (): void => {
       if (id !== undefined) this.actions.goTo(id);
-      if (id === undefined || state.openOnClick) this.actions.open(problem.location);
+      if (id === undefined || this.opensSource) this.actions.open(problem.location);
     };
     return button(
       { class: 'problem', 'aria-current': String(id !== undefined && id === state.selected) },

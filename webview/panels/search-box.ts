@@ -1,7 +1,6 @@
-import { simpleType } from '../../src/export/diagram';
 import type { WiredBean } from '../../src/export/wiring';
 import { search } from '../state/search';
-import { count, lookOf, marksOf } from '../state/wording';
+import { beanLines, count, lookOf, marksOf } from '../state/wording';
 import type { Actions, Panel, View } from '../view';
 import { html, icon, type Content } from './dom';
 
@@ -76,13 +75,14 @@ export class SearchBox implements Panel {
   }
 
   private row({ bean }: WiredBean, index: number, query: string): HTMLElement {
+    const [title, subtitle] = beanLines(bean);
     const row = html(
       'li',
       { id: `search-result-${index}`, role: 'option', class: lookOf(bean) },
       icon(lookOf(bean)),
-      html('span', { class: 'label' }, ...marked(bean.name, query)),
+      html('span', { class: 'label' }, ...marked(title, query)),
       ...marksOf(bean).map((mark) => html('span', { class: 'tag' }, mark)),
-      html('span', { class: 'note' }, simpleType(bean.type)),
+      html('span', { class: 'note' }, subtitle),
     );
     row.addEventListener('click', () => this.choose(index));
     return row;

@@ -18,6 +18,7 @@ const GROUPINGS: readonly (readonly [Grouping, string])[] = [
   ['auto', 'When the graph is large'],
   ['group', 'By package or group'],
   ['module', 'By build module'],
+  ['folder', 'By folder'],
   ['none', 'Never'],
 ];
 

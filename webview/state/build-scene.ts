@@ -54,17 +54,17 @@ function beanNodes(graph: BeanGraph, state: ViewState, difference: Difference | 
 }
 
 function groupsOf(graph: BeanGraph, beans: readonly BeanNode[], { grouping, lens }: ViewState): Group[] {
-  if (grouping === 'none' || lens.kind === 'path') return [];
-  const by = grouping === 'module' ? 'module' : 'group';
+  if (grouping === 'none') return [];
+  const group = (some: readonly BeanNode[]): Group[] => groupBeans(some, grouping, graph.data.root);
   const wings = wingsOf(graph, lens);
   const isCrowded = isLarge(beans.map(({ wired }) => wired));
-  if (!wings) return grouping !== 'auto' || isCrowded ? groupBeans(beans, by) : [];
+  if (!wings) return isCrowded || (grouping !== 'auto' && lens.kind !== 'path') ? group(beans) : [];
   if (grouping === 'auto' && !isCrowded && !isLarge(graph.beans.filter(isForeground))) return [];
 
   // Each side of a focus has groups of its own, so that all still reads from left to right.
   return [-1, 1].flatMap((side) => {
     const wing = beans.filter(({ id }) => Math.sign(wings.get(id) ?? 0) === side);
-    return wing.length > LARGE_WING ? groupBeans(wing, by).map((group) => onSide(group, side)) : [];
+    return wing.length > LARGE_WING ? group(wing).map((each) => onSide(each, side)) : [];
   });
 }
 

@@ -1,6 +1,9 @@
-import { best } from '../layout/geometry';
+import { relativePath } from '../../src/export/relative-path';
+import type { Bean } from '../../src/model/context';
+import { best, sum } from '../layout/geometry';
 import { bucket } from './bucket';
 import type { BeanNode } from './scene';
+import type { GroupKey } from './view-state';
 
 /** A package, module or other named set of beans. */
 export interface Group {
@@ -18,6 +21,8 @@ const OVERVIEW_SIZE = 24;
 const FLAT_SIZE = 24;
 const SMALLEST_SUBGROUP = 3;
 const DOMINANT_SHARE = 0.7;
+/** An overview of the declared groups that has more nodes than this gives way to one of folders. */
+const MOST_DECLARED = 80;
 const MAX_NESTING = 16;
 
 interface Member {
@@ -32,10 +37,27 @@ interface Branch {
   readonly depth: number;
 }
 
-/** The groups of the overview. Beans that are in none are drawn beside them. */
-export function groupBeans(beans: readonly BeanNode[], by: 'group' | 'module'): Group[] {
+/**
+ * The groups of the overview. Beans that are in none are drawn beside them. Where nearly every bean has a group to
+ * itself, as components with their own injectors do, `auto` goes by folder.
+ */
+export function groupBeans(beans: readonly BeanNode[], by: GroupKey | 'auto', root: string): Group[] {
+  if (by !== 'auto')
+    return groupBy(beans, ({ wired: { bean } }) => (by === 'folder' ? folderOf(bean, root) : bean[by]));
+  const nodesIn = (groups: readonly Group[]): number => beans.length - sum(groups, (group) => group.beans.length - 1);
+  const declared = groupBeans(beans, 'group', root);
+  if (nodesIn(declared) <= MOST_DECLARED) return declared;
+  const folders = groupBeans(beans, 'folder', root);
+  return nodesIn(folders) < nodesIn(declared) ? folders : declared;
+}
+
+function folderOf({ location }: Bean, root: string): string | undefined {
+  return location && relativePath(root, location.file).replace(/\/?[^/]*$/, '');
+}
+
+function groupBy(beans: readonly BeanNode[], nameOf: (node: BeanNode) => string | undefined): Group[] {
   const isLibrary = ({ wired }: BeanNode): boolean => wired.bean.origin === 'library';
-  const members = beans.filter((node) => !isLibrary(node)).map((node) => ({ node, path: pathOf(node, by) }));
+  const members = beans.filter((node) => !isLibrary(node)).map((node) => ({ node, path: pathOf(nameOf(node)) }));
   const root = branch(members.filter(({ path }) => path.length > 0));
   const stem = trunk(root);
   const groups = overview(root)
@@ -44,8 +66,8 @@ export function groupBeans(beans: readonly BeanNode[], by: 'group' | 'module'): 
   return [...(groups.length > 1 ? groups : []), ...libraryGroup(beans.filter(isLibrary))];
 }
 
-function pathOf({ wired }: BeanNode, by: 'group' | 'module'): string[] {
-  const segments = wired.bean[by]?.split(/(?=[./])/).filter(Boolean) ?? [];
+function pathOf(name: string | undefined): string[] {
+  const segments = name?.split(name.includes('/') ? /(?=\/)/ : /(?=\.)/).filter(Boolean) ?? [];
   if (segments.length <= MAX_NESTING) return segments;
   return [...segments.slice(0, MAX_NESTING), segments.slice(MAX_NESTING).join('')];
 }

@@ -1,6 +1,7 @@
 import { simpleType } from '../../src/export/diagram';
 import type { WiredBean } from '../../src/export/wiring';
 import type { Bean } from '../../src/model/context';
+import { beanLines } from './wording';
 
 /**
  * The beans that match every word, best first. A word matches part of a name, alias, type or group, or the
@@ -18,13 +19,15 @@ export function search(beans: readonly WiredBean[], query: string): WiredBean[] 
 }
 
 function rankOf(bean: Bean, word: string): number {
-  const names = [bean.name, ...(bean.aliases ?? [])].map((name) => name.toLowerCase());
-  if (names.includes(word)) return 0;
+  const [title] = beanLines(bean);
+  const names = [title, ...(bean.aliases ?? [])].map((name) => name.toLowerCase());
+  const fullName = bean.name.toLowerCase();
+  if (names.includes(word) || fullName === word) return 0;
   if (names.some((name) => name.startsWith(word))) return 4;
   if (names.some((name) => name.includes(word))) return 5;
   if (bean.type.toLowerCase().includes(word)) return simpleType(bean.type).toLowerCase().includes(word) ? 6 : 8;
-  if (word.length > 1 && initials(bean.name).startsWith(word)) return 7;
-  return bean.group?.toLowerCase().includes(word) ? 8 : Infinity;
+  if (word.length > 1 && initials(title).startsWith(word)) return 7;
+  return fullName.includes(word) || bean.group?.toLowerCase().includes(word) ? 8 : Infinity;
 }
 
 function handicap({ origin, state }: Bean): number {

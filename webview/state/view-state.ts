@@ -34,8 +34,9 @@ export interface FocusLens {
   readonly direction: Direction;
 }
 
-/** `auto` is `group` for a large graph and `none` for a small one. */
-export type Grouping = 'auto' | 'group' | 'module' | 'none';
+/** `auto` groups only a large graph, by whichever of `group` and `folder` gives an overview. */
+export type Grouping = 'auto' | GroupKey | 'none';
+export type GroupKey = 'group' | 'module' | 'folder';
 
 export const WHOLE_CONTEXT: Lens = { kind: 'all' };
 

@@ -1,3 +1,4 @@
+import { simpleType } from '../../src/export/diagram';
 import type { Bean, BeanKind, Injection } from '../../src/model/context';
 
 /** In the order of the legend. */
@@ -25,6 +26,15 @@ export const LOOK_NAMES: Readonly<Record<Look, string>> = {
 
 export function lookOf({ origin, kind }: Bean): Look {
   return origin === 'library' ? 'library' : kind;
+}
+
+/** What qualifies a name would push out the part that differs, so a package is dropped and a group moves down a line. */
+export function beanLines({ name, type, group }: Bean): [title: string, subtitle: string] {
+  const simple = simpleType(type);
+  if (!group || !name.startsWith(`${group}/`)) return [name.replace(/^[a-z][\w.-]*\.[a-z_]\w*\.(?=[A-Z])/, ''), simple];
+  const token = name.slice(group.length + 1);
+  const rest = [...new Set([simple, group])].filter((each) => each !== token);
+  return [token, rest.join(' · ') || simple];
 }
 
 /** What sets a bean apart from an ordinary eager singleton. */
@@ -64,7 +74,8 @@ export function count(number: number, noun: string): string {
   return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 }
 
-/** A context's name without its package or folder. */
+/** A context's name without its package or folder. One of several words is left as it is. */
 export function shortName(name: string): string {
+  if (name.includes(' ')) return name;
   return name.includes('/') ? name.slice(name.lastIndexOf('/') + 1) : name.replace(/^(\w+\.)+(?=\p{Lu})/u, '');
 }
