@@ -84,6 +84,13 @@ describe('what is unknown', () => {
     assert.deepEqual(points, { named: '`pool` is declared as `Object` and may turn out to be one', mailer: 'missing' });
   });
 
+  it('a decorator that would be given itself only if a missing library supplies nothing to decorate', async () => {
+    const points = await pointsOf(
+      '@Configuration class Wiring { @Bean @Primary Clock orders(Clock plain) { return plain; } }',
+    );
+    assert.deepEqual(points, { plain: 'a missing library may supply it' });
+  });
+
   it('a class whose annotation is half typed', async () => {
     assert.deepEqual(await pointsOf('@Serv class Mailer {} @Service class Orders { Orders(Mailer mailer) {} }'), {
       mailer: 'the annotation `@Serv` on `Mailer` was not found',

@@ -121,7 +121,7 @@ function findCandidates(search: Search, type: JavaType, asElements: boolean): re
   );
 }
 
-function isSelfReference(bean: BeanDefinition, candidate: BeanDefinition): boolean {
+export function isSelfReference(bean: BeanDefinition, candidate: BeanDefinition): boolean {
   // A scoped proxy is another bean than its target.
   return (
     (candidate === bean && !bean.scopedProxy) ||

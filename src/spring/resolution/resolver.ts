@@ -9,7 +9,7 @@ import type { InjectionPoint } from '../injection/injection-point';
 import type { Registration } from '../registration/registration';
 import { doubtAboutAbsence, doubtAboutTie, wantedClass } from './blind-spots';
 import { cannotBe } from './by-name';
-import { searchByType } from './by-type';
+import { isSelfReference, searchByType } from './by-type';
 import { canBeEmpty, multipleOf } from './collections';
 import { Proxies } from './proxies';
 import { NOTHING, resolved, unknown, type Resolution } from './resolution';
@@ -46,7 +46,7 @@ export class Resolver {
     if (plain) return plain;
     const found = inEveryWorld(bean, (world) => this.resolveIn(world, bean, point));
     if (found.status === 'missing') return this.judgeAbsence(bean, point, found);
-    if (found.status !== 'ambiguous') return found;
+    if (found.status !== 'ambiguous') return this.judgeLastResort(bean, point, found);
     if (point.ambiguityAllowed)
       return {
         status: 'resolved',
@@ -114,7 +114,8 @@ export class Resolver {
       known = only && !other && this.isPlain(only, type.name) ? resolved(only, 'it is the only candidate') : null;
       this.soleCandidates.set(type.name, known);
     }
-    return known && known.targets[0]?.definition !== bean ? known : undefined;
+    const target = known?.targets[0];
+    return known && target && !isSelfReference(bean, target.definition) ? known : undefined;
   }
 
   private isPlain({ definition }: Candidate, className: string): boolean {
@@ -202,6 +203,14 @@ export class Resolver {
     if (isNull(target) && !point.nullAllowed && point.site.kind !== 'explicit') return { ...NOTHING, nullBean: target };
     const proxiedFor = this.hiddenBy(target, erasure(point.type));
     return proxiedFor ? { ...resolution, wrongType: { proxiedFor } } : resolution;
+  }
+
+  /** A bean is given itself only when there is no other, so that takes the same proof as an absence. */
+  private judgeLastResort(bean: BeanDefinition, point: InjectionPoint, found: Resolution): Resolution {
+    const isOwn =
+      point.beanName === undefined && found.targets.some(({ definition }) => isSelfReference(bean, definition));
+    const doubt = isOwn && found.status === 'resolved' && doubtAboutAbsence(this.registration, bean, point);
+    return doubt ? unknown(doubt, found.targets) : found;
   }
 
   private judgeAbsence(bean: BeanDefinition, point: InjectionPoint, found: Resolution): Resolution {
