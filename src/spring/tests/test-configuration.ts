@@ -2,10 +2,10 @@ import { showAnnotation } from '../../jvm/annotations/merged-annotation';
 import { startOfFile } from '../../model/location';
 import type { PropertyOverride } from '../environment/environment';
 import type { Root, RootScope } from '../roots/root';
-import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
+import { overridesIn, type BeanOverride } from './bean-overrides';
 import { bootstrapOf } from './test-bootstrap';
 import { untilNotInherited, type Declared, type TestClass } from './test-class';
-import { customizerModels, hasServiceConnections } from './test-customizers';
+import { customizationKey, customizerModels, type Customization } from './test-customizers';
 import {
   activeProfiles,
   buildProperties,
@@ -13,7 +13,7 @@ import {
   testProperties,
   unknownConfigLocation,
 } from './test-properties';
-import { declaredSources, importingClasses, importsKey, sourceKey, withBootConfiguration } from './test-sources';
+import { declaredSources, importingClasses, sourceKey, withBootConfiguration } from './test-sources';
 import { isExcluded, sliceFilters } from './type-excludes';
 
 const CONFIG_DATA_INITIALIZER = 'org.springframework.boot.test.context.ConfigDataApplicationContextInitializer';
@@ -56,58 +56,53 @@ function configurationOf(
   test: TestClass,
   declarations: readonly Declared[],
 ): TestConfiguration | undefined {
-  const { module, reflection, files } = scope;
-  const bootstrap = bootstrapOf(test, declarations);
-  const { boot, web, runsServer } = bootstrap;
+  const { module } = scope;
+  const { boot, web, runsServer, findsApplication, open } = bootstrapOf(test, declarations);
   const declared = declaredSources(test, declarations);
-  const sources = bootstrap.findsApplication ? withBootConfiguration(test, declared) : declared;
+  const sources = findsApplication ? withBootConfiguration(test, declared) : declared;
   const importers = importingClasses(test);
   if (!sources || sources.length + importers.length === 0) return undefined;
 
-  const overrides = overridesOf(test);
+  const listed = declarations.flatMap(({ annotation }) => annotation.classes('initializers'));
+  const initializers = listed.filter((name) => name !== CONFIG_DATA_INITIALIZER);
+  const customization = { test, importers, overrides: overridesOf(test), initializers, runsServer };
   const filters = sliceFilters(test);
-  const initializers = declarations.flatMap(({ annotation }) => annotation.classes('initializers'));
-  const loader = { root: { boot: true, module }, classPath: reflection.classPath, files };
-  const profiles = activeProfiles(test);
-  const properties = [
-    ...initializers.map((name) => initializerProperties(reflection, name)),
-    ...testProperties(test, loader),
-    ...buildProperties(module, profiles !== undefined),
-    ...(runsServer ? [SERVER_PORTS] : []),
-  ];
-  const readsConfigFiles = !boot && initializers.includes(CONFIG_DATA_INITIALIZER);
-  const key = JSON.stringify([
-    [bootstrap, sources.map(sourceKey), profiles, properties, initializers, hasServiceConnections(test)],
-    importers.map((importer) => importsKey(reflection, importer)),
-    overrides.map(overrideKey).sort(),
-    filters.map(({ className, slice }) => [className, slice && showAnnotation(slice.root.written)]),
-    foreignAnnotations(test),
-  ]);
+  const settings = {
+    boot,
+    web,
+    readsConfigFiles: initializers.length < listed.length,
+    open: open ?? unknownConfigLocation(module),
+    ...environmentOf(scope, customization),
+  };
+  const slices = filters.map(({ className, slice }) => [className, slice && showAnnotation(slice.root.written)]);
   return {
-    key,
+    key: JSON.stringify([settings, sources.map(sourceKey), slices, customizationKey(customization)]),
     root: {
+      ...settings,
       kind: 'test',
       location: test.type.location ?? startOfFile(module.dir),
       module,
       sourceSet: module.test,
-      boot,
-      readsConfigFiles,
-      web,
       annotationConfig: true,
       sources: [...importers.map(({ name, location }) => ({ kind: 'class', name, location }) as const), ...sources],
-      profiles,
-      overrides: properties,
-      open: bootstrap.open ?? unknownConfigLocation(module),
       excludes: (type, registration) => isExcluded(registration, filters, type),
-      models: customizerModels({
-        test,
-        importers,
-        overrides,
-        initializers: initializers.filter((name) => name !== CONFIG_DATA_INITIALIZER),
-        runsServer,
-      }),
+      models: customizerModels(customization),
     },
   };
+}
+
+function environmentOf(
+  { module, reflection, files }: RootScope,
+  { test, initializers, runsServer }: Customization,
+): Pick<Root, 'profiles' | 'overrides'> {
+  const profiles = activeProfiles(test);
+  const overrides = [
+    ...initializers.map((name) => initializerProperties(reflection, name)),
+    ...testProperties(test, { root: { boot: true, module }, classPath: reflection.classPath, files }),
+    ...buildProperties(module, profiles !== undefined),
+    ...(runsServer ? [SERVER_PORTS] : []),
+  ];
+  return { profiles, overrides };
 }
 
 function overridesOf({ reflection, instances, levels }: TestClass): BeanOverride[] {
@@ -115,14 +110,4 @@ function overridesOf({ reflection, instances, levels }: TestClass): BeanOverride
     const instance = instances.find(({ name }) => reflection.hierarchy.isSubclass(name, level.name));
     return overridesIn(reflection, level, instance ?? level);
   });
-}
-
-/** They decide which libraries' context customisers act. */
-function foreignAnnotations({ declared }: TestClass): string[] {
-  const types = declared
-    .filter(({ annotation }) => annotation.declaration.summary.origin === 'library')
-    .map(({ annotation }) => annotation.type);
-  return [...new Set(types)]
-    .filter((type) => !/^org\.(junit|apiguardian|springframework\.(test|boot|context))\./.test(type))
-    .sort();
 }

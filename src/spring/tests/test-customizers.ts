@@ -6,11 +6,12 @@ import type { CodeModels } from '../registration/code-model';
 import { reachOf } from '../registration/code-reach';
 import type { Registration } from '../registration/registration';
 import { applyOverrides } from './apply-overrides';
-import type { BeanOverride } from './bean-overrides';
+import { overrideKey, type BeanOverride } from './bean-overrides';
+import { importsKey } from './test-sources';
 import { TEST_CONTEXT, type TestClass } from './test-class';
 import { suppliesTestClients } from './test-versions';
 
-const OWN_FACTORY = /^org\.springframework\.(test|boot)\./;
+const SPRING_ITSELF = /^org\.springframework\.(test|boot)\./;
 const SERVICE_CONNECTION = 'org.springframework.boot.testcontainers.service.connection.ServiceConnection';
 const SETS_PROPERTIES = /^(applyTo\w*|getPropertySources|setProperty|add\w+ToEnvironment)$/;
 const CLIENTS = [
@@ -53,7 +54,27 @@ export function customizerModels({ test, importers, overrides, initializers, run
   };
 }
 
-export function hasServiceConnections({ levels }: TestClass): boolean {
+/** Equal for tests that customise their contexts alike. */
+export function customizationKey({ test, importers, overrides, initializers, runsServer }: Customization): unknown[] {
+  return [
+    importers.map((importer) => importsKey(test.reflection, importer)),
+    overrides.map(overrideKey).sort(),
+    [initializers, runsServer, hasServiceConnections(test), [...customizingLibraries(test)].sort()],
+  ];
+}
+
+/** The other libraries whose annotations the test carries, and that list factories of any kind. */
+function customizingLibraries({ declared, reflection }: TestClass): Set<string> {
+  const listing = new Set(
+    reflection.classPath.resources('META-INF/spring.factories').map(({ container }) => container),
+  );
+  const foreign = declared.filter(({ annotation }) => !SPRING_ITSELF.test(annotation.type));
+  return new Set(
+    foreign.map(({ annotation }) => annotation.declaration.summary.container).filter((id) => listing.has(id)),
+  );
+}
+
+function hasServiceConnections({ levels }: TestClass): boolean {
   return levels.some(({ fields }) =>
     fields.some((field) => field.annotations.some(({ type }) => type === SERVICE_CONNECTION)),
   );
@@ -61,9 +82,9 @@ export function hasServiceConnections({ levels }: TestClass): boolean {
 
 /** Another library's factory is taken to act only on tests that carry one of that library's annotations. */
 function noteForeignCustomizers(registration: Registration, test: TestClass): void {
-  const libraries = new Set(test.declared.map(({ annotation }) => annotation.declaration.summary.container));
+  const libraries = customizingLibraries(test);
   for (const { className, resource } of factories(registration, `${TEST_CONTEXT}.ContextCustomizerFactory`)) {
-    if (OWN_FACTORY.test(className) || (resource.file === undefined && !libraries.has(resource.container))) continue;
+    if (SPRING_ITSELF.test(className) || (resource.file === undefined && !libraries.has(resource.container))) continue;
     noteCode(registration, `the context customiser \`${shortName(className)}\``, className);
   }
 }

@@ -7,6 +7,7 @@ import { COMPONENT_SCAN, CONFIGURATION, IMPORT } from '../spring-names';
 import { defaultPath, testLocation, workspaceOutlines, type Declared, type TestClass } from './test-class';
 import { inheritsDefaultConfiguration } from './test-versions';
 
+const CONFIGURING = /^org\.springframework\.context\.annotation\./;
 const BOOT_CONFIGURATION = 'org.springframework.boot.SpringBootConfiguration';
 const TEST_CONFIGURATION = 'org.springframework.boot.test.context.TestConfiguration';
 
@@ -55,10 +56,11 @@ export function importingClasses({ reflection, instances }: TestClass): ClassSum
 
 /** Equal for importing classes that configure a context alike. */
 export function importsKey({ annotations, hierarchy }: Reflection, importer: ClassSummary): unknown[] {
+  const configures = (type: string): boolean => [...annotations.implied(type)].some((name) => CONFIGURING.test(name));
   return hierarchy.superclasses(importer).flatMap((type) => [
     ...annotations
       .on(type)
-      .filter((each) => each.distance === 0 && !each.type.startsWith('org.junit.'))
+      .filter((each) => each.distance === 0 && configures(each.type))
       .map(({ written }) => showAnnotation(written)),
     ...(annotations.has(type, COMPONENT_SCAN) ? [type.name] : []),
   ]);
