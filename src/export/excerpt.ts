@@ -21,7 +21,7 @@ export function withoutTests(data: GraphData): GraphData {
   return keepContexts(data, (context) => context.kind === 'application' || first.includes(context));
 }
 
-/** The context of that name; without one, the application with the most workspace beans. */
+/** The context of that name; without one, the largest application of the framework that comes first. */
 export function pickContext({ contexts }: GraphData, name: string | undefined): Context | undefined {
   const named = contexts.find((context) => context.name === name);
   if (named) return named;
@@ -29,7 +29,9 @@ export function pickContext({ contexts }: GraphData, name: string | undefined): 
     lineage(context, contexts).flatMap(({ beans }) =>
       beans.filter(({ origin, state }) => origin === 'workspace' && state !== 'inactive'),
     ).length;
-  const [largest] = contexts.filter(({ kind }) => kind === 'application').sort((a, b) => size(b) - size(a));
+  const [largest] = contexts
+    .filter(({ kind, framework }) => kind === 'application' && framework === contexts[0]?.framework)
+    .sort((a, b) => size(b) - size(a));
   return largest ?? contexts[0];
 }
 

@@ -137,6 +137,11 @@ describe('excerpts', () => {
     assert.deepEqual(split(excerptFor(data, 'test')), ['test', 'root child other']);
   });
 
+  it("start with a project's back end even if its client has more beans", () => {
+    const mixed = graphOf(sketch('a', { name: 'server' }), sketch('a b', { name: 'client', framework: 'angular' }));
+    assert.deepEqual(split(excerptFor(mixed, undefined)), ['server', 'client']);
+  });
+
   it('spare pictures the test contexts, unless only a test has the focused bean', () => {
     for (const format of ['html', 'dot', 'mermaid'] as const)
       exportGraph(data, format, { bundle, focus: { bean: 'a' } });
