@@ -5,7 +5,8 @@ import { registerFeignClients } from './feign';
 import { registerHttpServices } from './http-services';
 import { assumeStarterScan, registerMapperScanner, runMapperScanner, typeMapperFactories } from './mybatis/scanners';
 import { AUDITING_POST_PROCESSOR, enableAuditing } from './spring-data/auditing';
-import { assumeBootRepositories, enableRepositories } from './spring-data/enabling';
+import { assumeBootRepositories } from './spring-data/boot-defaults';
+import { enableRepositories } from './spring-data/enabling';
 import { ENTITY_MANAGER_REGISTRAR, registerSharedEntityManagers } from './spring-data/jpa';
 import { registerWebSettings, selectWebSupport } from './spring-data/web-support';
 

@@ -32,6 +32,8 @@ describe('With no jar at hand', () => {
     const switched = '-- src/main/resources/application.properties --\nspring.data.jpa.repositories.enabled=false\n';
     assert.deepEqual((await generated(APPLICATION + BOOK + foreign)).beans, ['books unknown']);
     assert.deepEqual((await generated(APPLICATION + BOOK + BOOKS + switched)).beans, ['books unknown']);
+    const ofAnotherStore = switched.replace('jpa', 'redis');
+    assert.deepEqual((await generated(APPLICATION + BOOK + BOOKS + ofAnotherStore)).beans, ['books active']);
   });
 
   it("enabling a store by hand turns Boot's search for it off", async () => {

@@ -1,6 +1,4 @@
 import type { MergedAnnotation } from '../../../jvm/annotations/merged-annotation';
-import type { ClassSummary } from '../../../jvm/class-summary';
-import { erasure } from '../../../jvm/types/java-type';
 import { attributeNamed, type XmlElement } from '../../../project/xml-document';
 import type { ImportUse } from '../../registration/code-model';
 import type { Registration } from '../../registration/registration';
@@ -8,14 +6,11 @@ import { filtersOf } from '../../registration/type-filter';
 import { xmlTypeFilters } from '../../xml/xml-filters';
 import { basePackagesOf, enablingAnnotations } from '../interface-scan';
 import { constantOf } from '../method-constant';
-import { findRepositories, registerRepositories, registerRepository, type RepositorySource } from './repositories';
-import { isMarkedFor, isReactive } from './repository-interface';
-import { DATA, JPA_ANNOTATION, storeOf, STORES, type Store } from './stores';
+import { BOOT_REGISTRAR_SUPPORT, bootstrapModeOf } from './boot-defaults';
+import { registerRepositories } from './repositories';
+import { DATA, JPA_ANNOTATION, storeOf, STORES } from './stores';
 
 const REGISTRAR_SUPPORT = `${DATA}.repository.config.RepositoryBeanDefinitionRegistrarSupport`;
-const BOOT_REGISTRAR_SUPPORT =
-  'org.springframework.boot.autoconfigure.data.AbstractRepositoryConfigurationSourceSupport';
-const REPOSITORY_SWITCH = /^spring\.data\.\w+\.repositories\.(enabled|type)$/;
 const XML_NAMES = new Map([
   ['repositoryImplementationPostfix', 'repository-impl-postfix'],
   ['repositoryFactoryBeanClass', 'factory-class'],
@@ -72,37 +67,6 @@ export function enableRepositoriesByXml(registration: Registration, element: Xml
       (name === 'repositoryFactoryBeanClass' ? factory : undefined),
   });
   return true;
-}
-
-/** Where Boot's own registrars could not run for want of their jars, does what they do by default. */
-export function assumeBootRepositories(registration: Registration): void {
-  const { classPath, registry, autoConfigurationPackages: packages } = registration;
-  if (packages.length === 0 || classPath.missing.length === 0) return;
-  const isEnabled = ({ extension }: Store): boolean => extension !== undefined && registry.ofType(extension).length > 0;
-  const hasRun = (store: Store): boolean =>
-    isEnabled(store) || (classPath.isPresent(store.annotation) && classPath.isPresent(BOOT_REGISTRAR_SUPPORT)) === true;
-  function isLeftOver(type: ClassSummary): boolean {
-    if (registry.ofType(type.name).some((candidate) => erasure(candidate.type) === type.name)) return false;
-    const possible = STORES.filter(({ reactive }) => reactive === isReactive(registration, type));
-    const marked = possible.filter((store) => isMarkedFor(registration, type, store));
-    return marked.length > 0 ? !marked.some(hasRun) : !possible.some(hasRun);
-  }
-  const mode = bootstrapModeOf(registration);
-  const source: RepositorySource = { packages, attribute: (name) => (name === 'bootstrapMode' ? mode : undefined) };
-  const setting = registration.environment.keys().find((key) => REPOSITORY_SWITCH.test(key));
-  const uncertain = setting && `\`${setting}\` may turn it off`;
-  registration.within({ registeredBy: { message: "Boot's auto-configuration of Spring Data" }, uncertain }, () => {
-    for (const found of findRepositories(registration, source, isLeftOver)) {
-      registerRepository(registration, found, source, []);
-    }
-  });
-}
-
-/** A mode that is not known is taken as one in which no cycle is reported. */
-function bootstrapModeOf({ environment }: Registration): string | undefined {
-  const mode = environment.property('spring.data.jpa.repositories.bootstrap-mode');
-  if (mode.kind === 'absent') return undefined;
-  return mode.kind === 'found' ? mode.value : 'deferred';
 }
 
 function attributeOf(annotation: MergedAnnotation, name: string): string | undefined {
