@@ -5,12 +5,12 @@ export class DelayedProgress {
   private reporter?: Promise<WorkDoneProgressServerReporter | undefined>;
   private readonly timer: NodeJS.Timeout;
 
-  constructor(connection: Connection, delayMs: number, onCancel: () => void) {
+  constructor(connection: Connection, delayMs: number, onCancel?: () => void) {
     this.timer = setTimeout(() => {
       this.reporter = connection.window.createWorkDoneProgress().then(
         (reporter) => {
-          reporter.begin('Wirelens', 0, 'reading the workspace', true);
-          reporter.token.onCancellationRequested(onCancel);
+          reporter.begin('Wirelens', 0, 'reading the workspace', onCancel !== undefined);
+          if (onCancel) reporter.token.onCancellationRequested(onCancel);
           return reporter;
         },
         () => undefined,

@@ -6,7 +6,8 @@ import type { BeanName } from '../service/navigation/nearest-bean';
 
 /** What Wirelens adds to the Language Server Protocol. A `folder` is the URI of a workspace folder. */
 export interface Requests {
-  'wirelens/folderStatus': (params: { folder: string }) => FolderStatus;
+  /** Answers when the diagnostics are up to date; only with `allTests` does that include tests that are not open. */
+  'wirelens/folderStatus': (params: { folder: string; allTests?: boolean }) => FolderStatus;
   /** One context in full, by default the largest application, and only the names of the others. */
   'wirelens/graph': (params: { folder: string; context?: string }) => GraphData;
   'wirelens/context': (params: { folder: string; context: string }) => Context | null;

@@ -24,13 +24,14 @@ export function serveRequests(connection: Connection, session: Session): void {
 
   serve('wirelens/folderStatus', async (params, signal) => {
     const folder = folderAt(params.folder);
-    return folderStatus(folder, await folder.analysis(signal));
+    const analysis = params.allTests ? folder.ask(signal, () => folder.analyse({ signal })) : folder.analysis(signal);
+    return folderStatus(folder, await analysis);
   });
 
   serve('wirelens/graph', async (params, signal) => {
     const folder = folderAt(params.folder);
-    await folder.analysis(signal);
-    return structuredClone(excerptFor(await folder.service.graph({ signal }), params.context));
+    const graph = await folder.ask(signal, (options) => folder.service.graph(options));
+    return structuredClone(excerptFor(graph, params.context));
   });
 
   serve('wirelens/context', async ({ folder, context }, signal) => {
@@ -45,5 +46,8 @@ export function serveRequests(connection: Connection, session: Session): void {
     return found ? { ...found, folder: folder.uri } : null;
   });
 
-  serve('wirelens/checkAllProfiles', ({ folder }, signal) => folderAt(folder).otherProfiles.check({ signal }));
+  serve('wirelens/checkAllProfiles', (params, signal) => {
+    const folder = folderAt(params.folder);
+    return folder.ask(signal, (options) => folder.checkAllProfiles(options));
+  });
 }

@@ -212,6 +212,20 @@ describe('the language server', () => {
       await client.goes('night/NightShift', 'missing-bean');
     });
 
+    it('checks a test that is not open in the next pause', async () => {
+      const test = 'src/test/java/bakery/TillTest.java';
+      writeFixture(
+        fileURLToPath(client.root),
+        `-- ${test} --
+package bakery;
+@org.springframework.boot.test.context.SpringBootTest
+class TillTest { @org.springframework.beans.factory.annotation.Autowired Payment payment; }`,
+      );
+      const changes = [{ uri: `${client.root}/src/test`, type: 1 }];
+      await client.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
+      await client.appears(test, 'ambiguous-bean');
+    });
+
     it('follows workspace folders that come and go', async () => {
       const second = { uri: pathToFileURL(path.join(client.scratch, 'second')).href, name: 'second' };
       const change = (event: object) =>
