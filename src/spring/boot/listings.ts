@@ -1,6 +1,7 @@
 import type { Resource } from '../../jvm/class-summary';
 import { InputError } from '../../model/host';
 import { parseProperties } from '../environment/properties-parser';
+import type { Reflection } from '../reflection';
 import type { Registration } from '../registration/registration';
 
 /** A class that a file under `META-INF` names. */
@@ -17,16 +18,22 @@ const MOST_FILES_KEPT = 1000;
 export function factories(registration: Registration, key: string): Listed[] {
   return registration.classPath.resources('META-INF/spring.factories').flatMap((resource) => {
     const names = propertiesOf(registration, resource).get(key)?.split(',') ?? [];
-    return listed(names, resource);
+    return listed(registration, names, resource);
   });
 }
 
 /** The classes in every `.imports` file that is named after this annotation. Mirrors `ImportCandidates`. */
 export function importCandidates(registration: Registration, annotation: string): Listed[] {
-  return registration.classPath.resources(`META-INF/spring/${annotation}.imports`).flatMap((resource) => {
-    const lines = textOf(registration, resource).replace(/#.*/g, '');
-    return listed(lines.split(/[\r\n]+/), resource);
-  });
+  return listedInLines(registration, `META-INF/spring/${annotation}.imports`);
+}
+
+/** The providers of a service, as `ServiceLoader` finds them. */
+export function serviceProviders(registration: Registration, service: string): Listed[] {
+  return listedInLines(registration, `META-INF/services/${service}`);
+}
+
+export function classNames(list: readonly Listed[]): string[] {
+  return [...new Set(list.map(({ className }) => className))];
 }
 
 /** Every properties file with this path, as one. */
@@ -36,12 +43,22 @@ export function mergedProperties(registration: Registration, path: string): Map<
   );
 }
 
-export function classNames(list: readonly Listed[]): string[] {
-  return [...new Set(list.map(({ className }) => className))];
+/** Spring also finds a nested class by its name in source, with a dot. */
+export function binaryName({ classPath }: Reflection, name: string): string {
+  const nested = name.replace(/\.(?=[^.]*$)/, '$');
+  return /\.[A-Z][^.]*\.[^.]*$/.test(name) && classPath.isPresent(nested) ? nested : name;
 }
 
-function listed(names: readonly string[], resource: Resource): Listed[] {
-  return names.map((name) => ({ className: name.trim(), resource })).filter(({ className }) => className !== '');
+function listedInLines(registration: Registration, path: string): Listed[] {
+  return registration.classPath.resources(path).flatMap((resource) => {
+    const lines = textOf(registration, resource).replace(/#.*/g, '');
+    return listed(registration, lines.split(/[\r\n]+/), resource);
+  });
+}
+
+function listed(reflection: Reflection, written: readonly string[], resource: Resource): Listed[] {
+  const names = written.map((name) => name.trim()).filter(Boolean);
+  return names.map((name) => ({ className: binaryName(reflection, name), resource }));
 }
 
 function propertiesOf(registration: Registration, resource: Resource): ReadonlyMap<string, string> {

@@ -1,8 +1,7 @@
 import { packageOf, type JavaType } from '../../class-summary';
 import { isPrimitive } from '../signature';
 import type { Machine } from './machine';
-import type {
-  ClassValue} from './values';
+import type { ClassValue } from './values';
 import {
   asA,
   asBoolean,
@@ -86,6 +85,7 @@ export const OBJECT_STAND_INS: World['standIns'] = {
   },
   'java.lang.Class': { forName: ({ machine }, name) => loadClass(machine, name) },
   [CLASS_LOADER]: { loadClass: ({ machine }, name) => loadClass(machine, name) },
+  'java.lang.System': { identityHashCode: () => UNKNOWN },
   'java.lang.Thread': {
     currentThread: () => new Instance('java.lang.Thread'),
     getContextClassLoader: () => new Instance(CLASS_LOADER),

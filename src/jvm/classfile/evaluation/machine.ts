@@ -1,4 +1,4 @@
-import { hasModifier, type ClassSummary, type JavaType } from '../../class-summary';
+import { hasModifier, type ClassSummary, type Field, type JavaType } from '../../class-summary';
 import { BinaryContainer } from '../binary-container';
 import type { MemberReference } from '../constant-pool';
 import type { Instructions } from '../instructions';
@@ -183,11 +183,9 @@ export class Machine {
       this.catching = catching;
       this.initialising--;
     }
-    // Other code may have run before, and changed any field that is not final. A cache may as well be empty.
     statics.opaque = true;
-    for (const field of type?.fields ?? []) {
-      if (!hasModifier(field, 'final') && !/cache$/i.test(field.name)) statics.fields.delete(field.name);
-    }
+    for (const field of type?.fields ?? [])
+      if (mayHaveChanged(field, statics.fields.get(field.name))) statics.fields.delete(field.name);
   }
 
   private resolve(
@@ -246,6 +244,17 @@ export class Machine {
     if (this.catching > 0 && this.initialising === 0 && this.choose()) throw new Thrown();
     return UNKNOWN;
   }
+}
+
+/**
+ * Whether code that ran earlier may have changed a static field: one that is not final, or a collection that starts
+ * empty and so is there to be filled. A cache may as well be empty.
+ */
+function mayHaveChanged(field: Field, value: JavaValue | undefined): boolean {
+  if (/cache$/i.test(field.name)) return false;
+  if (!hasModifier(field, 'final')) return true;
+  if (value instanceof Dictionary) return value.opaque || value.entries.length === 0;
+  return value instanceof Sequence && field.type.kind !== 'array' && (value.opaque || value.items.length === 0);
 }
 
 function localsOf({ descriptor, mode }: Invocation, receiver: JavaValue, args: JavaValue[]): JavaValue[] {

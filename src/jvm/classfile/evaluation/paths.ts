@@ -2,8 +2,8 @@ import { Abandoned, Thrown } from './values';
 
 const MOST_PATHS = 32;
 const MOST_CHOICES = 12;
-/** Instructions, over all paths. The longest evaluation seen in Boot takes about a tenth of this. */
-const MOST_STEPS = 300_000;
+/** Instructions, over all paths. Boot's own code takes under a thousand; a loop over every definition may take most of it. */
+const MOST_STEPS = 150_000;
 
 /** One way through code whose branches cannot all be known. */
 export class Path {

@@ -3,6 +3,7 @@ import type { ConditionOutcome } from '../../../model/context';
 import type { GroupSelection, ImportUse } from '../../registration/code-model';
 import { bootHas } from '../boot-version';
 import { requestOf, type Exclusion, type Request } from './candidates';
+import { filteredOut } from './import-filters';
 import { AutoConfigurationMetadata } from './metadata';
 import { sortAutoConfigurations } from './sorter';
 
@@ -34,13 +35,17 @@ function selectCandidates(requests: readonly Request[], metadata: AutoConfigurat
   const seen = new Set<string>();
   for (const request of requests) {
     if (request.checksExclusions) checkExclusions(request, metadata);
-    for (const className of request.candidates.map((name) => metadata.currentName(name))) {
+    const candidates = request.candidates.map((name) => metadata.currentName(name));
+    const filtered = filteredOut(request.use.registration, candidates);
+    for (const className of candidates) {
       if (seen.has(className)) continue;
       seen.add(className);
       const exclusion = exclusions.get(className);
-      const obstacle = exclusion ? excluded(exclusion) : metadata.rejection(className);
+      const verdict = filtered.get(className);
+      const dropped = verdict?.truth === false ? { condition: 'AutoConfigurationImportFilter', ...verdict } : undefined;
+      const obstacle = exclusion ? excluded(exclusion) : (metadata.rejection(className) ?? dropped);
       if (obstacle) skip(request.use, className, obstacle);
-      else selected.set(className, request);
+      else selected.set(className, verdict ? { ...request, uncertain: verdict.reason } : request);
     }
   }
   return selected;

@@ -1,6 +1,5 @@
 import { classType, type JavaType } from '../../../jvm/class-summary';
-import type {
-  ClassValue} from '../../../jvm/classfile/evaluation/values';
+import type { ClassValue } from '../../../jvm/classfile/evaluation/values';
 import {
   Abandoned,
   asBoolean,

@@ -11,10 +11,10 @@ import {
 } from '../../../jvm/classfile/evaluation/values';
 import type { World } from '../../../jvm/classfile/evaluation/world';
 import { defaultBeanName } from '../../definition/bean-name';
-import type { Reflection } from '../../reflection';
 import { RESOLVABLE_TYPE, RESOLVABLE_TYPE_STATICS } from './type-value';
 
 const SPRING = 'org.springframework';
+const HOLDER = `${SPRING}.beans.factory.config.BeanDefinitionHolder`;
 
 /** The Framework's helpers that are too slow to follow, or that lead to reflection or to concurrent code. */
 export const FRAMEWORK: World['standIns'] = {
@@ -37,6 +37,15 @@ export const FRAMEWORK: World['standIns'] = {
   [`${SPRING}.core.env.Profiles`]: {
     of: (_, expressions) => new Sequence(`${SPRING}.core.env.Profiles`, [...asItems(expressions)]),
   },
+  // A definition's property values are not kept, and this class only looks through them for inner beans.
+  [`${SPRING}.beans.factory.parsing.BeanComponentDefinition`]: {
+    '<init>': ({ machine, self, descriptor }, ...args) =>
+      machine.invoke(
+        { owner: HOLDER, name: '<init>', descriptor, mode: 'special' },
+        self,
+        args.map((arg) => arg ?? null),
+      ),
+  },
   [`${SPRING}.beans.BeanUtils`]: {
     instantiateClass: ({ machine }, type) => machine.construct(asClassName(type), '()V', []),
   },
@@ -52,12 +61,6 @@ export const FRAMEWORK: World['standIns'] = {
     generateBeanName: ({ machine }, definition) => classOf(machine, definition),
   },
 };
-
-/** Spring also finds a nested class by its name in source, with a dot. */
-export function binaryName({ classPath }: Reflection, name: string): string {
-  const nested = name.replace(/\.(?=[^.]*$)/, '$');
-  return !classPath.isPresent(name) && classPath.isPresent(nested) ? nested : name;
-}
 
 function classOf(machine: Machine, definition: JavaValue | undefined): string {
   return asText(machine.send(definition, 'getBeanClassName'));

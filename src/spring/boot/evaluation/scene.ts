@@ -73,8 +73,9 @@ export class Scene {
     if (!(instance instanceof Instance)) return instance;
     for (const setter of AWARE) {
       const aware = `.${setter.slice('set'.length)}Aware`;
-      const type = this.registration.hierarchy.ancestry(instance.type).find(({ name }) => name.endsWith(aware));
-      const [descriptor] = type ? this.machine.descriptorsOf(type.name, setter) : [];
+      const types = this.registration.hierarchy.ancestry(instance.type);
+      if (!types.some(({ name }) => name.endsWith(aware))) continue;
+      const [descriptor] = types.flatMap(({ name }) => this.machine.descriptorsOf(name, setter));
       if (descriptor) this.machine.send(instance, setter, ...this.argumentsFor(descriptor));
     }
     return instance;

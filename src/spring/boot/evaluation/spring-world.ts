@@ -12,10 +12,10 @@ import {
 } from '../../../jvm/classfile/evaluation/values';
 import type { World } from '../../../jvm/classfile/evaluation/world';
 import { AUTO_CONFIGURATION_PACKAGES } from '../auto-configuration/packages';
-import { classNames, factories, importCandidates } from '../listings';
+import { binaryName, classNames, factories, importCandidates, serviceProviders } from '../listings';
 import { binderStandIns } from './binder';
 import { Draft, ROOT_DEFINITION } from './draft';
-import { binaryName, FRAMEWORK } from './framework';
+import { FRAMEWORK } from './framework';
 import { annotationStandIns } from './metadata';
 import { nestedConditionStandIns } from './nested-conditions';
 import { CLASS_PATH_RESOURCE, matching, PATTERN_RESOLVER, resourceFacade, resourceLoaderFacade } from './resources';
@@ -101,8 +101,16 @@ function listingStandIns(scene: Scene): World['standIns'] {
   const names = (key?: JavaValue): string[] => classNames(factories(registration, asClassName(key)));
   const instances = (key?: JavaValue): JavaValue =>
     listOf(names(key).map((name) => scene.machine.construct(name, '()V', [])));
+  const providers = (service: string): JavaValue =>
+    listOf(
+      classNames(serviceProviders(registration, service)).map((name) =>
+        Object.assign(new Instance(name), { opaque: true }),
+      ),
+    );
   const loader = `${SPRING}.core.io.support.SpringFactoriesLoader`;
   return {
+    'java.util.ServiceLoader': { load: (_, service) => providers(asClassName(service)) },
+    'javax.cache.Caching': { getCachingProviders: () => providers('javax.cache.spi.CachingProvider') },
     [loader]: {
       loadFactoryNames: (_, key) => listOf(names(key)),
       loadFactories: (_, key) => instances(key),
