@@ -26,7 +26,6 @@ class DefinitionDump implements BeanPostProcessor, BeanFactoryAware, PriorityOrd
     }
     try {
       Files.write(Path.of("definitions.txt"), names);
-      Files.write(Path.of("singletons.txt"), List.of(factory.getSingletonNames()));
     } catch (java.io.IOException failure) {
       throw new java.io.UncheckedIOException(failure);
     }

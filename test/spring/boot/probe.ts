@@ -24,18 +24,24 @@ export function recordProbe(probe: Probe, dir: string) {
   const lines = (file: string) => fs.readFileSync(path.join(dir, file), 'utf8').trim().split(/\r?\n/);
   const sources = ['Application', 'DefinitionDump'].map((name) => `src/main/java/probe/${name}.java`);
 
-  write('pom.xml', pom(probe));
   write(sources[0]!, application(probe));
   write(sources[1]!, fs.readFileSync(path.join(__dirname, 'DefinitionDump.java')));
   write('src/main/resources/application.properties', (probe.properties ?? []).join('\n'));
   write('hosts', '127.0.0.1 localhost\n');
-  run('mvn', '-B', '-q', 'dependency:build-classpath', '-DincludeScope=runtime', '-Dmdep.outputFile=classpath.txt');
-  const jars = lines('classpath.txt')[0]!;
+  const jars = resolveJars(probe, dir);
   run('javac', '-J-XX:TieredStopAtLevel=1', '-proc:none', '-cp', jars, '-d', 'target/classes', ...sources);
   const classPath = ['target/classes', 'src/main/resources', jars].join(path.delimiter);
   const options = ['-XX:TieredStopAtLevel=1', '-Djdk.net.hosts.file=hosts', '-Dspring.devtools.restart.enabled=false'];
   run('java', ...options, '-cp', classPath, 'probe.Application');
-  return { jars, definitions: lines('definitions.txt'), singletons: lines('singletons.txt') };
+  return { definitions: lines('definitions.txt') };
+}
+
+/** Writes the probe's POM in `dir`, and gives its class path. */
+export function resolveJars(probe: Probe, dir: string) {
+  fs.writeFileSync(path.join(dir, 'pom.xml'), pom(probe));
+  const goal = ['dependency:build-classpath', '-DincludeScope=runtime', '-Dmdep.outputFile=classpath.txt'];
+  execFileSync('mvn', ['-B', '-q', ...goal], { cwd: dir, stdio: 'pipe' });
+  return fs.readFileSync(path.join(dir, 'classpath.txt'), 'utf8').trim();
 }
 
 function application({ annotations = [] }: Probe) {
