@@ -1,9 +1,9 @@
 import type * as vscode from 'vscode';
-import { LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
+import { LanguageClient, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
 import type { ClientSettings } from '../server/protocol';
 import { TsserverPlugin } from './tsserver-plugin';
 
-export { State } from 'vscode-languageclient/node';
+export { State };
 
 /** By name, not by language: without other extensions VS Code knows no language for some of these. */
 const FOLLOWED_FILES = [
@@ -18,8 +18,7 @@ export function createClient(
   settings: () => ClientSettings,
 ): LanguageClient {
   const plugin = new TsserverPlugin();
-  context.subscriptions.push(plugin);
-  return new LanguageClient(
+  const client = new LanguageClient(
     'wirelens',
     'Wirelens',
     { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
@@ -31,4 +30,14 @@ export function createClient(
       middleware: { handleDiagnostics: (uri, diagnostics, show) => plugin.showOnce(uri, diagnostics, show) },
     },
   );
+  context.subscriptions.push(
+    plugin,
+    // A new server does not know what the last one published, so it would never take that back.
+    client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Stopped) return;
+      plugin.forgetServer();
+      client.diagnostics?.clear();
+    }),
+  );
+  return client;
 }

@@ -40,6 +40,10 @@ export class TsserverPlugin implements vscode.Disposable {
     }
   }
 
+  forgetServer(): void {
+    this.published.clear();
+  }
+
   dispose(): void {
     this.subscription.dispose();
   }

@@ -62,6 +62,12 @@ describe('the workbench', () => {
     await run('workbench.action.closeActiveEditor');
   });
 
+  it('restarts the server on request', async () => {
+    await run('wirelens.restartServer');
+    await replace(java('Oven'), '@Service', '');
+    await appears(java('Baker'), 'missing-bean');
+  });
+
   it('restarts a server that crashed', async function () {
     if (process.platform === 'win32') this.skip();
     const children = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' })
