@@ -174,6 +174,7 @@ export class JavaWorkspace {
   }
 
   private renewClassPaths(changed: ReadonlySet<string>): void {
+    for (const id of changed) this.containers.get(id)?.forgetAnswers();
     for (const [id, { entries }] of changed.size > 0 ? this.classPaths : []) {
       if (entries.compile.containers.some((container) => changed.has(container.id))) this.classPaths.delete(id);
     }

@@ -10,6 +10,7 @@ export class WorkspaceClassPath implements ClassPath {
   readonly containers: readonly ClassContainer[];
   private readonly outlines = new Map<string, readonly ClassOutline[]>();
   private readonly mentions = new Map<string, readonly ClassSummary[]>();
+  private readonly subtypes = new Map<string, readonly ClassSummary[]>();
   private missingLibraries?: readonly string[];
   private unreadSources?: readonly UnreadSource[];
 
@@ -75,13 +76,17 @@ export class WorkspaceClassPath implements ClassPath {
   }
 
   subtypesOf(name: string): readonly ClassSummary[] {
+    const known = this.subtypes.get(name);
+    if (known) return known;
     const found = new Map<string, ClassSummary | undefined>([[name, undefined]]);
     for (const parent of found.keys()) {
       for (const subtype of this.entries.sources.flatMap((container) => container.directSubtypesOf(parent))) {
         if (!found.has(subtype.name)) found.set(subtype.name, subtype);
       }
     }
-    return [...found.values()].filter((subtype) => subtype !== undefined);
+    const subtypes = [...found.values()].filter((subtype) => subtype !== undefined);
+    this.subtypes.set(name, subtypes);
+    return subtypes;
   }
 
   damagedFiles(): readonly UnreadSource[] {

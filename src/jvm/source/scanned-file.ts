@@ -29,6 +29,9 @@ export interface Reading {
   readonly grammar: Grammar;
 }
 
+/** The only text that is kept: a file's bodies are mostly asked for one after the other. */
+let lastRead: { readonly file: ScannedFile; readonly source: SourceText } | undefined;
+
 /** One version of a Java file. It is scanned at once, and parsed only as far as it is asked about. */
 export class ScannedFile {
   private details?: Details;
@@ -50,7 +53,7 @@ export class ScannedFile {
     }
     const text = reading.files.readText(path);
     if (text.includes('\0\0')) throw new InputError(path, 'it is not text');
-    const { tokens, structure } = analyse(path, text);
+    const { tokens, structure } = analyse(path, new SourceText(text));
     const outline = outlineOf(tokens, structure);
     const record = { version: stat.version, outline, identifiers: identifierHashes(tokens), details: NOT_PARSED };
     return new ScannedFile(path, record, reading, !stat.unsaved);
@@ -83,7 +86,7 @@ export class ScannedFile {
 
   body(range: Range, isExpression: boolean): BodySyntax {
     const { bodies } = this.loadDetails();
-    return (bodies[range[0]] ??= readBody(this.reading.grammar, new SourceText(this.readAgain()), range, isExpression));
+    return (bodies[range[0]] ??= readBody(this.reading.grammar, this.source(), range, isExpression));
   }
 
   /** The same object for as long as nothing more has been parsed. */
@@ -103,14 +106,20 @@ export class ScannedFile {
   }
 
   private parse(): FileSyntax {
-    const { source, tokens, structure } = analyse(this.path, this.readAgain());
+    const source = this.source();
+    const { tokens, structure } = analyse(this.path, source);
     return readDeclarations({ grammar: this.reading.grammar, source, tokens }, structure);
   }
 
-  /** No text is kept. If it has changed meanwhile, the notice of that change is on its way and puts things right. */
+  private source(): SourceText {
+    this.hasGrown = true;
+    if (lastRead?.file !== this) lastRead = { file: this, source: new SourceText(this.readAgain()) };
+    return lastRead.source;
+  }
+
+  /** If the text has changed meanwhile, the notice of that change is on its way and puts things right. */
   private readAgain(): string {
     const { files } = this.reading;
-    this.hasGrown = true;
     try {
       const text = files.readText(this.path);
       this.isCacheable &&= files.stat(this.path)?.version === this.version;
@@ -125,9 +134,8 @@ export class ScannedFile {
 
 const NOT_PARSED = new Uint8Array();
 
-function analyse(path: string, text: string): { source: SourceText; tokens: Tokens; structure: Structure } {
-  const source = new SourceText(text);
+function analyse(path: string, source: SourceText): { tokens: Tokens; structure: Structure } {
   const tokens = new Tokens(source.text);
   const fileName = path.slice(path.lastIndexOf('/') + 1).replace(/\..*/, '');
-  return { source, tokens, structure: findStructure(tokens, fileName) };
+  return { tokens, structure: findStructure(tokens, fileName) };
 }

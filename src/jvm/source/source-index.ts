@@ -26,6 +26,7 @@ export class SourceIndex {
   private readonly mentions = new Map<number, readonly SourceFile[]>();
   private readonly askedCreations = new Set<string>();
   private creators?: ReadonlyMap<string, readonly SourceFile[]>;
+  private heirs?: ReadonlyMap<string, readonly string[]>;
   private byClass?: ReadonlyMap<string, SourceFile>;
 
   constructor(
@@ -52,7 +53,21 @@ export class SourceIndex {
 
   creating(simpleName: string): readonly SourceFile[] {
     this.askedCreations.add(simpleName);
-    return (this.creators ??= this.groupCreators()).get(simpleName) ?? [];
+    this.creators ??= group(this.inOrder(), (file) =>
+      file.scanned.outline.creates.map((name) => [name, file] as const),
+    );
+    return this.creators.get(simpleName) ?? [];
+  }
+
+  /** The classes whose supertypes may include one of this simple name. */
+  extending(simpleName: string): readonly string[] {
+    this.heirs ??= group(this.inOrder(), (file) => {
+      const { types } = file.scanned.outline;
+      return file
+        .classNames()
+        .flatMap((name, index) => types[index]?.headerWords.map((word) => [word, name] as const) ?? []);
+    });
+    return this.heirs.get(simpleName) ?? [];
   }
 
   /** In order of path. Unlike `mentioning`, it does not make the answer a wiring fact. */
@@ -90,6 +105,7 @@ export class SourceIndex {
     const namesBefore = file.classNames();
     file.scanned = scanned;
     if (!sameMeaning(before.outline.creates, scanned.outline.creates)) this.creators = undefined;
+    if (!sameMeaning(before.outline.types, scanned.outline.types)) this.heirs = undefined;
     const onlyMoved = before.isParsed && sameMeaning(declarationsOf(before), declarationsOf(scanned));
     (onlyMoved ? invalidation.moved : invalidation.redeclared).add(file);
     if (!sameMeaning(namesBefore, file.classNames())) {
@@ -106,18 +122,12 @@ export class SourceIndex {
     return stale.length > 0 || !sameMeaning(answers(before), answers(scanned));
   }
 
-  private groupCreators(): Map<string, SourceFile[]> {
-    const creators = new Map<string, SourceFile[]>();
-    for (const file of [...this.files.values()].sort(byPath)) {
-      for (const name of file.scanned.outline.creates) {
-        if (!creators.get(name)?.push(file)) creators.set(name, [file]);
-      }
-    }
-    return creators;
+  private inOrder(): SourceFile[] {
+    return [...this.files.values()].sort(byPath);
   }
 
   private classesChanged(versions: readonly ScannedFile[], invalidation: Invalidation): void {
-    this.byClass = this.creators = undefined;
+    this.byClass = this.creators = this.heirs = undefined;
     for (const hash of this.mentions.keys()) {
       if (versions.some((version) => version.mentions(hash))) this.mentions.set(hash, this.search(hash));
     }
@@ -160,14 +170,22 @@ export class SourceIndex {
   }
 
   private sortClasses(): Map<string, SourceFile> {
-    const entries = [...this.files.values()]
-      .sort(byPath)
+    const entries = this.inOrder()
       .flatMap((file) => file.classNames().map((name) => ({ name, file, key: `${name.replaceAll('.', '/')}.class` })))
       .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
     const classes = new Map<string, SourceFile>();
     for (const { name, file } of entries) if (!classes.has(name)) classes.set(name, file);
     return classes;
   }
+}
+
+function group<Item>(
+  files: readonly SourceFile[],
+  entriesOf: (file: SourceFile) => (readonly [string, Item])[],
+): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const [key, item] of files.flatMap(entriesOf)) if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  return groups;
 }
 
 function declarationsOf(file: ScannedFile): unknown {

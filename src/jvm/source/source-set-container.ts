@@ -29,6 +29,8 @@ export class SourceSetContainer implements SourceContainer {
   readonly id: string;
   readonly origin = 'workspace';
   private resources: SourceResources;
+  private readonly mentions = new Map<string, readonly ClassSummary[]>();
+  private readonly outlines = new Map<string, readonly ClassOutline[]>();
   private listed?: ReadonlySet<string>;
   private scanned?: SourceIndex;
 
@@ -55,12 +57,15 @@ export class SourceSetContainer implements SourceContainer {
   }
 
   outlinesUnder(packageName: string): readonly ClassOutline[] {
+    const known = this.outlines.get(packageName);
+    if (known) return known;
     const prefix = packageName === '' ? '' : `${packageName}.`;
     const outlines: ClassOutline[] = [];
     for (const [name, file] of this.index().classes()) {
       const outline = name.startsWith(prefix) && file.outlines().find((candidate) => candidate.name === name);
       if (outline) outlines.push(outline);
     }
+    this.outlines.set(packageName, outlines);
     return outlines;
   }
 
@@ -86,7 +91,9 @@ export class SourceSetContainer implements SourceContainer {
   }
 
   mentioning(identifier: string): readonly ClassSummary[] {
-    return this.classesOf(this.index().mentioning(identifier));
+    const found = this.mentions.get(identifier) ?? this.classesOf(this.index().mentioning(identifier));
+    this.mentions.set(identifier, found);
+    return found;
   }
 
   creating(simpleName: string): readonly ClassSummary[] {
@@ -95,14 +102,9 @@ export class SourceSetContainer implements SourceContainer {
 
   /** The classes that extend or implement this one themselves. */
   directSubtypesOf(name: string): ClassSummary[] {
-    const simpleName = name.replace(/.*[.$](?=.)/, '');
     return this.index()
-      .mentioning(simpleName)
-      .flatMap((file) => {
-        const { types } = file.scanned.outline;
-        const names = file.classNames().filter((_, index) => types[index]?.headerWords.includes(simpleName));
-        return names.flatMap((candidate) => file.find(candidate) ?? []);
-      })
+      .extending(name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1))
+      .flatMap((candidate) => this.find(candidate) ?? [])
       .filter((type) => type.superclass?.name === name || type.interfaces.some((parent) => parent.name === name));
   }
 
@@ -155,6 +157,12 @@ export class SourceSetContainer implements SourceContainer {
     this.set = set;
     this.resources = new SourceResources(this.setting.host.files, module, set);
     this.updateSources(set.sourceRoots, invalidation, true);
+  }
+
+  /** For when its meaning has changed. */
+  forgetAnswers(): void {
+    this.mentions.clear();
+    this.outlines.clear();
   }
 
   flush(): void {

@@ -2,7 +2,7 @@ import type { ClassPath } from '../../jvm/class-path';
 import type { AnalysisRequest, CustomContainer, ExternalBean, Report } from '../../model/analyser';
 import type { FileSystem } from '../../model/host';
 import { ComponentFinder } from '../../spring/custom/components';
-import { findCycles } from '../../spring/custom/cycles';
+import { cyclesAmong } from '../../spring/custom/cycles';
 import { toContext } from '../../spring/custom/to-context';
 import { wire } from '../../spring/custom/wiring';
 import type { SpringWorkspace } from '../../spring/spring-workspace';
@@ -67,7 +67,7 @@ export class CustomContainers {
     if (known) return known;
     const components = finder.find(external);
     const wires = wire(components, finder);
-    const cycles = findCycles(wires);
+    const cycles = cyclesAmong(wires);
     const report = {
       context: toContext(name, components, wires, cycles),
       problems: customProblems(wires, cycles, {

@@ -1,3 +1,4 @@
+import { findCycles } from '../../model/cycles';
 import type { Component } from './components';
 import type { Wire } from './wiring';
 
@@ -8,8 +9,8 @@ export interface Cycle {
   readonly isFatal: boolean;
 }
 
-/** One cycle for each wire that closes one, the fatal ones first. A provider is asked later, and closes none. */
-export function findCycles(wires: readonly Wire[]): Cycle[] {
+/** The fatal ones first. A provider is asked later, and closes none. */
+export function cyclesAmong(wires: readonly Wire[]): Cycle[] {
   const eager = wires.filter(({ status, need }) => status === 'resolved' && need.wrapper !== 'provider');
   const isFatal = (cycle: readonly Wire[]): boolean => cycle.every(({ need }) => need.atConstruction);
   const fatal = closedPaths(eager.filter(({ need }) => need.atConstruction));
@@ -17,32 +18,13 @@ export function findCycles(wires: readonly Wire[]): Cycle[] {
   return [...fatal, ...others].map((cycle) => ({ wires: cycle, isFatal: isFatal(cycle) }));
 }
 
-/** A depth-first walk without recursion. Once a component is on a reported cycle, others through it are left out. */
 function closedPaths(wires: readonly Wire[]): Wire[][] {
   const edges = new Map<Component, { wire: Wire; target: Component }[]>(wires.map((wire) => [wire.component, []]));
-  for (const wire of wires.toReversed())
-    edges.get(wire.component)?.push(...wire.targets.map((target) => ({ wire, target })));
-  const cycles: Wire[][] = [];
-  const reported = new Set<Component>();
-  for (const start of edges.keys()) {
-    const stack = [start];
-    const path: Wire[] = [];
-    const depths = new Map([[start, 0]]);
-    for (let top; (top = stack.at(-1));) {
-      const edge = edges.get(top)?.pop();
-      const depth = edge && depths.get(edge.target);
-      if (!edge) {
-        depths.delete(top);
-        stack.pop();
-        path.pop();
-      } else if (depth === undefined) {
-        depths.set(edge.target, stack.push(edge.target) - 1);
-        path.push(edge.wire);
-      } else if (!reported.has(top) && !reported.has(edge.target)) {
-        cycles.push([...path.slice(depth), edge.wire]);
-        for (const component of stack.slice(depth)) reported.add(component);
-      }
-    }
-  }
-  return cycles;
+  for (const wire of wires) edges.get(wire.component)?.push(...wire.targets.map((target) => ({ wire, target })));
+  const cycles = findCycles(
+    edges.keys(),
+    (component) => edges.get(component) ?? [],
+    (edge) => edge.target,
+  );
+  return cycles.map((cycle) => cycle.map((edge) => edge.wire));
 }

@@ -54,7 +54,7 @@ export class Interpreter {
       case 'name':
         return this.runName(code.parts);
       case 'select':
-        return this.select(this.run(code.target), code.name);
+        return this.select(this.runTyped(code.target), code.name);
       case 'this':
       case 'super':
         return this.self(code.qualifier);
@@ -80,8 +80,7 @@ export class Interpreter {
       case 'assign':
         return this.runAssignment(code);
       case 'local':
-        this.declare(code.variable, code.value ? this.run(code.value) : { value: UNASSIGNED });
-        return UNKNOWN;
+        return this.runLocal(code);
       case 'block':
         return trace.inBlock(() => this.runAll(code.parts));
       case 'other':
@@ -95,6 +94,11 @@ export class Interpreter {
     }
   }
 
+  /** Finding the class that a call returns means reading other classes, so it is done only where that class is used. */
+  private runTyped(code: Code): Operand {
+    return code.kind === 'call' ? this.runCall(code, true) : this.run(code);
+  }
+
   private runAll(parts: readonly Code[]): Operand {
     for (const part of parts) this.run(part);
     return UNKNOWN;
@@ -102,6 +106,12 @@ export class Interpreter {
 
   private values(codes: readonly Code[]): Value[] {
     return codes.map((code) => this.run(code).value);
+  }
+
+  private runLocal({ variable, value }: CodeOf<'local'>): Operand {
+    if (value) this.declare(variable, variable.type ? this.run(value) : this.runTyped(value));
+    else this.declare(variable, { value: UNASSIGNED });
+    return UNKNOWN;
   }
 
   private declare({ name, type }: LocalSyntax, operand: Operand): void {
@@ -139,12 +149,12 @@ export class Interpreter {
     return target.value.kind === 'this' ? operand : { ...UNKNOWN, type: operand.type };
   }
 
-  private runCall({ target, name, args, at }: CallSyntax): Operand {
+  private runCall({ target, name, args, at }: CallSyntax, needsType = false): Operand {
     const callee = target ? this.calleeThrough(target) : this.unqualifiedCallee(name, args.length);
     const location = locate(this.source.file, at);
     const value = this.trace.add({ kind: 'call', name, ...callee, args: this.values(args), location });
     if (name === '<init>' && callee.isSuper) this.afterSuperConstructor?.();
-    return { value, type: this.members.returnedClass(callee.owner, name, args.length) };
+    return { value, type: needsType ? this.members.returnedClass(callee.owner, name, args.length) : undefined };
   }
 
   private unqualifiedCallee(name: string, argumentCount: number): Callee {
@@ -166,7 +176,7 @@ export class Interpreter {
     const isName = target.kind === 'name' && !this.trace.locals.has(target.parts[0] ?? '');
     const reference = isName ? this.scope.reference(target.parts) : undefined;
     if (reference && reference.field === undefined) return { owner: reference.owner };
-    const { value, type } = this.run(target);
+    const { value, type } = this.runTyped(target);
     return { ...(type !== undefined && { owner: type }), receiver: value };
   }
 
