@@ -12,7 +12,7 @@ import { findCases, readCase, runsOf, type Run } from '../oracle/case-file';
 import { judgeRun } from '../oracle/judge';
 import { memoryHost } from '../support/memory-host';
 
-/** Every recorded version of every Spring case, by group. */
+/** Every Spring case by group: on the newest version for each different outcome, or with `ALL_VERSIONS` set on all. */
 export function springRuns() {
   const groups = fs.readdirSync(__dirname, { withFileTypes: true }).filter((entry) => entry.isDirectory());
   return groups
@@ -21,7 +21,7 @@ export function springRuns() {
       runs: findCases([path.join(__dirname, name)])
         .map(readCase)
         .filter(({ stack }) => stack === 'spring')
-        .flatMap((testCase) => runsOf(testCase, { allVersions: !process.env.DISTINCT_VERSIONS })),
+        .flatMap((testCase) => runsOf(testCase, { allVersions: Boolean(process.env.ALL_VERSIONS) })),
     }))
     .filter(({ runs }) => runs.length > 0);
 }
