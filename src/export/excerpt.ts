@@ -21,7 +21,7 @@ export function withoutTests(data: GraphData): GraphData {
   return keepContexts(data, (context) => context.kind === 'application' || first.includes(context));
 }
 
-/** The context of that name; without one, the largest application of the framework that comes first. */
+/** The context of that name; without one, the largest application. One with profiles is a server, and goes first. */
 export function pickContext({ contexts }: GraphData, name: string | undefined): Context | undefined {
   const named = contexts.find((context) => context.name === name);
   if (named) return named;
@@ -30,8 +30,8 @@ export function pickContext({ contexts }: GraphData, name: string | undefined): 
       beans.filter(({ origin, state }) => origin === 'workspace' && state !== 'inactive'),
     ).length;
   const [largest] = contexts
-    .filter(({ kind, framework }) => kind === 'application' && framework === contexts[0]?.framework)
-    .sort((a, b) => size(b) - size(a));
+    .filter(({ kind }) => kind === 'application')
+    .sort((a, b) => Math.sign(b.profiles.length) - Math.sign(a.profiles.length) || size(b) - size(a));
   return largest ?? contexts[0];
 }
 

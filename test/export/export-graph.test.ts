@@ -138,7 +138,7 @@ describe('excerpts', () => {
   });
 
   it("start with a project's back end even if its client has more beans", () => {
-    const mixed = graphOf(sketch('a', { name: 'server' }), sketch('a b', { name: 'client', framework: 'angular' }));
+    const mixed = graphOf(sketch('a b', { name: 'client', profiles: [] }), sketch('a', { name: 'server' }));
     assert.deepEqual(split(excerptFor(mixed, undefined)), ['server', 'client']);
   });
 
