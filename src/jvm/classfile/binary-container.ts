@@ -14,7 +14,7 @@ import { FormatError } from './byte-reader';
 import { parseClassFile, type ClassFile, type Member } from './class-file';
 import { decodeInstructions, type Instructions } from './instructions';
 import { readBody } from './read-body';
-import { declaredConstructors, declaredMethods, outline, summarise } from './summarise';
+import { declaredConstructors, declaredMethods, lazySummary, outline, readHeader, readMembers, type ClassMembers } from './summarise';
 
 const CLASS = '.class';
 
@@ -30,6 +30,7 @@ export class BinaryContainer implements ClassContainer {
   private archive?: Archive;
   private index?: Index;
   private readonly classesByPackage = new Map<string, ReadonlySet<string>>();
+  private readonly summaries = new Map<string, ClassSummary>();
   private lastParsed?: ClassFile;
   private faults = 0;
   private unreadable = false;
@@ -60,8 +61,14 @@ export class BinaryContainer implements ClassContainer {
   }
 
   find(name: string): ClassSummary | undefined {
-    if (!this.has(name)) return undefined;
-    return this.ask(`class ${name}`, () => this.withClass(name, (file) => summarise(file, this.id))) ?? undefined;
+    const known = this.summaries.get(name);
+    if (known || !this.has(name)) return known;
+    const header = this.ask(`class ${name}`, () => this.withClass(name, readHeader));
+    if (!header) return undefined;
+    const members = (): ClassMembers | null => this.ask(`members ${name}`, () => this.withClass(name, readMembers));
+    const summary = lazySummary(header, this.id, members);
+    this.summaries.set(name, summary);
+    return summary;
   }
 
   outlinesUnder(packageName: string): readonly ClassOutline[] {

@@ -30,8 +30,33 @@ import { parseClassSignature, parseMethodSignature, parseType, slotCount, type C
 
 const MODIFIERS = Object.values(Modifier).reduce<number>((all, bit) => all | bit, 0);
 
-/** Throws `FormatError`. */
-export function summarise(file: ClassFile, container: string): ClassSummary {
+export type ClassMembers = Pick<ClassSummary, 'fields' | 'methods' | 'constructors'>;
+
+/** All that most classes are ever asked for: they are met only as supertypes. */
+export type ClassHeader = Omit<ClassSummary, keyof ClassMembers | 'origin' | 'container'>;
+
+/** A summary whose members are loaded when first asked for. */
+export function lazySummary(header: ClassHeader, container: string, load: () => ClassMembers | null): ClassSummary {
+  let loaded: ClassMembers | undefined;
+  const members = (): ClassMembers => (loaded ??= load() ?? { fields: [], methods: [], constructors: [] });
+  return {
+    ...header,
+    origin: 'library',
+    container,
+    get fields() {
+      return members().fields;
+    },
+    get methods() {
+      return members().methods;
+    },
+    get constructors() {
+      return members().constructors;
+    },
+  };
+}
+
+/** This and the other readers here throw `FormatError`. */
+export function readHeader(file: ClassFile): ClassHeader {
   const nested = nestedClass(file, file.name);
   const { typeParameters, supertypes } = classSignature(file);
   const [superclass, ...interfaces] = supertypes;
@@ -39,17 +64,20 @@ export function summarise(file: ClassFile, container: string): ClassSummary {
     name: file.name,
     kind: kindOf(file),
     modifiers: (nested?.flags ?? file.flags) & MODIFIERS,
-    origin: 'library',
-    container,
     typeParameters,
     ...(superclass && superclass.name !== 'java.lang.Object' && { superclass }),
     interfaces,
     annotations: readAnnotations(file.attributes, file.pool),
+    ...(nested?.outer !== undefined && { outer: nested.outer }),
+    members: file.nestedClasses.filter((member) => member.outer === file.name).map((member) => member.name),
+  };
+}
+
+export function readMembers(file: ClassFile): ClassMembers {
+  return {
     fields: file.fields.filter((field) => !(field.flags & Flag.synthetic)).map((field) => readField(field, file.pool)),
     methods: declaredMethods(file).map((method) => readMethod(method, file)),
     constructors: declaredConstructors(file).map((method) => readMethod(method, file)),
-    ...(nested?.outer !== undefined && { outer: nested.outer }),
-    members: file.nestedClasses.filter((member) => member.outer === file.name).map((member) => member.name),
   };
 }
 

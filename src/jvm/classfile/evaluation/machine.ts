@@ -1,4 +1,5 @@
-import { hasModifier, type ClassSummary, type Field, type JavaType } from '../../class-summary';
+import type { ClassPath } from '../../class-path';
+import { hasModifier, type ClassContainer, type ClassSummary, type Field, type JavaType } from '../../class-summary';
 import { BinaryContainer } from '../binary-container';
 import type { MemberReference } from '../constant-pool';
 import type { Instructions } from '../instructions';
@@ -58,7 +59,7 @@ export class Machine {
 
   /** Those of the methods with this name that a library's class declares. */
   descriptorsOf(className: string, name: string): readonly string[] {
-    return this.containerOf(this.world.classPath.find(className))?.descriptors(className, name) ?? [];
+    return containerOf(this.world.classPath, this.world.classPath.find(className))?.descriptors(className, name) ?? [];
   }
 
   construct(className: string, descriptor: string, args: JavaValue[]): Instance {
@@ -149,9 +150,7 @@ export class Machine {
 
   /** The static fields of the class that declares this one, initialised when first used. */
   staticsWith(owner: string, field: string): Instance {
-    const declaring = this.world.hierarchy
-      .ancestry(owner)
-      .find(({ fields }) => fields.some(({ name }) => name === field));
+    const declaring = this.world.hierarchy.ancestry(owner).find(({ fields }) => fields.some(({ name }) => name === field));
     const className = declaring?.name ?? owner;
     let statics = this.statics.get(className);
     if (!statics) {
@@ -224,13 +223,7 @@ export class Machine {
 
   private codeOf(className: string, name: string, descriptor: string): Instructions | undefined {
     const type = this.world.classPath.find(className);
-    return type && this.isOpen(type) ? this.containerOf(type)?.instructions(className, name, descriptor) : undefined;
-  }
-
-  private containerOf(type: ClassSummary | undefined): BinaryContainer | undefined {
-    const container =
-      type?.origin === 'library' && this.world.classPath.containers.find(({ id }) => id === type.container);
-    return container instanceof BinaryContainer ? container : undefined;
+    return type && this.isOpen(type) ? containerOf(this.world.classPath, type)?.instructions(className, name, descriptor) : undefined;
   }
 
   private isOpen(type: ClassSummary): boolean {
@@ -255,6 +248,15 @@ function mayHaveChanged(field: Field, value: JavaValue | undefined): boolean {
   if (!hasModifier(field, 'final')) return true;
   if (value instanceof Dictionary) return value.opaque || value.entries.length === 0;
   return value instanceof Sequence && field.type.kind !== 'array' && (value.opaque || value.items.length === 0);
+}
+
+const containersById = new WeakMap<ClassPath, ReadonlyMap<string, ClassContainer>>();
+
+function containerOf(classPath: ClassPath, type: ClassSummary | undefined): BinaryContainer | undefined {
+  const containers = containersById.get(classPath) ?? new Map(classPath.containers.map((each) => [each.id, each]));
+  containersById.set(classPath, containers);
+  const container = type && containers.get(type.container);
+  return container instanceof BinaryContainer ? container : undefined;
 }
 
 function localsOf({ descriptor, mode }: Invocation, receiver: JavaValue, args: JavaValue[]): JavaValue[] {
