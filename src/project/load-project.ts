@@ -22,7 +22,7 @@ export function loadProject(host: Host, folder: WorkspaceFolder, notify: Notify)
   const scan = scanWorkspace(host.files, folder);
   if (scan.poms.length + scan.gradleDirs.length + scan.looseRoots.length === 0) return { modules: [], buildFiles: [] };
   const description = cachedProject(host, folder.root, scan, (machine) =>
-    describe(new BuildReading(machine, libraryPomsOf(host)), folder.root, scan),
+    describe(new BuildReading(machine, libraryPomsOf(host)), folder, scan),
   );
   for (const notice of description.notices) notify(notice);
   return { modules: link(description.modules), buildFiles: description.buildFiles };
@@ -39,12 +39,12 @@ function libraryPomsOf({ cache }: Host): LibraryPoms {
   return poms;
 }
 
-function describe(reading: BuildReading, root: string, scan: WorkspaceScan): ProjectDescription {
-  const built = builtModules(reading, root, scan);
+function describe(reading: BuildReading, folder: WorkspaceFolder, scan: WorkspaceScan): ProjectDescription {
+  const built = builtModules(reading, folder, scan);
   const claimed = built.flatMap(({ main, test }) => [...main.sourceRoots, ...test.sourceRoots]);
   const unclaimed = scan.looseRoots.filter((loose) => !claimed.some((taken) => isWithin(loose, taken)));
   const byFolder = new Map<string, ModuleDescription>();
-  for (const module of [...built, ...looseModules(reading, root, unclaimed)]) {
+  for (const module of [...built, ...looseModules(reading, folder.root, unclaimed)]) {
     if (!byFolder.has(module.dir)) byFolder.set(module.dir, module);
   }
   const modules = [...byFolder.values()].sort((a, b) => (a.dir < b.dir ? -1 : 1));
@@ -52,11 +52,11 @@ function describe(reading: BuildReading, root: string, scan: WorkspaceScan): Pro
 }
 
 /** Where a folder has both builds, Maven's is taken, unless only Gradle has downloaded the libraries. */
-function builtModules(reading: BuildReading, root: string, scan: WorkspaceScan): ModuleDescription[] {
+function builtModules(reading: BuildReading, folder: WorkspaceFolder, scan: WorkspaceScan): ModuleDescription[] {
   const isComplete = ({ main }: ModuleDescription): boolean => main.missing.length === 0;
-  const maven = mavenModules(reading, scan.poms);
+  const maven = mavenModules(reading, folder, scan.poms);
   const isAllMaven = scan.gradleDirs.every((dir) => scan.poms.includes(childPath(dir, 'pom.xml')));
-  const gradle = isAllMaven && maven.every(isComplete) ? [] : gradleModules(reading, root, scan.gradleDirs);
+  const gradle = isAllMaven && maven.every(isComplete) ? [] : gradleModules(reading, folder, scan.gradleDirs);
   return [...maven.filter(isComplete), ...gradle.filter(isComplete), ...maven, ...gradle];
 }
 

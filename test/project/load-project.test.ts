@@ -5,7 +5,7 @@ import { isBuildFile } from '../../src/project/load-project';
 import { resolvePath } from '../../src/project/paths';
 import { Scratch, writeFiles } from '../oracle/scratch';
 import { memoryHost } from '../support/memory-host';
-import { GROUP, needs, pom, repository } from './poms';
+import { AGGREGATE, GROUP, needs, pom, repository, tags } from './poms';
 import { classpathOf, hostWith, load, loadFrom, missingOf, REPOSITORY } from './workspace';
 
 const rootsOf = ({ modules }: ReturnType<typeof load>) => modules.flatMap(({ main }) => main.sourceRoots);
@@ -38,6 +38,19 @@ describe('Finding projects', () => {
     assert.deepEqual(
       modules.map(({ name }) => name),
       ['app'],
+    );
+  });
+
+  it('finds a module that a POM lists wherever it is, unless it is excluded', () => {
+    const listed = ['build/a', 'src/b', 'old/c'];
+    const host = hostWith({
+      'pom.xml': pom('all:1', AGGREGATE, `<modules>${listed.map((module) => tags({ module })).join('')}</modules>`),
+      ...Object.fromEntries(listed.map((dir) => [`${dir}/pom.xml`, pom(`${dir.at(-1)}:1`)])),
+    });
+    const { modules } = loadFrom(host, '/work', (path) => path === '/work/old');
+    assert.deepEqual(
+      modules.map(({ name }) => name),
+      ['a', 'b'],
     );
   });
 

@@ -16,6 +16,7 @@ const HARMLESS = [
 const HARMLESS_STRATEGY = /^(cache\w+For|failOn\w+|activateDependencyLocking|sortArtifacts)$/;
 /** In a `dependencies` block these change what other declarations mean. */
 const RULES = ['modules', 'components'];
+const EVERY_CONFIGURATION = ['each', 'forEach', 'matching', 'resolutionStrategy'];
 const SHOWN_CHARACTERS = 80;
 
 /** Names a statement that was not followed, for the list of what is missing. */
@@ -61,14 +62,17 @@ export function configureConfiguration(
   const { project } = context;
   const action = path.at(-1) ?? '';
   const strategy = path.indexOf('resolutionStrategy');
-  const owner = path.length > 1 && strategy !== 0 ? (path[0] ?? '') : ALL_CONFIGURATIONS;
+  const [first = ''] = path;
+  const owner = path.length > 1 && !EVERY_CONFIGURATION.includes(first) ? first : ALL_CONFIGURATIONS;
   const giveUp = (): true => {
     project.configuration(owner).dependencies.push({ kind: 'unknown', what: describeUnknown(directive.text, scope) });
     return true;
   };
   if (action === 'exclude') {
-    const exclusion = scope.isCertain ? exclusionOf(directive) : undefined;
-    return exclusion === undefined ? giveUp() : project.configuration(owner).exclusions.push(exclusion) > 0;
+    const exclusion = scope.isCertain && first !== 'matching' ? exclusionOf(directive) : undefined;
+    if (exclusion === undefined) return giveUp();
+    project.configuration(owner).exclusions.push(exclusion);
+    return true;
   }
   if (action === 'extendsFrom') {
     const names = flatten(directive.args).map(nameOf);

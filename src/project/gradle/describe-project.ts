@@ -15,7 +15,8 @@ import { textOf } from './script/values';
 
 interface Context extends GraphContext {
   readonly reading: BuildReading;
-  readonly workspace: string;
+  /** False for a project outside the workspace folder, or excluded from it. */
+  readonly isAnalysed: (dir: string) => boolean;
 }
 
 const FIXTURES = 'testFixtures';
@@ -75,9 +76,10 @@ function sourceSet(context: Context, project: GradleProject, set: string): Sourc
   const compileOnly = resolveConfiguration(context, project, configuration('Compile')).entries.filter(
     (entry) => !onRuntime.has(identityOf(entry)),
   );
-  const missing = new Set(runtime.missing);
+  const located = runtime.entries.map((entry) => locate(context, entry, true));
+  const missing = new Set([...runtime.missing, ...runtime.entries.filter((_, index) => !located[index]).map(nameOf)]);
   const classpath = [
-    ...runtime.entries.flatMap((entry) => locate(context, entry, true) ?? (missing.add(nameOf(entry)) && [])),
+    ...located.flatMap((found) => found ?? []),
     // What a web archive is only compiled against, its container supplies.
     ...compileOnly.flatMap((entry) => locate(context, entry, project.plugins.has('war')) ?? []),
   ];
@@ -110,7 +112,7 @@ function generatedIn(reading: BuildReading, { dir }: GradleProject, set: string)
 
 /** Undefined if it is not there. */
 function locate(
-  { reading, workspace, libraries }: Context,
+  { reading, isAnalysed, libraries }: Context,
   entry: Resolved,
   atRuntime: boolean,
 ): ClasspathEntry[] | undefined {
@@ -121,7 +123,7 @@ function locate(
     }
     case 'project': {
       const dir = entry.part === FIXTURES ? fixturesDir(entry.project) : entry.project.dir;
-      return isWithin(dir, workspace)
+      return isAnalysed(dir)
         ? [{ kind: 'sources', dir, set: entry.part === 'test' ? 'test' : 'main', atRuntime }]
         : undefined;
     }
@@ -156,7 +158,7 @@ function identityOf(entry: Resolved): string {
 
 function nameOf(entry: Resolved): string {
   if (entry.kind === 'library') return formatCoordinates(entry.artifact);
-  return entry.kind === 'project' ? `the project ${entry.project.path}, which is outside this folder` : entry.path;
+  return entry.kind === 'project' ? `the project ${entry.project.path}, whose sources are not read` : entry.path;
 }
 
 function isMainOf(dir: string, entry: ClasspathEntry): boolean {

@@ -5,6 +5,7 @@ import { childPath, nameOf } from '../paths';
 import { gradleHome } from '../repository/gradle-cache';
 import { GRADLE_SCRIPTS, GRADLE_SETTINGS } from '../workspace-scan';
 import { GradleProject } from './gradle-project';
+import { isCorePlugin } from './plugins';
 import { ProjectScript } from './project-script';
 import { runBlock, type Scope, type ScriptTarget } from './script/interpreter';
 import { parseScript } from './script/parse-script';
@@ -12,9 +13,6 @@ import type { Block } from './script/syntax';
 import { SCRIPT_LIMITS } from './script/tokens';
 import { SettingsScript } from './settings-script';
 import { parseCatalog } from './version-catalog';
-
-const CORE_PLUGIN =
-  /^(java(-\w+)*|application|war|ear|base|groovy|scala|antlr|idea|eclipse(-wtp)?|jacoco.*|checkstyle|pmd|codenarc|maven(-publish)?|signing|distribution|jvm-.*|kotlin(-\w+)?|.*-report(-aggregation)?s?)$/;
 
 /** A settings script and its projects, configured by reading their scripts in the order in which Gradle runs them. */
 export class GradleBuild {
@@ -114,7 +112,7 @@ export class GradleBuild {
 
   /** A plugin with no version that Gradle does not ship is, where the build has plugin code, probably that. */
   hasOwnPlugin(id: string): boolean {
-    if (CORE_PLUGIN.test(id) || this.pluginVersions.has(id) || /^(org|io|com)\.(spring|jetbrains|gradle)/.test(id))
+    if (isCorePlugin(id) || this.pluginVersions.has(id) || /^(org|io|com)\.(spring|jetbrains|gradle)/.test(id))
       return false;
     return this.includedBuilds.some((dir) => this.reading.isFolder(dir));
   }

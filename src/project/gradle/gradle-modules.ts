@@ -1,3 +1,4 @@
+import type { WorkspaceFolder } from '../../model/analyser';
 import type { BuildReading } from '../build-reading';
 import { mavenRootOf, readInvocation } from '../maven/invocation';
 import { PomResolver } from '../maven/pom-resolver';
@@ -17,12 +18,17 @@ import { ManagedVersions } from './managed-versions';
 const BUILD_LOGIC_PLUGINS = ['kotlin-dsl', 'groovy-gradle-plugin', 'java-gradle-plugin', 'java-platform'];
 
 /** The modules of all Gradle builds in a workspace, given the folders that hold their scripts. */
-export function gradleModules(reading: BuildReading, workspace: string, dirs: readonly string[]): ModuleDescription[] {
+export function gradleModules(
+  reading: BuildReading,
+  folder: WorkspaceFolder,
+  dirs: readonly string[],
+): ModuleDescription[] {
   if (dirs.length === 0) return [];
-  const invocation = readInvocation(reading, mavenRootOf(reading, workspace));
+  const isAnalysed = (dir: string): boolean => isWithin(dir, folder.root) && !folder.isExcluded(dir);
+  const invocation = readInvocation(reading, mavenRootOf(reading, folder.root));
   const repository = firstOf(gradleCache(reading), mavenRepository(reading, invocation.localRepository));
   const libraries = new LibraryCatalog(reading, new PomResolver(reading, invocation, repository));
-  const scripted = dirs.filter((dir) => !/\/buildSrc(\/|$)/.test(dir.slice(workspace.length)));
+  const scripted = dirs.filter((dir) => !/\/buildSrc(\/|$)/.test(dir.slice(folder.root.length)));
   return findBuilds(reading, scripted).flatMap((build) => {
     build.configure();
     const versions = new Map<GradleProject, ManagedVersions>();
@@ -36,8 +42,8 @@ export function gradleModules(reading: BuildReading, workspace: string, dirs: re
       },
     };
     return build.projects
-      .filter(({ dir, plugins }) => isWithin(dir, workspace) && !BUILD_LOGIC_PLUGINS.some((id) => plugins.has(id)))
-      .flatMap((project) => describeProject({ ...context, reading, workspace }, project));
+      .filter(({ dir, plugins }) => isAnalysed(dir) && !BUILD_LOGIC_PLUGINS.some((id) => plugins.has(id)))
+      .flatMap((project) => describeProject({ ...context, reading, isAnalysed }, project));
   });
 }
 

@@ -4,10 +4,15 @@ import { nameOf, textOf } from './script/values';
 
 export const DEPENDENCY_MANAGEMENT = 'io.spring.dependency-management';
 
+const CORE_PLUGIN = new RegExp(
+  '^((java|jvm|jacoco|kotlin|groovy|eclipse|maven|ivy)(-\\w+)*|application|war|ear|base|scala|antlr|idea' +
+    '|checkstyle|pmd|codenarc|signing|distribution|version-catalog|[\\w-]+-report(s|-aggregation)?)$',
+);
+
 /** Plugins that check, generate, pack or publish, and add nothing to the application's classpath that holds beans. */
 const WITHOUT_LIBRARIES = new RegExp(
   [
-    '^[^.]+$|^org\\.(gradle|springframework\\.boot|jetbrains|hibernate|graalvm|asciidoctor|openrewrite)\\b',
+    '^org\\.(gradle|springframework\\.boot|jetbrains|hibernate|graalvm|asciidoctor|openrewrite)\\b',
     '^io\\.spring\\.(dependency-management|javaformat|nohttp)|^com\\.gradle\\.|^io\\.freefair\\.|^com\\.gradleup\\.',
     'checkstyle|spotless|spotbugs|sonar|jacoco|coveralls|errorprone|nullaway|detekt|ktlint|pitest|modernizer|format',
     'cyclonedx|owasp|licen[cs]e|versions|git-?(properties|version)|grgit|release|publish|test-?(logger|retry)|gatling|jmh',
@@ -22,8 +27,12 @@ export interface PluginRequest {
   readonly isApplied: boolean;
 }
 
+export function isCorePlugin(id: string): boolean {
+  return CORE_PLUGIN.test(id);
+}
+
 export function mayAddLibraries(id: string): boolean {
-  return !WITHOUT_LIBRARIES.test(id);
+  return !isCorePlugin(id) && !WITHOUT_LIBRARIES.test(id);
 }
 
 /** A line of a `plugins` block, such as `id 'a' version '1' apply false`. */

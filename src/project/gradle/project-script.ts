@@ -12,7 +12,7 @@ import { configureLayout } from './layout-directives';
 import { readNotations, type NotationContext } from './notation';
 import { appliedPlugin, mayAddLibraries, readPluginRequest } from './plugins';
 import { ROOT_NAME } from './script/evaluate';
-import { runBlock, valueIn, type Directive, type Scope, type ScriptTarget } from './script/interpreter';
+import { enter, runBlock, valueIn, type Directive, type Scope, type ScriptTarget } from './script/interpreter';
 import type { Block } from './script/syntax';
 import { flatten, isKind, nameOf, textOf, truthOf, type Value } from './script/values';
 
@@ -120,9 +120,7 @@ export class ProjectScript implements ScriptTarget, NotationContext {
   }
 
   private scopeFor(project: GradleProject, block: Block, scope: Scope): Scope {
-    const self: Value = { kind: 'name', path: ['project'] };
-    const locals = new Map(scope.locals).set(block.parameter ?? 'it', self);
-    return { ...scope, target: this.build.scriptOf(project), path: [], locals };
+    return enter(block, { ...scope, target: this.build.scriptOf(project), path: [] });
   }
 
   private filtered({ source, test }: Extract<Value, { kind: 'filter' }>, scope: Scope): GradleProject[] | undefined {

@@ -1,7 +1,8 @@
+import type { WorkspaceFolder } from '../../model/analyser';
 import type { BuildReading } from '../build-reading';
 import { conventionalModule } from '../conventional-module';
 import type { ModuleDescription } from '../module-description';
-import { childPath, nameOf, parentOf, resolvePath } from '../paths';
+import { childPath, foldersUpFrom, isWithin, nameOf, parentOf, resolvePath } from '../paths';
 import { mavenRepository } from '../repository/local-repository';
 import { mavenRootOf, readInvocation } from './invocation';
 import { describeMavenModule } from './maven-module';
@@ -9,8 +10,12 @@ import { parsePom, type Pom } from './pom';
 import { PomResolver } from './pom-resolver';
 
 /** The modules of all Maven projects in a workspace. A POM that only gathers or configures others is none. */
-export function mavenModules(reading: BuildReading, pomFiles: readonly string[]): ModuleDescription[] {
-  const written = readWithModules(reading, pomFiles);
+export function mavenModules(
+  reading: BuildReading,
+  folder: WorkspaceFolder,
+  pomFiles: readonly string[],
+): ModuleDescription[] {
+  const written = readWithModules(reading, folder, pomFiles);
   const workspace = [...written.values()].filter((pom) => pom !== undefined);
   const resolvers = new Map<string | undefined, PomResolver>();
 
@@ -38,7 +43,15 @@ export function mavenModules(reading: BuildReading, pomFiles: readonly string[])
 }
 
 /** A `<module>` may name a POM that the scan did not meet: one by another name, or outside the workspace folder. */
-function readWithModules(reading: BuildReading, pomFiles: readonly string[]): Map<string, Pom | undefined> {
+function readWithModules(
+  reading: BuildReading,
+  folder: WorkspaceFolder,
+  pomFiles: readonly string[],
+): Map<string, Pom | undefined> {
+  const isExcluded = (file: string): boolean =>
+    [file, ...foldersUpFrom(parentOf(file))].some(
+      (path) => path !== folder.root && isWithin(path, folder.root) && folder.isExcluded(path),
+    );
   const files = new Set(pomFiles);
   const poms = new Map<string, Pom | undefined>();
   for (const file of files) {
@@ -47,14 +60,8 @@ function readWithModules(reading: BuildReading, pomFiles: readonly string[]): Ma
     for (const module of pom?.modules ?? []) {
       const path = resolvePath(parentOf(file), module);
       const moduleFile = reading.isFolder(path) ? childPath(path, 'pom.xml') : path;
-      if (reading.isFile(moduleFile) && !isScanned(moduleFile, pomFiles)) files.add(moduleFile);
+      if (reading.isFile(moduleFile) && !isExcluded(moduleFile)) files.add(moduleFile);
     }
   }
   return poms;
-}
-
-/** What lies below a POM of the scan was either found by it or excluded from it. */
-function isScanned(file: string, pomFiles: readonly string[]): boolean {
-  const below = (pom: string): boolean => file.startsWith(childPath(parentOf(pom), ''));
-  return nameOf(file) === 'pom.xml' && !file.includes('/src/') && pomFiles.some(below);
 }

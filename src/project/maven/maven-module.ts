@@ -40,6 +40,7 @@ export function describeMavenModule(
       if ((!entry && artifact.extension === 'jar') || (!pom && scope !== 'system')) {
         missing.add(formatCoordinates(artifact));
       }
+      if (artifact.extension === 'war') missing.add(`the overlay ${formatCoordinates(artifact)}`);
       if (pom?.lineage.missing) missing.add(formatCoordinates(pom.lineage.missing));
     }
     return { sourceRoots: layout.sourceRoots(set), resources: layout.resources(set), classpath, missing: [...missing] };

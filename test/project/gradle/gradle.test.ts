@@ -61,6 +61,11 @@ describe('A Groovy build script', () => {
        dependencies { implementation 'G:near:1'; implementation('G:far:1') { transitive = false } }`,
       'near-1 far-1',
     ],
+    "reaches what a block configures through the block's parameter": [
+      `configurations.each { c -> c.exclude module: 'leaf' }
+       allprojects { p -> p.dependencies { api 'G:near:1' } }`,
+      'near-1',
+    ],
     'extends configurations': [
       `configurations { extra\n runtimeOnly { extendsFrom extra } }\n dependencies { extra 'G:leaf:1' }`,
       'leaf-1',
@@ -275,6 +280,7 @@ describe('What is not understood in a Gradle build', () => {
       'resolutionStrategy.eachDependency { x() }',
     ],
     "a company's plugin": [`plugins { id 'com.acme.service' version '1' }`, `id 'com.acme.service' version '1'`],
+    'a plugin from the script classpath': [`apply plugin: 'acme'`, `apply plugin: 'acme'`],
     'a script that is not there': [`apply from: 'absent.gradle'`, `apply from: 'absent.gradle'`],
     'a function that declares dependencies': [
       'def add(x) { dependencies { api x } }',

@@ -43,6 +43,11 @@ describe("Maven's classpath", () => {
     assert.ok(missingOf(only.test).includes(`${GROUP}:for-tests:1`));
   });
 
+  it('is incomplete with an overlay', () => {
+    const { only } = load({ ...JARS, ...app(needs('near:1 type=war')) });
+    assert.deepEqual([classpathOf(only.main), missingOf(only.main)], [[], [`the overlay ${GROUP}:near:1`]]);
+  });
+
   it('follows settings.xml and .mvn/maven.config', () => {
     const chosen = profiles(
       ['a', '', needs('leaf:${wanted}')],

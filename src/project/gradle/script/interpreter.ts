@@ -43,7 +43,8 @@ export interface Scope {
 /** Their argument names the element meant. */
 const SELECTING = ['named', 'getByName', 'create', 'register', 'maybeCreate', 'withType', 'findByName'];
 /** They stand for what they are called on. */
-const PASSING = ['project', 'tasks', 'get', 'all', 'configure', 'configureEach', 'afterEvaluate', 'class', 'it'];
+const PASSING = ['project', 'tasks', 'get', 'all', 'configure', 'configureEach', 'afterEvaluate', 'class'];
+const RECEIVER: Value = { kind: 'name', path: ['project'] };
 const LOOPS = ['each', 'forEach'];
 const PROPERTY_HOLDERS = /^((buildscript|rootProject)\.)?(ext|extra)$/;
 
@@ -55,6 +56,11 @@ export function runBlock(block: Block, scope: Scope): void {
     if (--scope.budget.steps < 0) throw new InputError(scope.file, `it takes over ${SCRIPT_LIMITS.steps} steps`);
     run(statement, inner);
   }
+}
+
+/** A block's parameter is what the block configures. */
+export function enter({ parameter = 'it' }: Block, scope: Scope): Scope {
+  return { ...scope, locals: new Map(scope.locals).set(parameter, RECEIVER) };
 }
 
 export function valueIn({ locals, target }: Scope, expression: Expression): Value {
@@ -117,7 +123,7 @@ function perform(expression: Expression, text: string, scope: Scope): void {
   const [key, value] = args;
   if (path.at(-1) === 'set' && PROPERTY_HOLDERS.test(path.slice(0, -1).join('.')) && typeof key === 'string') {
     scope.target.setProperty(key, scope.isCertain ? value : undefined);
-  } else if (!scope.target.apply(directive, scope) && block) runBlock(block, { ...scope, path });
+  } else if (!scope.target.apply(directive, scope) && block) runBlock(block, enter(block, { ...scope, path }));
 }
 
 function loop({ callee, block }: Call, scope: Scope): boolean {
@@ -144,7 +150,7 @@ function pathOf(expression: Expression, scope: Scope): string[] | undefined {
     before && name !== undefined ? (PASSING.includes(name) ? before : [...before, name]) : undefined;
   switch (expression.kind) {
     case 'name':
-      return step([], expression.name);
+      return scope.locals.get(expression.name) === RECEIVER ? [] : step([], expression.name);
     case 'string':
       return step([], nameOf(valueIn(scope, expression)));
     case 'member':
