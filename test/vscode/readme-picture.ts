@@ -5,7 +5,7 @@ import { withWorkbench } from './workbench';
 const root = path.resolve(__dirname, '../..');
 const options = {
   open: path.join(root, 'examples/shop'),
-  viewport: { width: 1600, height: 720 },
+  viewport: { width: 1600, height: 760 },
   scale: 1.5,
   settings: {
     'breadcrumbs.enabled': false,
@@ -29,6 +29,7 @@ void withWorkbench(options, async ({ page, show, command, webview }) => {
   await webview('.viewport[aria-busy=false] [data-bean]');
   await show(...checkout);
   await page.waitForSelector('.codelens-decoration a');
+  await command('revealLine', { lineNumber: 0, at: 'top' });
   await command('editor.action.quickFix');
   await until('the fixes', () => page.getByText('@Qualifier("stripeProcessor")').isVisible());
   await page.waitForTimeout(2000);
