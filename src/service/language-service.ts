@@ -114,10 +114,11 @@ export class LanguageService {
       return checkAllProfiles(analysis, this.live.config.profileCombinations, async (context, profiles) => {
         await pause(options.signal);
         const report = await this.live.workspace.analyseContext(context, { profiles });
-        if (!report) throw new Error(`${context} could not be evaluated with the profiles ${profiles.join()}.`);
+        if (!report?.context)
+          throw new Error(`${context} could not be evaluated with the profiles ${profiles.join()}.`);
         const total = Math.max(++done, applications * analysis.status.profiles.length);
         options.onProgress?.({ done, total, context, problems: () => analysis.problems });
-        return { active: report.context?.profiles ?? profiles, problems: this.live.present([report]) };
+        return { context: report.context, problems: this.live.present([report]) };
       });
     });
   }

@@ -132,8 +132,7 @@ export class LiveAnalysis {
   /** Stops early when something changes. */
   private async collectReports({ signal, onProgress, quick }: RunOptions): Promise<Report[]> {
     const reports: Report[] = [];
-    const scope = { openFiles: this.workspace.request.openFiles, onlyOpenTests: quick };
-    for await (const report of this.workspace.analyse(scope)) {
+    for await (const report of this.workspace.analyse({ onlyOpenTests: quick })) {
       reports.push(report);
       if (report.context) onProgress?.(this.progress([...reports], report.context.name));
       await pause(signal);

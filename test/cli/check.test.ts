@@ -109,7 +109,7 @@ spring.profiles.active=dev
     it('tries them all with --all-profiles', async () => {
       const { status, stdout } = await onFixture(fixture, 'check', '--all-profiles');
       assert.match(stdout, /error: With `prod` \(not with `dev`\): /);
-      assert.ok(stdout.includes('shop.ShopApplication\n  dev   no faults\n  prod  1 error\n'));
+      assert.ok(stdout.includes('shop.ShopApplication\n  dev   no faults found\n  prod  1 error\n'));
       assert.equal(status, 1);
     });
   });

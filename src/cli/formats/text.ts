@@ -59,12 +59,13 @@ function profileTable(runs: readonly ProfileRun[], colours: Colours): string[] {
   ]);
 }
 
-function verdict({ errors, warnings, betterWith }: ProfileRun, colours: Colours): string {
+function verdict({ errors, warnings, unknownPoints, betterWith }: ProfileRun, colours: Colours): string {
   const found = [errors > 0 && count(errors, 'error'), warnings > 0 && count(warnings, 'warning')]
     .filter(Boolean)
     .join(', ');
   if (betterWith) return `${found} by itself; see ${printable(betterWith.join())}`;
-  return paintFor(errors, warnings, colours)(found || 'no faults');
+  const doubt = unknownPoints > 0 ? `, ${count(unknownPoints, 'unknown point')}` : '';
+  return paintFor(errors, warnings, colours)(found || 'no faults found') + doubt;
 }
 
 function paintFor(errors: number, warnings: number, colours: Colours): (text: string) => string {

@@ -32,11 +32,12 @@ export async function checkAllProfiles(
   }
   return {
     problems: combine(analysis.problems, runs),
-    runs: runs.map(({ context, profiles, errors, warnings, betterWith }) => ({
+    runs: runs.map(({ context, profiles, errors, warnings, unknownPoints, betterWith }) => ({
       context,
       profiles,
       errors,
       warnings,
+      unknownPoints,
       betterWith,
     })),
   };

@@ -7,19 +7,22 @@ export interface ProfileRun {
   readonly profiles: readonly string[];
   readonly errors: number;
   readonly warnings: number;
+  /** The workspace's injection points that could not be decided, any of which may still fail. */
+  readonly unknownPoints: number;
   /** For a profile that has faults by itself: the company in which it has fewer. */
   readonly betterWith?: readonly string[];
 }
 
-export interface Evaluation {
+/** The context under some profiles, and its problems as the user would see them. */
+export type Evaluate = (
+  context: string,
+  profiles: readonly string[],
+) => Promise<{ readonly context: Context; readonly problems: readonly Problem[] }>;
+
+export interface Run extends ProfileRun {
   /** With groups and includes expanded. */
   readonly active: readonly string[];
   readonly problems: readonly Problem[];
-}
-
-export type Evaluate = (context: string, profiles: readonly string[]) => Promise<Evaluation>;
-
-export interface Run extends ProfileRun, Evaluation {
   /** Whether anyone would start the application like this. */
   readonly isMeant: 'yes' | 'maybe' | 'no';
 }
@@ -73,10 +76,10 @@ export class ProfileRuns {
   private async run(profiles: readonly string[]): Promise<Run> {
     const known = this.evaluated.get(keyOf(profiles));
     if (known) return known;
-    const { active, problems } = await this.evaluate(this.context.name, profiles);
+    const { context, problems } = await this.evaluate(this.context.name, profiles);
     const count = (wanted: Severity): number => problems.filter(({ severity }) => severity === wanted).length;
-    const counts = { errors: count('error'), warnings: count('warning') };
-    const run: Run = { context: this.context.name, profiles, active, problems, ...counts, isMeant: 'yes' };
+    const counts = { errors: count('error'), warnings: count('warning'), unknownPoints: unknownPoints(context) };
+    const run: Run = { context: context.name, profiles, active: context.profiles, problems, ...counts, isMeant: 'yes' };
     this.evaluated.set(keyOf(profiles), run);
     return run;
   }
@@ -110,6 +113,11 @@ function companiesOf(name: string, usual: readonly string[], others: readonly Ru
     ...[...activating, ...swaps].map((profiles): Company => ({ profiles, isMeantAlone: 'no' })),
     ...hosts.map((profiles): Company => ({ profiles: [...profiles, name], isMeantAlone: 'maybe' })),
   ].filter(({ profiles }) => new Set(profiles).size === profiles.length);
+}
+
+function unknownPoints({ beans, injections }: Context): number {
+  const own = new Set(beans.filter(({ origin }) => origin === 'workspace').map(({ name }) => name));
+  return injections.filter(({ bean, status }) => status === 'unknown' && own.has(bean)).length;
 }
 
 function compareFaults(a: Run, b: Run): number {
