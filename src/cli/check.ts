@@ -62,7 +62,7 @@ async function findFixes(
 ): Promise<ReadonlyMap<Problem, readonly Fix[]>> {
   const fixable = problems.filter((problem) => problem.fixes);
   if (fixable.length === 0) return new Map();
-  const fixes = await folder.service.fixes(fixable);
+  const fixes = await folder.service.fixes(fixable, folder.scope);
   const untried = fixable.filter((problem) => problem.severity !== 'info' && !fixes.has(problem)).length;
   if (untried > 0) folder.notice(`Fixes were not tried for ${count(untried, 'finding')}; an editor offers them.`);
   return fixes;

@@ -30,7 +30,7 @@ export async function graph(folder: ProjectFolder, options: GraphOptions): Promi
   const { out, focus, depth } = options;
   if (depth !== undefined && focus === undefined) throw new UsageError('--depth needs --focus.');
   const { status } = await folder.analyse();
-  const data = await folder.service.graph();
+  const data = await folder.service.graph(folder.scope);
   // The context that was asked for comes before its parents.
   const contexts = folder
     .affordable(data.contexts)

@@ -8,6 +8,7 @@ import { explainBean } from './explain';
 import { graph, type GraphOptions } from './graph';
 import { ProjectFolder, type AnalysisOptions } from './project-folder';
 import { printable, type Terminal } from './terminal';
+import { TEST_CHOICES } from './test-contexts';
 
 const DESCRIPTION = `Finds missing, ambiguous and circular dependencies in Spring, NestJS, Angular
 and InversifyJS applications, without building or starting them.`;
@@ -103,6 +104,11 @@ function explainCommand(program: Command): Command {
 function analysing(command: Command): Command {
   return command
     .argument('[dir]', 'the project or a folder of projects', '.')
+    .addOption(
+      new Option('--tests <which>', 'which test contexts to check; auto is all, unless they are very many')
+        .choices(TEST_CHOICES)
+        .default('auto'),
+    )
     .option('--no-cache', 'work everything out anew')
     .optionsGroup('How the application starts:')
     .option('--profile <a,b>', 'as spring.profiles.active ("default" for none)', profiles)

@@ -11,6 +11,7 @@ import { parseClasspath } from './classpath';
 import { UsageError } from './exit';
 import { ProgressLine } from './progress';
 import { printable, type Terminal } from './terminal';
+import { analyseWithTests, type TestChoice } from './test-contexts';
 
 /** The options that every analysing command takes. */
 export interface AnalysisOptions {
@@ -18,6 +19,7 @@ export interface AnalysisOptions {
   readonly property?: Readonly<Record<string, string>>;
   readonly classpath?: string;
   readonly context?: string;
+  readonly tests: TestChoice;
   readonly cache: boolean;
 }
 
@@ -30,6 +32,9 @@ const NO_CACHE: Cache = { read: () => undefined, write: () => undefined };
 export class ProjectFolder {
   readonly root: string;
   readonly service: LanguageService;
+  /** Keeps later questions to the contexts that `analyse` took in. */
+  scope: RunOptions = {};
+  private readonly tests: TestChoice;
   private readonly settings: Settings;
   private readonly texts = new Map<string, LineIndex>();
 
@@ -43,6 +48,7 @@ export class ProjectFolder {
     const found = host.files.stat(this.root);
     if (!found?.isDirectory)
       throw new UsageError(`${dir}: ${found ? 'it is a file, not a folder' : 'no such folder'}.`);
+    this.tests = options.context === undefined ? options.tests : 'all';
     this.settings = {
       context: options.context,
       profiles: options.profile,
@@ -55,7 +61,12 @@ export class ProjectFolder {
 
   /** Tells the notices, and throws {@link UsageError} when there is nothing to analyse. */
   async analyse(): Promise<Analysis> {
-    const analysis = await this.withProgress((options) => this.service.analyse(options));
+    const { analysis, withTests, skipped } = await this.withProgress((options) =>
+      analyseWithTests(this.service, this.tests, options),
+    );
+    this.scope = { quick: !withTests };
+    if (skipped > 0)
+      this.notice(`${skipped} test contexts are not checked in a workspace this large; --tests all checks them.`);
     for (const { file, message } of this.service.takeNotices()) {
       this.notice(file === undefined || message.includes(file) ? message : `${file}: ${message}`);
     }
@@ -84,7 +95,7 @@ export class ProjectFolder {
   async withProgress<T>(task: (options: RunOptions) => Promise<T>): Promise<T> {
     const line = new ProgressLine(this.terminal);
     try {
-      return await task({ onProgress: (progress) => line.update(progress) });
+      return await task({ ...this.scope, onProgress: (progress) => line.update(progress) });
     } finally {
       line.clear();
     }
@@ -113,7 +124,7 @@ export class ProjectFolder {
 
   private async rejectContext(context: string): Promise<never> {
     this.service.configure({ ...this.settings, context: undefined });
-    const names = (await this.service.analyse()).contexts.map(({ name }) => name);
+    const names = (await analyseWithTests(this.service, 'auto', {})).analysis.contexts.map(({ name }) => name);
     const choices = names.length > 0 ? ` The contexts are ${quoted(names)}.` : ' The workspace has none.';
     throw new UsageError(`No context is named \`${context}\`.${didYouMean(context, names) || choices}`);
   }
