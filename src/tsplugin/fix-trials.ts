@@ -29,7 +29,9 @@ export class FixTrials {
     const sources = workspaceFilesOf(program).map(({ fileName }) => fileName);
     this.copy = new ProjectProgram(
       this.parsed,
-      { folder: program.getCurrentDirectory(), sources }, new Map(), program.getCompilerOptions(),
+      { folder: program.getCurrentDirectory(), sources },
+      new Map(),
+      program.getCompilerOptions(),
     );
   }
 

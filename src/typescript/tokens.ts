@@ -55,7 +55,8 @@ export function gapOf(ev: Evaluator, value: Value, within?: Foreign): Gap {
 export function gapOfToken(ev: Evaluator, token: Value, within?: Foreign): Gap {
   if (!(token instanceof Foreign) || token.args) return gapOf(ev, token, within);
   const isClass = /^[A-Z][a-z]/.test(token.lastName);
-  const isPlain = (other: Value): boolean => typeof other === 'string' || (other instanceof SymbolValue && !other.isPrivate);
+  const isPlain = (other: Value): boolean =>
+    typeof other === 'string' || (other instanceof SymbolValue && !other.isPrivate);
   return { reason: reasonOf(token), mayProvide: (other) => isUnread(ev, other) || (!isClass && isPlain(other)) };
 }
 

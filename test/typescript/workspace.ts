@@ -1,4 +1,6 @@
+import assert from 'node:assert/strict';
 import ts from 'typescript';
+import type { Context } from '../../src/model/context';
 import type { FileSystem, Host } from '../../src/model/host';
 import { nodeFileSystem } from '../../src/node/file-system';
 import { TypeScriptAnalyser } from '../../src/rules/typescript/analyser';
@@ -44,4 +46,17 @@ function withPackages(files: FileSystem): FileSystem {
     stat: (path) => (isPackage(path) ? nodeFileSystem.stat(onDisk(path)) : files.stat(path)),
     readText: (path) => (isPackage(path) ? nodeFileSystem.readText(onDisk(path)) : files.readText(path)),
   };
+}
+
+export async function analyse(files: Record<string, string>, options: { installed?: boolean } = {}) {
+  const analysis = await openProject(Object.entries(files), options).service.analyse();
+  assert.ok(analysis.status.complete, analysis.status.notices.map(({ message }) => message).join('\n'));
+  return analysis;
+}
+
+/** Each point as `bean.member status targets`, sorted. */
+export function pointsOf({ injections }: Context): string[] {
+  return injections
+    .map(({ bean, member, status, targets }) => `${bean}.${member} ${status} ${targets.join(', ')}`.trim())
+    .sort();
 }

@@ -45,6 +45,7 @@ export class TypeScriptAnalyser implements Analyser {
     const isNewSource =
       !wasRead && isSourceFile(path) && !isTestFile(path) && stat !== undefined && discovery?.projects.length !== 0;
     if (!isPackaging && !wasRead && !isFolder && !isNewSource) return;
+    if (!stat) files.noteDeleted(path);
     this.result = undefined;
     this.parsed?.forget(path);
     if (isPackaging || isFolder) this.libraries = undefined;

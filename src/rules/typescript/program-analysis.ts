@@ -73,12 +73,10 @@ export class ProgramAnalysis {
     const applications = readApplications(sources, this.isOwn);
     const outcomes = applications.map(({ graph, name, framework, start, findings }) => ({
       context: graph.build(name, framework, start),
-      problems: findings
-        .map(problemOf)
-        .map((problem) => ({
-          ...problem,
-          fixes: () => (evaluation.hasMoved ? this.freshFixes(problem) : (problem.fixes?.() ?? [])),
-        })),
+      problems: findings.map(problemOf).map((problem) => ({
+        ...problem,
+        fixes: () => (evaluation.hasMoved ? this.freshFixes(problem) : (problem.fixes?.() ?? [])),
+      })),
     }));
     const result = { outcomes, missingPackages: [...sources.missingPackages], notices: [...sources.notices.values()] };
     const files = new Map(workspaceFilesOf(input.program).map((file) => [file.fileName, file]));
@@ -117,6 +115,8 @@ export function fixesOf(
 function follow(evaluation: Evaluation, { program }: ProgramInput): boolean {
   const files = workspaceFilesOf(program);
   if (files.length !== evaluation.files.size) return false;
+  // An outline needs each node's parent, which making the checker fills in.
+  program.getTypeChecker();
   const edits = files
     .filter((file) => evaluation.files.get(file.fileName) !== file)
     .map((file) => {

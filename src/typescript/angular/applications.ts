@@ -74,9 +74,7 @@ function readApplication(
   const module = definitionOf(ev, root, 'module')?.metadata;
   const environments = new Environments(resolver);
   const renderer = new Renderer(resolver, environments, scopes);
-  const platformProviders = resolver
-    .newProviders('platform', 'environment')
-    .addProviders(start.parent?.parent?.args ?? []);
+  const platformProviders = resolver.newProviders('platform', 'environment').addProviders(givenToPlatform(ev, start));
   const platform = environments.start(
     { kind: 'environment', scope: 'platform', providers: platformProviders },
     STARTUP,
@@ -103,6 +101,20 @@ function readApplication(
     graph: resolver.graph,
     findings: resolver.findings,
   };
+}
+
+/** The arguments of `platformBrowser(…)`. A server hands its own platform, as a context, to a function that is exported. */
+function givenToPlatform(ev: Evaluator, { parent, args = [], node, lastName }: Foreign): Entry[] {
+  const options = lastName === 'bootstrapModule' ? valueAt(args, 1) : undefined;
+  const extra =
+    options instanceof ObjectValue
+      ? ['providers', 'applicationProviders'].flatMap((key) => flatField(ev, options, key))
+      : [];
+  const isForServer =
+    args.length > 2 ||
+    (ev.moduleOf(node.getSourceFile()).index.exports.has('default') && ev.ts.isFunctionLike(node.parent));
+  const unseen = isForServer ? [{ value: new Unknown('the server that renders it'), certain: false }] : [];
+  return [...(parent?.parent?.args ?? []), ...extra, ...unseen];
 }
 
 /** The browser's own providers, which `BrowserModule` lists too, and then those of the configuration. */

@@ -254,7 +254,9 @@ export function selfProvisionOf(ev: Evaluator, token: Value): { providedIn: Valu
   if (!definition) {
     // A compiled class whose definition is there, in a form that is not understood.
     const isUnreadable = token instanceof ClassValue && !token.inWorkspace && token.node.getText().includes('ɵprov');
-    return isUnreadable ? { providedIn: new Unknown(`the compiled code of \`${token.name}\``), metadata: new ObjectValue(Symbol()) } : undefined;
+    return isUnreadable
+      ? { providedIn: new Unknown(`the compiled code of \`${token.name}\``), metadata: new ObjectValue(Symbol()) }
+      : undefined;
   }
   const { madeBy, metadata } = definition;
   const asService = fieldValue(ev, metadata, 'autoProvided') === false ? undefined : 'root';

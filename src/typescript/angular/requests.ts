@@ -39,6 +39,8 @@ export interface Request extends Modifiers {
   readonly certain: boolean;
   /** Asked for after construction, in `ngOnInit`. */
   readonly deferred?: boolean;
+  /** Asked of the `EnvironmentInjector`, past all elements. */
+  readonly skipsElements?: boolean;
 }
 
 const NO_MODIFIERS: Modifiers = { optional: false, self: false, skipSelf: false, host: false };
@@ -116,7 +118,7 @@ export class RequestReader {
     return noted;
   }
 
-  private note(token: Entry | undefined, modifiers: Modifiers, node: ts.Node): Value {
+  private note(token: Entry | undefined, modifiers: Modifiers & Pick<Request, 'skipsElements'>, node: ts.Node): Value {
     const { ev } = this;
     if (!token) return INJECTED;
     const request = this.ofToken(
@@ -135,12 +137,13 @@ export class RequestReader {
 
   private valueFor({ token, skipSelf, self, host }: Request): Value {
     if (!this.isInjector(token) || skipSelf || self || host) return INJECTED;
+    const skipsElements = isCore(this.ev, token) && token.name === 'EnvironmentInjector';
     return nativeObject({
       get: (args, node) => {
         const modifiers = this.modifiersIn(valueAt(args, 2), node);
         return this.note(
           args[0],
-          { ...modifiers, optional: modifiers.optional || valueAt(args, 1) !== undefined },
+          { ...modifiers, skipsElements, optional: modifiers.optional || valueAt(args, 1) !== undefined },
           node,
         );
       },
@@ -188,7 +191,7 @@ export class RequestReader {
   }
 
   private isInjector(token: Value): boolean {
-    return isCore(this.ev, token) && token.is(CORE, 'Injector');
+    return isCore(this.ev, token) && (token.is(CORE, 'Injector') || token.is(CORE, 'EnvironmentInjector'));
   }
 
   private isModifier(value: Value): boolean {

@@ -108,7 +108,12 @@ export class Resolver {
     const seesView =
       injector.kind === 'element' &&
       (record.token === injector.component || injector.viewProviders?.records.get(record.token) === record);
-    const lookup = lookUp(ev, injector, request, seesView);
+    const lookup = lookUp(
+      ev,
+      request.skipsElements && injector.kind === 'element' ? injector.environment : injector,
+      request,
+      seesView,
+    );
     const status = statusOf(lookup, request);
     if (isOwn) this.drawRequest(from, request, lookup, status);
     if (status === 'missing' && anchor) {

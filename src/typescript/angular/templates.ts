@@ -63,7 +63,10 @@ export function parseTemplate(text: string): Template | undefined {
       for (const { name, value } of node.attrs)
         notePipes(name.startsWith('[') ? value : interpolationsIn(value), { ...inner, parent: element });
       if (!element.attributes.has('ngNonBindable'))
-        descend(node.children, { parent: element, isEmbedded: inner.isEmbedded || element.isTemplate });
+        descend(node.children, {
+          parent: element,
+          isEmbedded: inner.isEmbedded || element.isTemplate || element.name === 'ng-content',
+        });
     }
   }
   return { elements, pipes, mentionsInjector: /injector/i.test(text) };

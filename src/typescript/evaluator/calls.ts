@@ -66,6 +66,9 @@ export function call(ev: Evaluator, target: Value, args: readonly Entry[], node:
   if (callee instanceof Choice) return eachOption(ev, callee, (option) => call(ev, option, args, node, self));
   noteUnknownDecorator(ev, args, node);
   callOpaque(ev, args, node);
+  // A function that cannot be found may add to a list; a method of something unknown, such as a logger, is taken not to.
+  for (const { value } of self === undefined ? args : [])
+    if (value instanceof ListValue) value.entries.push({ value: unknownAt(node), certain: false });
   return callee instanceof Unknown
     ? new Unknown(callee.reason, callee.prefix === undefined ? undefined : '')
     : unknownAt(node);

@@ -15,7 +15,7 @@ import {
   type Value,
 } from './values';
 
-export const LIMITS = { steps: 500_000, depth: 400 };
+const LIMITS = { steps: 500_000, depth: 400 };
 
 /** What a framework tells the evaluator about its packages. */
 export interface Dialect {
@@ -102,6 +102,7 @@ export class Evaluator {
     const outer = { region, guarded, followsCallbacks, decorating, moment: this.moment };
     const calls = this.calls.splice(0);
     if (depth === 0) this.steps = 0;
+    const { steps } = this;
     Object.assign(this, { region: CERTAIN, guarded: false, followsCallbacks: false, decorating: undefined, moment });
     try {
       this.enter();
@@ -109,6 +110,8 @@ export class Evaluator {
     } catch (error) {
       if (!(error instanceof Exhausted)) throw error;
       this.exhausted = true;
+      // Whatever asked for this may go on, but not through many such failures.
+      this.steps = Math.min(this.steps, steps + LIMITS.steps / 4);
       if (moment && this.sources.owns(moment.file)) {
         this.sources.notify(
           moment.file.fileName,

@@ -63,8 +63,7 @@ function readApplication(ev: Evaluator, { root, call, servesHttp, lookups }: Sta
   const reader = new ProviderReader(ev);
   for (const module of scanned.modules) {
     reader.fill(module);
-    const middleware =
-      servesHttp ? middlewareOf(ev, module).filter(({ value }) => value instanceof ClassValue) : [];
+    const middleware = servesHttp ? middlewareOf(ev, module).filter(({ value }) => value instanceof ClassValue) : [];
     for (const entry of middleware) module.consumers.push(reader.ofClass(module, 'middleware', entry));
   }
   const container = new Container(ev, scanned);

@@ -129,7 +129,7 @@ export class Wiring {
     const base = { ev, node, timing: this.timingOf(edge), bean: beanNameOf(consumer.hosts?.[0] ?? consumer) };
     if (point.token instanceof Uninitialised) {
       const { read, actual } = point.token;
-      const back = () => ({
+      const back: FileCycle['back'] = () => ({
         imports: [],
         points: this.pointsBetween(container.lookup(consumer.module, actual), consumer),
       });
@@ -223,6 +223,11 @@ export class Wiring {
 
   private timingOfCycle(edges: readonly Edge[]): Timing {
     if (edges.some((edge) => this.timingOf(edge) !== 'startup')) return 'conditional';
+    // The provider that comes to the cycle last notices it, and forgives it if its own link is optional. Which one
+    // that is can only be told among providers of one module that have nothing else to wait for.
+    const last = [...this.edges.keys()].findLast((provider) => edges.some(({ consumer }) => consumer === provider));
+    const isOrdered = edges.every(({ consumer }) => consumer.module === last?.module && consumer.points.length === 1);
+    if (edges.some(({ consumer, point }) => point.optional && (consumer === last || !isOrdered))) return 'silent';
     const isEager = ({ consumer }: Edge): boolean =>
       consumer.scope === 'singleton' && !this.requestScoped.has(consumer);
     return edges.some(isEager) ? 'startup' : 'first-use';

@@ -8,7 +8,9 @@ import { force } from '../evaluator/foreign';
 import { RAW_METADATA } from '../evaluator/globals';
 import { getMember } from '../evaluator/members';
 import { truthOf } from '../evaluator/operators';
-import { Choice, ClassValue,
+import {
+  Choice,
+  ClassValue,
   Foreign,
   ObjectValue,
   Uninitialised,
@@ -17,7 +19,7 @@ import { Choice, ClassValue,
   type Entry,
   type Value,
 } from '../evaluator/values';
-import type { Finding } from '../findings';
+import type { FileCycle, Finding } from '../findings';
 import { alternativesOf, gapOf, gapOfToken, handedTo, listedIn, propertyOf, type Gap } from '../tokens';
 import type { Provider } from './providers';
 
@@ -128,7 +130,12 @@ function declaredList(ev: Evaluator, type: ClassValue, name: ListName): Entry | 
   if (!annotation) return undefined;
   const metadata = force(ev, valueAt(annotation.args, 0));
   if (metadata instanceof ObjectValue) return propertyOf(metadata, name);
-  if (metadata instanceof Choice) return { value: ev.isolated(() => getMember(ev, metadata, name, annotation.node)), node: annotation.node, certain: true };
+  if (metadata instanceof Choice)
+    return {
+      value: ev.isolated(() => getMember(ev, metadata, name, annotation.node)),
+      node: annotation.node,
+      certain: true,
+    };
   return {
     value: metadata instanceof Foreign ? metadata : new Unknown(`the metadata of \`${type.name}\``),
     node: annotation.node,
@@ -216,7 +223,10 @@ class Scan {
     if (!importer || !node || !ev.sources.owns(node)) return actual;
     const base = { ev, node, timing: certain ? 'startup' : 'conditional' } as const;
     if (value instanceof Uninitialised) {
-      const back = () => ({ points: [], imports: importsOf(this.byDefinition.get(actual), importer) });
+      const back: FileCycle['back'] = () => ({
+        points: [],
+        imports: importsOf(this.byDefinition.get(actual), importer),
+      });
       const finding = {
         ...base,
         kind: 'file-cycle',

@@ -67,7 +67,7 @@ export class ProviderReader {
       const token = exportedToken(this.ev, entry.value);
       if (isDefinite(token)) module.exports.set(token, entry.certain || module.exports.get(token) === true);
       if (!isDefinite(token) || isUnread(this.ev, token))
-        module.exportGaps.push(module.gapAt({ ...entry, value: token }, entry.certain));
+        module.exportGaps.push(module.gapAt({ ...entry, value: token }));
     }
   }
 
@@ -101,7 +101,8 @@ export class ProviderReader {
         this.addCustom(module, entry, value, { ...token, value: this.initialised(module, token) });
     } else if (value instanceof ClassValue || (value instanceof Foreign && !value.args && entry.certain)) {
       register(this.ofClass(module, 'provider', entry));
-      if (isUnread(ev, value)) module.providerGaps.push(module.gapAt(entry, true));
+      // What was not read may be a custom provider of some other token.
+      if (isUnread(ev, value)) module.providerGaps.push(module.gapAt(entry));
     } else module.providerGaps.push(module.gapAt(entry));
   }
 

@@ -115,18 +115,28 @@ export class ProjectProgram {
     };
   }
 
-  private resolve(specifier: string, importer: string, options: ts.CompilerOptions): ts.ResolvedModuleWithFailedLookupLocations {
+  private resolve(
+    specifier: string,
+    importer: string,
+    options: ts.CompilerOptions,
+  ): ts.ResolvedModuleWithFailedLookupLocations {
     const key = /^[.#]/.test(specifier) ? `${folderOf(importer)} ${specifier}` : specifier;
     let resolution = this.resolutions.get(key);
     if (!resolution) {
       const candidates = [specifier, ...this.sourcesOfPackage(specifier, importer)];
-      resolution = { resolvedModule: candidates.map((each) => this.resolveToSource(each, importer, options)).find(Boolean) };
+      resolution = {
+        resolvedModule: candidates.map((each) => this.resolveToSource(each, importer, options)).find(Boolean),
+      };
       this.resolutions.set(key, resolution);
     }
     return resolution;
   }
 
-  private resolveToSource(specifier: string, importer: string, options: ts.CompilerOptions): ts.ResolvedModuleFull | undefined {
+  private resolveToSource(
+    specifier: string,
+    importer: string,
+    options: ts.CompilerOptions,
+  ): ts.ResolvedModuleFull | undefined {
     const { ts, files } = this.parsed;
     const found = ts.resolveModuleName(specifier, importer, options, resolutionHost(files)).resolvedModule;
     const isOwn = found && isSourceFile(found.resolvedFileName) && !found.resolvedFileName.includes('/node_modules/');
@@ -139,8 +149,12 @@ export class ProjectProgram {
     const name = packageNameOf(specifier);
     const folder = this.packages.get(name);
     if (folder === undefined) return [];
-    const installed = foldersAbove(importer).map((each) => `${each}/node_modules/${name}`).find((path) => files.stat(path));
+    const installed = foldersAbove(importer)
+      .map((each) => `${each}/node_modules/${name}`)
+      .find((path) => files.stat(path));
     if (installed && files.realPath(installed).includes('/node_modules/')) return [];
-    return [`${folder}/src${specifier.slice(name.length).replace(/^\/(dist|build|lib)(\/(main|cjs|esm))?(\/src)?(?=\/|$)/, '')}`];
+    return [
+      `${folder}/src${specifier.slice(name.length).replace(/^\/(dist|build|lib)(\/(main|cjs|esm))?(\/src)?(?=\/|$)/, '')}`,
+    ];
   }
 }

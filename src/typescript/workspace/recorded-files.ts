@@ -34,6 +34,12 @@ export class RecordedFiles implements FileSystem {
     return [...this.seen].some(([path, seen]) => seen !== 'absent' && path.startsWith(`${folder}/`));
   }
 
+  /** A file or folder is gone, so that whatever takes its place is new. */
+  noteDeleted(path: string): void {
+    for (const each of this.seen.keys())
+      if (each === path || each.startsWith(`${path}/`)) this.seen.set(each, 'absent');
+  }
+
   /** Looks at a path without making the analysis depend on it. */
   peek(path: string): FileStat | undefined {
     return this.files.stat(path);

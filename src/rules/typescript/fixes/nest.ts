@@ -30,7 +30,10 @@ export function nestProviderFixes(finding: NestMissing): Proposal[] {
       written && new Change(ev).replace(written, quoted(written, String(token))).titled(`Change it to ${label}`),
   );
   return [
-    ...candidates.filter(({ type }, index) => candidates.findIndex((other) => other.type === type) === index).slice(0, 2).map((owner) => shareFix(finding, owner)),
+    ...candidates
+      .filter(({ type }, index) => candidates.findIndex((other) => other.type === type) === index)
+      .slice(0, 2)
+      .map((owner) => shareFix(finding, owner)),
     ...owners.slice(0, 1).map((owner) => globalFix(ev, owner)),
     candidates.length === 0
       ? addProviderFix(ev, consumer.module, point.token, written ?? point.slot?.declaration?.type)

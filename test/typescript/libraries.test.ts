@@ -1,0 +1,160 @@
+import assert from 'node:assert/strict';
+import { angularProject, nestProject } from './projects';
+import { analyse, pointsOf } from './workspace';
+
+const manifest = (name: string, peer: string) =>
+  JSON.stringify({ name, version: '1.0.0', main: 'index.js', peerDependencies: { [peer]: '*' } });
+
+/** As `tsc` compiles a global dynamic module to CommonJS. */
+const LIMITER = {
+  'node_modules/limiter/package.json': manifest('limiter', '@nestjs/common'),
+  'node_modules/limiter/index.js': `__exportStar(require("./module"), exports);`,
+  'node_modules/limiter/module.js': `
+    var LimiterModule_1;
+    exports.LimiterModule = exports.Limiter = exports.Unlisted = void 0;
+    const common_1 = require("@nestjs/common");
+    let Limiter = class Limiter { constructor(options) {} };
+    exports.Limiter = Limiter;
+    exports.Limiter = Limiter = __decorate([
+      (0, common_1.Injectable)(), __param(0, (0, common_1.Inject)('LIMITS')), __metadata("design:paramtypes", [Object])
+    ], Limiter);
+    class Unlisted {}
+    exports.Unlisted = Unlisted;
+    let LimiterModule = LimiterModule_1 = class LimiterModule {
+      static forRoot(limits) {
+        return { module: LimiterModule_1, providers: [{ provide: 'LIMITS', useValue: limits }, Limiter], exports: [Limiter] };
+      }
+    };
+    exports.LimiterModule = LimiterModule;
+    exports.LimiterModule = LimiterModule = LimiterModule_1 = __decorate([(0, common_1.Global)(), (0, common_1.Module)({})], LimiterModule);`,
+};
+
+function nestApp(imports: string, rootImports: string, parameters: string, featureImports = '') {
+  return nestProject({
+    'src/app.ts': `
+      import { Inject, Injectable, Module } from '@nestjs/common';
+      ${imports}
+      export class User {}
+      @Injectable() class Asker { constructor(${parameters}) {} }
+      @Module({ imports: [${featureImports}], providers: [Asker] }) class Feature {}
+      @Module({ imports: [${rootImports}, Feature] }) export class AppModule {}`,
+  });
+}
+
+async function askerPoints(files: Record<string, string>) {
+  const { contexts } = await analyse(files);
+  return pointsOf(contexts[0]!).flatMap((point) =>
+    point.startsWith('Feature/Asker.') ? point.slice('Feature/Asker.'.length) : [],
+  );
+}
+
+describe('libraries', () => {
+  const usingLimiter = nestApp(
+    `import { Limiter, LimiterModule, Unlisted } from 'limiter';`,
+    'LimiterModule.forRoot({})',
+    'a: Limiter, b: Unlisted, c: User',
+  );
+
+  it('are evaluated from their compiled code', async () => {
+    assert.deepEqual(await askerPoints({ ...usingLimiter, ...LIMITER }), [
+      'a resolved LimiterModule/Limiter',
+      'b missing',
+      'c missing',
+    ]);
+  });
+
+  it('may provide anything but the classes of the workspace when they are not installed', async () => {
+    assert.deepEqual(await askerPoints(usingLimiter), ['a unknown', 'b unknown', 'c missing']);
+  });
+
+  it('may provide a class that they are handed', async () => {
+    assert.deepEqual(await askerPoints(nestApp(`import { Orm } from 'orm';`, 'Orm.forFeature([User])', 'user: User')), [
+      'user unknown',
+    ]);
+  });
+
+  it('are blamed on the place that lists their class', async () => {
+    const app = `import { Module } from '@nestjs/common';\nimport { Limiter } from 'limiter';\n@Module({ providers: [Limiter] }) export class AppModule {}`;
+    const { problems } = await analyse({ ...nestProject({ 'src/app.ts': app }), ...LIMITER });
+    assert.deepEqual(
+      problems.map(({ code, location }) => [code, location.line, location.column]),
+      [['missing-bean', 3, 23]],
+    );
+  });
+
+  it('may define providedIn in a static block', async () => {
+    const main = `
+      import { Component, inject } from '@angular/core';
+      import { bootstrapApplication } from '@angular/platform-browser';
+      import { Device, Plain } from 'device';
+      @Component({ template: '' }) class App { device = inject(Device); plain = inject(Plain); }
+      bootstrapApplication(App);`;
+    const { contexts } = await analyse(
+      angularProject(main, {
+        'node_modules/device/package.json': manifest('device', '@angular/core'),
+        'node_modules/device/index.js': `
+        import * as i0 from '@angular/core';
+        class Device { static { this.ɵprov = i0.ɵɵngDeclareInjectable({ type: Device, providedIn: 'root' }); } }
+        class Plain {}
+        Plain.ɵprov = i0.ɵɵngDeclareInjectable({ type: Plain });
+        export { Device, Plain };`,
+      }),
+    );
+    assert.deepEqual(pointsOf(contexts[0]!), ['App/App.device resolved root/Device', 'App/App.plain missing']);
+  });
+});
+
+describe('the models of official Nest modules', () => {
+  it('typeorm', async () => {
+    const imports = `import { InjectRepository, TypeOrmModule } from '@nestjs/typeorm';
+      import { DataSource, Repository } from 'typeorm';
+      class Order {} class Orders extends Repository<Order> {}`;
+    const parameters = `@InjectRepository(User) a: object, @InjectRepository(Order) b: object, c: DataSource, d: Orders, @InjectRepository(User, 'audit') e: object`;
+    assert.deepEqual(
+      await askerPoints(
+        nestApp(imports, 'TypeOrmModule.forRoot({})', parameters, 'TypeOrmModule.forFeature([User, Orders])'),
+      ),
+      [
+        'a resolved TypeOrmModule/UserRepository',
+        'b missing',
+        'c resolved TypeOrmCoreModule/DataSource',
+        'd resolved TypeOrmModule/Orders',
+        'e missing',
+      ],
+    );
+  });
+
+  it('mongoose', async () => {
+    const imports = `import { InjectConnection, InjectModel, MongooseModule } from '@nestjs/mongoose';`;
+    const parameters = `@InjectModel(User.name) a: object, @InjectModel('Order') b: object, @InjectConnection() c: object`;
+    const feature = 'MongooseModule.forFeature([{ name: User.name }])';
+    assert.deepEqual(await askerPoints(nestApp(imports, `MongooseModule.forRoot('uri')`, parameters, feature)), [
+      'a resolved MongooseModule/UserModel',
+      'b missing',
+      'c resolved MongooseCoreModule/DatabaseConnection',
+    ]);
+  });
+
+  for (const name of ['@nestjs/bull', '@nestjs/bullmq']) {
+    it(name, async () => {
+      const parameters = `@InjectQueue('mail') a: object, @InjectQueue('sms') b: object`;
+      const files = nestApp(
+        `import { BullModule, InjectQueue } from '${name}';`,
+        'BullModule.forRoot({})',
+        parameters,
+        `BullModule.registerQueue({ name: 'mail' })`,
+      );
+      assert.deepEqual(await askerPoints(files), ['a resolved BullModule/BullQueue_mail', 'b missing']);
+    });
+  }
+
+  it('cache and axios', async () => {
+    const imports = `import { CACHE_MANAGER, CacheModule } from '@nestjs/cache-manager'; import { HttpModule, HttpService } from '@nestjs/axios';`;
+    const files = nestApp(
+      imports,
+      'CacheModule.register({ isGlobal: true }), HttpModule',
+      '@Inject(CACHE_MANAGER) a: object, b: HttpService',
+    );
+    assert.deepEqual(await askerPoints(files), ['a resolved CacheModule/CACHE_MANAGER', 'b missing']);
+  });
+});
