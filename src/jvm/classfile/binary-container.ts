@@ -14,7 +14,15 @@ import { FormatError } from './byte-reader';
 import { parseClassFile, type ClassFile, type Member } from './class-file';
 import { decodeInstructions, type Instructions } from './instructions';
 import { readBody } from './read-body';
-import { declaredConstructors, declaredMethods, lazySummary, outline, readHeader, readMembers, type ClassMembers } from './summarise';
+import {
+  declaredConstructors,
+  declaredMethods,
+  lazySummary,
+  outline,
+  readHeader,
+  readMembers,
+  type ClassMembers,
+} from './summarise';
 
 const CLASS = '.class';
 

@@ -150,7 +150,9 @@ export class Machine {
 
   /** The static fields of the class that declares this one, initialised when first used. */
   staticsWith(owner: string, field: string): Instance {
-    const declaring = this.world.hierarchy.ancestry(owner).find(({ fields }) => fields.some(({ name }) => name === field));
+    const declaring = this.world.hierarchy
+      .ancestry(owner)
+      .find(({ fields }) => fields.some(({ name }) => name === field));
     const className = declaring?.name ?? owner;
     let statics = this.statics.get(className);
     if (!statics) {
@@ -223,7 +225,9 @@ export class Machine {
 
   private codeOf(className: string, name: string, descriptor: string): Instructions | undefined {
     const type = this.world.classPath.find(className);
-    return type && this.isOpen(type) ? containerOf(this.world.classPath, type)?.instructions(className, name, descriptor) : undefined;
+    return type && this.isOpen(type)
+      ? containerOf(this.world.classPath, type)?.instructions(className, name, descriptor)
+      : undefined;
   }
 
   private isOpen(type: ClassSummary): boolean {
