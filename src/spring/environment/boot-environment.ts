@@ -1,4 +1,5 @@
 import type { ClassPath } from '../../jvm/class-path';
+import { isAtLeast } from '../versions';
 import {
   ACTIVE_PROFILES,
   bootProfiles,
@@ -146,13 +147,13 @@ export class BootEnvironment {
     if (this.profileExpressions(source).length === 0) return [];
     const groups = groupDeclarations(source).map(({ property }) => property);
     const included = declaration(source, INCLUDED_PROFILES);
-    const refused = this.isBefore(3, 4) ? [...profileSettings(source), ...groups] : included ? [included] : [];
+    const refused = this.isBefore('3.4') ? [...profileSettings(source), ...groups] : included ? [included] : [];
     return faultsAt(refused, 'cannot be set in a document that a profile activates');
   }
 
   /** `InvalidConfigDataPropertyException`. */
   private misplacedInFile({ source, file }: Contributor): EnvironmentFault[] {
-    const legacyKey = this.isBefore(3, 0) ? undefined : declaration(source, LEGACY_ON_PROFILE);
+    const legacyKey = this.isBefore('3.0') ? undefined : declaration(source, LEGACY_ON_PROFILE);
     return [
       ...faultsAt(legacyKey ? [legacyKey] : [], `is refused since Boot 3.0. Write \`${ON_PROFILE}\``),
       ...faultsAt(file?.profileSpecific ? profileSettings(source) : [], 'cannot be set in a profile-specific file'),
@@ -161,12 +162,11 @@ export class BootEnvironment {
 
   private usesLegacyProcessing(resolver: PropertyResolver): boolean {
     const setting = resolver.property('spring.config.use-legacy-processing');
-    return this.isBefore(2, 4) || (this.isBefore(3, 0) && setting.kind === 'found' && setting.value === 'true');
+    return this.isBefore('2.4') || (this.isBefore('3.0') && setting.kind === 'found' && setting.value === 'true');
   }
 
-  private isBefore(major: number, minor: number): boolean {
-    const [ownMajor = NaN, ownMinor = 0] = (this.request.bootVersion ?? '').split('.').map((part) => parseInt(part));
-    return ownMajor < major || (ownMajor === major && ownMinor < minor);
+  private isBefore(version: string): boolean {
+    return !isAtLeast(this.request.bootVersion ?? version, version);
   }
 }
 

@@ -2,7 +2,7 @@ import type { PlaceholderResult } from './environment';
 import type { RawValue } from './property-source';
 
 export const MAX_PLACEHOLDER_DEPTH = 100;
-export const MAX_PLACEHOLDER_LOOKUPS = 10_000;
+const MAX_PLACEHOLDER_LOOKUPS = 10_000;
 const MAX_LENGTH = 1_000_000;
 
 type Lookup = (key: string) => RawValue | undefined;

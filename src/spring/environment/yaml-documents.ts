@@ -20,7 +20,8 @@ export interface YamlDocuments {
  * Throws {@link YamlTooDeep}.
  */
 export function parseDocuments(yaml: typeof Yaml, original: string): YamlDocuments {
-  const first = parse(yaml, original);
+  // The library does not take a lone CR for the end of a line.
+  const first = parse(yaml, original.replace(/\r(?!\n)/g, '\n'));
   let current = first;
   for (let repairs = 0; current.error && repairs < MAX_REPAIRS; repairs++) {
     const start = lastFlowNodeBefore(yaml, current.documents, current.error.pos[0]);

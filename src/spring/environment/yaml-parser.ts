@@ -6,7 +6,7 @@ import { MAX_YAML_DEPTH, parseDocuments, YamlTooDeep } from './yaml-documents';
 import { typedScalar } from './yaml-scalar';
 
 /** Counted after aliases are expanded. */
-export const MAX_YAML_NODES = 200_000;
+const MAX_YAML_NODES = 200_000;
 const TOO_DEEP = `it is nested more than ${MAX_YAML_DEPTH} levels deep`;
 
 /** Flattens each document to properties, as Boot's `OriginTrackedYamlLoader` does. */

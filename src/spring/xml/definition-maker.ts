@@ -7,7 +7,7 @@ import { BeanTyper, unknownBean } from './bean-type';
 import { productType } from './product-type';
 import { inherit, type Written, type XmlBean, type XmlValue } from './xml-bean';
 
-export const XML_BEAN_LIMITS = { parents: 100, nesting: 300, innerBeans: 10_000 } as const;
+const XML_BEAN_LIMITS = { parents: 100, nesting: 300, innerBeans: 10_000 } as const;
 
 /** Makes the definition of one XML bean and its inner beans, from what is known so far. */
 export class DefinitionMaker {

@@ -45,6 +45,10 @@ describe('parseYaml', () => {
     ]);
   });
 
+  it('takes any line ending', () => {
+    for (const end of ['\n', '\r\n', '\r']) assert.deepEqual(yaml(['# c', 'a:', '  b: 1'].join(end)), [{ 'a.b': '1' }]);
+  });
+
   it('accepts later lines of a string or list at any indentation, as SnakeYAML does', () => {
     assert.deepEqual(yaml('a:\n  b: "x\n  y"\n  c: [1,\n2]\n  d: \'z\'# e'), [
       { 'a.b': 'x y', 'a.c[0]': '1', 'a.c[1]': '2', 'a.d': 'z' },

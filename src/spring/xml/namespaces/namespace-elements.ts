@@ -97,7 +97,7 @@ function readLibraryElement(scope: XmlScope, element: XmlElement): boolean {
 function readUnknownElement(scope: XmlScope, element: XmlElement): void {
   const { registration } = scope;
   const description = `the XML element \`<${element.name}>\` of \`${element.namespace}\``;
-  const named = element.attributes.flatMap(({ value }) => value.match(/[\w$]+(?:\.[\w$]+)+/g) ?? []);
+  const named = element.attributes.flatMap(({ value }) => value.split(/[^\w$.]+/)).filter((word) => word.includes('.'));
   const packages = named.map((name) => (registration.classPath.find(name) ? packageOf(name) : name));
   registration.opaque.add({ description, packages, location: scope.locate(element) });
 }
