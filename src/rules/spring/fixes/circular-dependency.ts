@@ -1,17 +1,14 @@
-import { hasModifier, type ClassSummary, type Method } from '../../../jvm/class-summary';
-import { Token } from '../../../jvm/source/syntax/tokens';
 import type { Fix } from '../../../model/problem';
 import type { CircularDependency, CycleStep, PointFault } from '../../../spring/fault';
 import { BEAN, DEPENDS_ON, LAZY } from '../../../spring/spring-names';
 import { annotatePoint, elementOf } from './annotate-point';
 import { asLastResort } from './edit/change';
 import { declarationOf, simpleName, written, type FixContext } from './fix-context';
+import { makeMethodStatic } from './make-static';
 import { canBeProxied } from './proxies';
 import { isUsedAtStartUp } from './start-up-use';
 
 const MOST_EDGES = 3;
-/** Words that need an instance in every class. */
-const INSTANCE_WORDS = ['this', 'super', 'getClass', 'hashCode', 'toString', 'equals'];
 
 export function fixCircularDependency({ steps }: CircularDependency, context: FixContext): Fix[] {
   const edges = steps.flatMap(({ bean, point }) => (point ? [{ bean, point }] : []));
@@ -54,45 +51,9 @@ function makeLazy({ point }: PointFault, context: FixContext): Fix[] {
 /** A static `@Bean` method does not wait for its configuration class. */
 function makeStatic({ bean: { instantiation }, point }: CycleStep, context: FixContext): Fix[] {
   if (point || instantiation.kind !== 'method' || instantiation.overloads.length > 1) return [];
-  return instantiation.overloads.flatMap(({ owner, method }) => {
-    const { location } = method;
-    if (!location || !written(method, BEAN) || !couldBeStatic(owner, method, context)) return [];
-    return context.fixer.fix(`Make ${method.name}() static`, (change) =>
-      change.java(location).addModifier(location, 'static'),
-    );
-  });
-}
-
-/** It needs no instance, overrides nothing, and nothing calls it: a call would no longer give the bean. */
-function couldBeStatic(owner: ClassSummary, method: Method, { registration, fixer }: FixContext): boolean {
-  const { classPath, hierarchy } = registration;
-  if (!method.location || method.generatedBy || owner.kind !== 'class' || hasModifier(method, 'abstract')) return false;
-  const ancestry = hierarchy.ancestry(owner.name);
-  const namesakes = [...ancestry, ...classPath.subtypesOf(owner.name)].flatMap((type) => type.methods);
-  if (namesakes.some((other) => other !== method && other.name === method.name)) return false;
-
-  const inner = ancestry.flatMap((type) => type.members.flatMap((name) => classPath.find(name) ?? []));
-  const members = [...ancestry.flatMap((type) => [...type.fields, ...type.methods]), ...inner];
-  const needsInstance = new Set([
-    ...INSTANCE_WORDS,
-    ...owner.typeParameters.map(({ name }) => name),
-    ...members.filter((member) => !hasModifier(member, 'static')).map(({ name }) => simpleName(name)),
-  ]);
-  const parameters = new Set(method.parameters.map(({ name }) => name));
-  const editor = fixer.inspect(method.location.file);
-  const { tokens } = editor;
-  const { from, to } = editor.declaration(method.location);
-  const nameToken = editor.tokenAt(method.location);
-  for (let at = 0; at < tokens.count; at++) {
-    if (at === nameToken || tokens.kind(at) !== Token.word) continue;
-    const word = tokens.textOf(at);
-    const isCall = tokens.kind(at + 1) === Token.openParen;
-    if (word === method.name && (isCall || tokens.kind(at - 1) === Token.colon)) return false;
-    const isQualified = tokens.kind(at - 1) === Token.dot && word !== 'this' && word !== 'super';
-    if (at >= from && at < to && !isQualified && needsInstance.has(word) && (isCall || !parameters.has(word)))
-      return false;
-  }
-  return true;
+  return instantiation.overloads.flatMap(({ owner, method }) =>
+    written(method, BEAN) ? makeMethodStatic(owner, method, context) : [],
+  );
 }
 
 function removeDependsOn({ bean, point }: PointFault, context: FixContext): Fix[] {

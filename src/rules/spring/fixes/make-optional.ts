@@ -1,10 +1,10 @@
+import { isNonNull } from '../../../jvm/source/lombok/nullness';
 import type { Fix } from '../../../model/problem';
 import type { MissingBean } from '../../../spring/fault';
 import { AUTOWIRED } from '../../../spring/spring-names';
 import { annotatePoint, elementOf } from './annotate-point';
 import { written, type FixContext } from './fix-context';
 import { isUsedAtStartUp } from './start-up-use';
-import { isNonNull } from '../../../jvm/source/lombok/nullness';
 
 /** Lets a point go without a bean, where nothing would stumble over the null at once. */
 export function makeOptional(fault: MissingBean, context: FixContext): Fix[] {

@@ -1,4 +1,4 @@
-import { hasModifier, type ClassSummary, type Method } from '../../../jvm/class-summary';
+import type { ClassSummary, Method } from '../../../jvm/class-summary';
 import { erasure } from '../../../jvm/types/java-type';
 import type { Fix } from '../../../model/problem';
 import type { BeanDefinition } from '../../../spring/definition/bean-definition';
@@ -11,6 +11,7 @@ import { asLastResort } from './edit/change';
 import { quote } from './edit/java-editor';
 import { declarationOf, simpleName, written, xmlElementOf, type FixContext } from './fix-context';
 import { makeOptional } from './make-optional';
+import { makeClassStatic } from './make-static';
 import { byNearness, likelyMeant, plainSpelling } from './nearest';
 import { importClass, registerProperties, widenScan } from './register-class';
 
@@ -31,7 +32,7 @@ function fixCause({ point, cause }: MissingBean, context: FixContext): Fix[] {
     case 'excluded':
       return importClass(cause.type, context);
     case 'not-scannable':
-      return makeStatic(cause.type, context);
+      return makeClassStatic(cause.type, context);
     case 'unregistered-properties':
       return registerProperties(cause.type, context);
     case 'no-bean-annotation':
@@ -89,14 +90,6 @@ function stereotypeFor({ name, interfaces }: ClassSummary): string {
 function addStereotype(type: ClassSummary, stereotype: string, { fixer }: FixContext): Fix[] {
   return fixer.fix(`Add @${simpleName(stereotype)} to ${simpleName(type.name)}`, (change) =>
     change.annotate(type.location, stereotype),
-  );
-}
-
-function makeStatic(type: ClassSummary, { fixer }: FixContext): Fix[] {
-  const { location, outer } = type;
-  if (!location || outer === undefined || hasModifier(type, 'static')) return [];
-  return fixer.fix(`Make ${simpleName(type.name)} static`, (change) =>
-    change.java(location).addModifier(location, 'static'),
   );
 }
 

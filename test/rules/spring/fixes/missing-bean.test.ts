@@ -80,6 +80,21 @@ describe('fixes for a missing bean', () => {
     ),
   );
 
+  it(
+    'makes an inner class static',
+    fixes(
+      CODE,
+      'Make Tax static',
+      'class Outer { int rate; @Component «¦static »class Tax {} } @Service class S { S(Outer.Tax t) {} }',
+    ),
+  );
+
+  it('leaves an inner class that uses its outer instance', async () => {
+    const source =
+      'class Outer { int rate; @Component class Tax { int n = rate; } } @Service class S { S(Outer.Tax t) {} }';
+    assert.deepEqual(await shop({ S: source }).titles(CODE), ["Make 't' optional"]);
+  });
+
   describe('outside the scan', () => {
     const others = {
       'src/main/java/tax/Tax.java': 'package tax; @org.springframework.stereotype.Component public class Tax {}',
@@ -140,6 +155,10 @@ describe('fixes for a missing bean', () => {
 
     const uses = {
       constructor: 'S(Tax t) { t.load(); }',
+      'constructor of an object that it is handed to':
+        'S(Tax t) { new Cache(t); } static class Cache { Cache(Tax t) { t.load(); } }',
+      'start-up code of another bean':
+        '@Autowired Tax t; void warm() { t.load(); } @Component static class Starter { Starter(S s) { s.warm(); } }',
       '@PostConstruct, through another method':
         'final Tax kept; S(Tax t) { kept = t; } @PostConstruct void init() { warm(); } void warm() { kept.load(); }',
     };
