@@ -15,11 +15,13 @@ export function withMendingProfiles(
   if (mendable.length === 0) return problems;
   const trials = profiles().map((profile) => ({
     profile,
-    errors: problemsWith(profile).filter(({ severity }) => severity === 'error'),
+    remaining: problemsWith(profile).filter(
+      ({ severity, code }) => severity === 'error' || code !== 'circular-dependency',
+    ),
   }));
   return problems.map((problem): Problem => {
     const menders = mendable.includes(problem)
-      ? trials.filter(({ errors }) => !errors.some((other) => isSame(problem, other)))
+      ? trials.filter(({ remaining }) => !remaining.some((other) => isSame(problem, other)))
       : [];
     if (menders.length === 0) return problem;
     const names = listOf(
@@ -34,13 +36,13 @@ export function withMendingProfiles(
   });
 }
 
-/** Another fault at the same place is no cure; nor is the same cycle, entered at another bean. */
+/** Another fault at the same place is no cure, even one that is put off until first use; nor is the same cycle, entered at another bean. */
 function isSame(problem: Problem, other: Problem): boolean {
   const { file, line, column } = problem.location;
   const isHere = (place: Problem['location'] | undefined): boolean =>
     place?.file === file && place.line === line && place.column === column;
   return (
-    isHere(other.location) ||
+    (isHere(other.location) && (other.severity === 'error' || other.code === problem.code)) ||
     (other.code === problem.code &&
       other.code === 'circular-dependency' &&
       other.related.some((step) => isHere(step.location)))

@@ -66,9 +66,14 @@ export function eagerBeans(registration: Registration): BeanDefinition[] {
   ].filter(({ scopedProxy }) => !scopedProxy);
 }
 
+/** A remote source that might switch it on is not taken to: the faults would only be put off. */
 function isLazyByDefault(registration: Registration): boolean {
-  const byCode = registration.opaque.callerOf('setLazyInit')?.type?.origin === 'workspace';
-  return byCode || registration.setting('lazy-initialization', registration.root.lazyInitialization ?? false) !== false;
+  const { opaque, root, environment } = registration;
+  if (opaque.callerOf('setLazyInit')?.type?.origin === 'workspace') return true;
+  const setting = registration.setting('lazy-initialization', root.lazyInitialization ?? false);
+  return setting === 'unknown'
+    ? root.lazyInitialization === true || environment.keys().some((key) => /lazy-?init/i.test(key))
+    : setting;
 }
 
 /** Mirrors `LazyInitializationBeanFactoryPostProcessor`. */

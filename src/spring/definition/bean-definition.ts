@@ -13,6 +13,8 @@ export interface BeanDefinition {
   readonly origin: 'workspace' | 'library';
   /** As declared: the class, or the factory method's return type. For a `FactoryBean`, the factory's. */
   readonly type: JavaType;
+  /** The further bounds of a type variable that its factory method returns. */
+  readonly furtherTypes?: readonly JavaType[];
   /** What a `FactoryBean` makes, where a registrar says so. */
   readonly productType?: JavaType;
   /** An object of a wider type stands in for it, as a test's mock does. `what` names the cause. */

@@ -2,7 +2,7 @@ import type { JavaType } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { Reflection } from '../reflection';
 import type { BeanDefinition } from './bean-definition';
-import { furtherProductOf, isFactoryBean, productOf } from './factory-bean';
+import { furtherProductsOf, isFactoryBean, productOf } from './factory-bean';
 
 /** One way in which a definition answers to a type. */
 export interface Candidate {
@@ -147,10 +147,9 @@ export class BeanRegistry {
       const { name, type } = definition;
       const product = this.typeOf(definition);
       const taken = product ? this.indexAs({ definition, name, type: product }, []) : [];
-      if (product === type) continue;
-      const further = furtherProductOf(this.reflection, definition);
-      if (further) taken.push(...this.indexAs({ definition, name, type: further }, taken));
-      this.indexAs({ definition, name: `&${name}`, type }, taken);
+      const furtherTypes = product === type ? definition.furtherTypes : furtherProductsOf(this.reflection, definition);
+      for (const further of furtherTypes ?? []) taken.push(...this.indexAs({ definition, name, type: further }, taken));
+      if (product !== type) this.indexAs({ definition, name: `&${name}`, type }, taken);
     }
     this.unindexed = [];
   }

@@ -20,11 +20,11 @@ export function productOf(reflection: Reflection, definition: BeanDefinition): J
 }
 
 /** What a `SmartFactoryBean` of Spring's own offers besides its main product. */
-export function furtherProductOf({ hierarchy, version }: Reflection, { type }: BeanDefinition): JavaType | undefined {
+export function furtherProductsOf({ hierarchy, version }: Reflection, { type }: BeanDefinition): JavaType[] {
   const isJpa =
     version.entityManagerFromFactory &&
     hierarchy.isA(type, 'org.springframework.orm.jpa.AbstractEntityManagerFactoryBean');
-  return isJpa ? classType('jakarta.persistence.EntityManager') : undefined;
+  return isJpa ? [classType('jakarta.persistence.EntityManager')] : [];
 }
 
 /** The class that `getObjectType()` returns, where it is a plain literal. */

@@ -56,6 +56,7 @@ function define(
   const { owner, method } = declared;
   const { annotations } = reflection;
   const called = overrideOf(reflection, declared, factoryClass);
+  const [type = OBJECT, ...furtherTypes] = returnedTypes(reflection, called, factoryClass);
   const bean = annotations.get(method, BEAN);
   const [name = method.name, ...aliases] = bean?.strings('name') ?? [];
   const settings = commonSettings(annotations.on(method));
@@ -69,7 +70,8 @@ function define(
     nameUnknown: bean?.isUnknown('name'),
     source: 'method',
     origin: owner.origin === 'workspace' ? 'workspace' : 'library',
-    type: called.method.returnType,
+    type,
+    furtherTypes,
     instantiation: {
       kind: 'method',
       factoryClass,
@@ -87,6 +89,22 @@ function define(
     location: method.location,
     nameLocation: bean?.locations('name')[0],
   };
+}
+
+/** A type variable that the configuration class does not fix stands for its bounds. */
+function returnedTypes(
+  { hierarchy }: Reflection,
+  { owner, method }: DeclaredMethod,
+  factoryClass: ClassSummary,
+): readonly JavaType[] {
+  if (method.returnType.kind !== 'variable') return [method.returnType];
+  const returnType = hierarchy.memberType(method.returnType, owner, classType(factoryClass.name));
+  if (returnType.kind !== 'variable') return [returnType];
+  return (
+    [...method.typeParameters, ...factoryClass.typeParameters, ...owner.typeParameters].find(
+      ({ name }) => name === returnType.name,
+    )?.bounds ?? []
+  );
 }
 
 /** The method that really runs: a subclass may override a `@Bean` method without repeating the annotation. */
