@@ -120,7 +120,7 @@ class SpringAnalyser implements Analyser {
       !root.profiles &&
       !settings.properties?.['spring.profiles.active'];
     return {
-      context: toContext(evaluated, name, root.parent && names.of(root.parent)),
+      context: toContext(evaluated, name, root.parent && names.of(root.parent), () => this.workspace.java.flush()),
       problems: withMendingProfiles(
         problemsOf(evaluated, contexts, this.host.files),
         (index) => holdsInEveryProfile(evaluated(), index),

@@ -11,8 +11,14 @@ import { toBean } from './to-bean';
 /**
  * The framework-neutral model of an evaluation. A check needs little of it and a test context's evaluation is not
  * kept, so its lists are built when first read, from what `evaluated` then gives.
+ * Listing the inactive beans reads more classes; `afterReading` is the time to cache those.
  */
-export function toContext(evaluated: () => Evaluation, name: string, parent: string | undefined): Context {
+export function toContext(
+  evaluated: () => Evaluation,
+  name: string,
+  parent: string | undefined,
+  afterReading: () => void,
+): Context {
   const { registration, faults } = evaluated();
   const { root, environment } = registration;
   const cycles = faults.flatMap((fault) =>
@@ -30,17 +36,26 @@ export function toContext(evaluated: () => Evaluation, name: string, parent: str
       cycles,
     },
     evaluated,
+    afterReading,
   );
 }
 
-function withLists(head: Omit<Context, 'beans' | 'injections'>, evaluated: () => Evaluation): Context {
+function withLists(
+  head: Omit<Context, 'beans' | 'injections'>,
+  evaluated: () => Evaluation,
+  afterReading: () => void,
+): Context {
   let beans: Bean[] | undefined;
   let injections: Injection[] | undefined;
   let mentions: WrittenName[] | undefined;
   return {
     ...head,
     get beans() {
-      return (beans ??= beansOf(evaluated()));
+      if (!beans) {
+        beans = beansOf(evaluated());
+        afterReading();
+      }
+      return beans;
     },
     get injections() {
       return (injections ??= injectionsOf(evaluated()));
