@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { ScannedFile } from '../../../src/jvm/source/scanned-file';
+import { Grammar } from '../../../src/jvm/source/syntax/grammar';
+import { memoryHost } from '../../support/memory-host';
+import type { FuzzTarget } from '../target';
+import { target as whole } from './java';
+
+const PATH = '/Shop.java';
+const host = memoryHost();
+let grammar: Grammar | undefined;
+
+/** Only the tokens, the structure and the declarations, and so many more inputs a minute than the target `java`. */
+export const target: FuzzTarget = {
+  seeds: whole.seeds,
+  dictionary: whole.dictionary,
+  async run(input) {
+    grammar ??= await Grammar.create(host);
+    const text = new TextDecoder().decode(input);
+    const files = { ...host.files, readText: () => text };
+    const stat = { isDirectory: false, size: input.length, version: '1', unsaved: true };
+    const file = ScannedFile.scan(PATH, stat, { files, grammar });
+    const { classes } = file.syntax();
+    assert.deepEqual(
+      classes.map(({ name }) => name),
+      file.outline.types.map(({ name }) => name),
+    );
+    for (const { at } of classes.flatMap((type) => [type, ...type.annotations, ...type.fields, ...type.methods])) {
+      const [line, column, endLine, endColumn] = at;
+      assert.ok(
+        line >= 1 && column >= 1 && (endLine > line || (endLine === line && endColumn >= column)),
+        `span ${at}`,
+      );
+    }
+  },
+};
