@@ -88,6 +88,16 @@ export class Sources {
     return symbol && this.targetOf(symbol);
   }
 
+  /** Whether an `export type` on the way to a name keeps it from being a value. */
+  isExportedAsType(name: ts.Node): boolean {
+    const { checker, ts } = this;
+    const seen = new Set([checker.getSymbolAtLocation(name)]);
+    for (const symbol of seen)
+      if (symbol && symbol.flags & ts.SymbolFlags.Alias) seen.add(checker.getImmediateAliasedSymbol(symbol));
+    const declarations = [...seen].flatMap((symbol) => symbol?.declarations ?? []);
+    return declarations.some((each) => this.owns(each) && ts.isTypeOnlyExportDeclaration(each));
+  }
+
   /** The names of the values that a workspace file exports. */
   exportedValues(file: ts.SourceFile): string[] | undefined {
     const module = this.owned.has(file) ? this.checker.getSymbolAtLocation(file) : undefined;

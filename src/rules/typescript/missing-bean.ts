@@ -55,6 +55,8 @@ function erasureOf({ erasure, written, emitted }: Erased): string {
   switch (erasure) {
     case 'type-import':
       return 'It is imported as a type only, so the compiler erases it. Import it as a value.';
+    case 'type-export':
+      return 'It is re-exported as a type only, so the compiler erases it. Re-export it as a value.';
     case 'interface':
       return `\`${written}\` is an interface, which does not exist at run time. Name a token with \`@Inject()\`.`;
     case 'union':

@@ -12,7 +12,7 @@ export type DesignType = { readonly value: Value } | Erased;
 
 export interface Erased {
   readonly written: string;
-  readonly erasure: 'interface' | 'union' | 'other' | 'type-import';
+  readonly erasure: 'interface' | 'union' | 'other' | 'type-import' | 'type-export';
   /** The global constructor that TypeScript emits in its place. */
   readonly emitted: string;
   /** The class that an `import type` or a union hides. */
@@ -39,6 +39,7 @@ export function designTypeOf(
   const typeImport = scope.module.index.imports.get(leftmost(ts, name).text);
   const hidden = (): Value => ev.isolated(() => readEntity(ev, name, scope));
   if (typeImport?.typeOnly) return { ...erased, erasure: 'type-import', hidden: hidden(), typeImport };
+  if (typeImport && sources.owns(name) && sources.isExportedAsType(name)) return { ...erased, erasure: 'type-export' };
   if (!referenceInType(ts, type, dropsNull || !sources.hasStrictNulls))
     return { ...erased, erasure: 'union', hidden: hidden() };
   const value = readEntity(ev, name, scope);

@@ -215,7 +215,15 @@ export class Wiring {
       const [start] = edges;
       const node = start && this.anchorOf(start);
       if (!node) continue;
-      const steps = edges.map(({ consumer, point }) => ({ name: consumer.label, node: point.node, point }));
+      // With shorter scopes, a cycle that `forwardRef` hides can still leave Nest waiting for ever.
+      const mayDelay = edges.every(
+        ({ consumer }) => consumer.scope === 'singleton' && !this.requestScoped.has(consumer),
+      );
+      const steps = edges.map(({ consumer, point }) => ({
+        name: consumer.label,
+        node: point.node,
+        point: mayDelay ? point : undefined,
+      }));
       const base = { ev: this.container.ev, node, bean: beanNameOf(start.consumer), timing: this.timingOfCycle(edges) };
       this.findings.push({ ...base, kind: 'provider-cycle', framework: 'nest', steps });
     }

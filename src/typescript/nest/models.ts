@@ -94,7 +94,15 @@ export class RouterModule {
 `;
 
 const CONFIG = `${PRELUDE}
-@Injectable() export class ConfigService {}
+const CONFIGURATION_TOKEN = 'CONFIGURATION_TOKEN';
+
+@Global() @Module({ providers: [value(CONFIGURATION_TOKEN)], exports: [CONFIGURATION_TOKEN] })
+class ConfigHostModule {}
+
+@Injectable()
+export class ConfigService {
+  constructor(@Optional() @Inject(CONFIGURATION_TOKEN) internalConfig) {}
+}
 
 export const getConfigToken = (name) => 'CONFIGURATION(' + name + ')';
 
@@ -109,7 +117,7 @@ function loading(factories, global) {
   return { module: ConfigModule, global, providers, exports: tokensOf(providers) };
 }
 
-@Module({ providers: [ConfigService], exports: [ConfigService] })
+@Module({ imports: [ConfigHostModule], providers: [ConfigService], exports: [ConfigService] })
 export class ConfigModule {
   static envVariablesLoaded = undefined;
   static forRoot(options = {}) { return loading(options.load ?? [], options.isGlobal); }

@@ -6,6 +6,7 @@ import type { ProviderSet } from '../../../typescript/angular/providers';
 import { hasModifier } from '../../../typescript/compiler';
 import { classAnnotation } from '../../../typescript/evaluator/decorators';
 import type { Evaluator } from '../../../typescript/evaluator/evaluator';
+import { parametersOf } from '../../../typescript/evaluator/signatures';
 import { ClassValue, FunctionValue } from '../../../typescript/evaluator/values';
 import { labelOf } from '../../../typescript/tokens';
 import { Change } from './change';
@@ -44,7 +45,11 @@ export function angularProviderFixes(finding: AngularMissing): Proposal[] {
 
 function providedInFix(ev: Evaluator, type: ClassValue): Proposal {
   const { ts } = ev;
-  if (!type.inWorkspace || isAbstract(ev, type)) return undefined;
+  // Angular's compiler refuses a provided class with a parameter whose type is no token.
+  const isUnfillable = parametersOf(ev, type, true)?.some(
+    ({ type, declaration }) => !('value' in type) && !(declaration && ts.getDecorators(declaration)),
+  );
+  if (!type.inWorkspace || isAbstract(ev, type) || isUnfillable) return undefined;
   const change = new Change(ev);
   const option = `providedIn: ${quoted(type.node, 'root')}`;
   const title = `Add providedIn: 'root' to ${type.name}`;

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Fix } from '../../../model/problem';
 import type { Evaluator } from '../../../typescript/evaluator/evaluator';
-import type { Value } from '../../../typescript/evaluator/values';
+import { ClassValue, type Value } from '../../../typescript/evaluator/values';
 import { rangeIn } from '../../../typescript/sources';
 import { Imports, type Splice } from './imports';
 import { indentOf, newlineOf } from './style';
@@ -33,6 +33,9 @@ export class Change {
 
   /** Code that names a token, class or module in the file of `place`, importing it if need be. */
   refer(place: ts.Node | undefined, value: Value, written?: ts.Node): string {
+    const isDeclaredLater =
+      value instanceof ClassValue && value.scope.module.file === place?.getSourceFile() && value.node.pos > place.pos;
+    if (isDeclaredLater) this.spoil();
     return this.needed(place && this.imports.refer(place.getSourceFile(), value, written));
   }
 

@@ -44,8 +44,7 @@ export function forwardRefFix(
         `@${change.importName(declaration, '@nestjs/common', 'Inject')}(${delayed(className)}) `,
       );
     // In an ES module the emitted parameter type would still read the class, unless the type is one that is erased.
-    if (type && className && ev.loadOrder?.format === 'module')
-      change.replace(type, `InstanceType<typeof ${className.getText()}>`);
+    if (type && className && ev.loadOrder?.format === 'module') change.replace(type, `${type.getText()} & {}`);
   }
   return change.titled('Add forwardRef');
 }

@@ -139,7 +139,7 @@ function globalFix(ev: Evaluator, { dynamic, name }: NestModule): Proposal {
 function erasureFixes({ ev, container, point }: NestMissing): Proposal[] {
   const { erased, slot } = point;
   const declaration = slot?.declaration;
-  if (!erased || !declaration) return [];
+  if (!erased || !declaration || erased.erasure === 'type-export') return [];
   const name = /^[\w$]+/.exec(erased.written)?.[0] ?? '';
   if (erased.typeImport) return [new Change(ev).importAsValue(declaration, name).titled(`Import ${name} as a value`)];
   const injecting = (token: Value, written: ts.Node | undefined): Proposal => {
