@@ -7,8 +7,8 @@ import { recordProbe, type Probe } from './probe';
 
 const H2 = 'com.h2database:h2';
 
-/** Beans that nobody injects, and that need not be found. */
-const PLUMBING = /\.internal[A-Z]|#\d+$/;
+/** Beans that nobody injects, and that need not be found. Boot 2.7 also registers a bare `Object`. */
+const PLUMBING = /\.internal[A-Z]|#\d+$|^java\.lang\.Object$/;
 
 const PROBES: Record<string, Probe> = {
   'a servlet application on Boot 4.2': {
