@@ -19,6 +19,9 @@ export interface Emphasis {
 /** Below the first scale a node shows only its name, in larger type. Below the second it is a block of its colour. */
 export const DISTANCE = { away: 0.62, far: 0.2 };
 
+/** A trace repaints every edge beneath it. Among more edges than this, only a selection is worth that. */
+const MAX_EDGES_TO_TRACE_POINTER = 1000;
+
 export const EMPTY_LAYOUT: Layout = {
   boxes: new Map(),
   routes: new Map(),
@@ -76,7 +79,9 @@ export class Diagram {
     this.frames.element.style.setProperty('--scale', String(scale));
   }
 
-  emphasise({ selected, pointed, pointedEdge, matches, subjects }: Emphasis, animate = false): void {
+  emphasise({ selected, matches, subjects, ...pointer }: Emphasis, animate = false): void {
+    const { pointed, pointedEdge }: typeof pointer =
+      this.scene.edges.length > MAX_EDGES_TO_TRACE_POINTER ? {} : pointer;
     const { links, standIns, nodes, parents } = this.scene;
     const touching = (id: string | undefined): SceneEdge[] => {
       const isOwn = (end: string): boolean => end === id || this.ownerOfFork(end) === id;
