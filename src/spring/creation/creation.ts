@@ -85,7 +85,7 @@ export class Creation {
     const creator = this.chooseCreator(bean);
     if (creator) yield* this.inject(frame, bean, [creator]);
     frame.state = 'constructed';
-    if (this.stage !== 'uncertain') this.resolver.noteInstantiated(definition);
+    if (this.stage !== 'uncertain') this.resolver.types.noteInstantiated(definition);
     yield 'constructed';
     const members = this.processesAnnotations ? plan.members : plan.members.filter((member) => !isAnnotated(member));
     if (members.length) yield* this.inject(frame, bean, members);
@@ -174,7 +174,7 @@ export class Creation {
 
   private wire(bean: WiredBean, point: InjectionPoint): Resolution {
     const resolution = this.resolver.resolve(bean.definition, point);
-    const fragile = resolution.targets.some((target) => this.resolver.isRevealed(target, point));
+    const fragile = resolution.targets.some((target) => target.revealed);
     bean.points.push({ point, resolution, fragile });
     return resolution;
   }

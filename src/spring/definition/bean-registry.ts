@@ -12,6 +12,8 @@ export interface Candidate {
   readonly type: JavaType;
   /** The class of the object, once that exists and where it is narrower than `type`. */
   readonly actual?: JavaType;
+  /** It has this type only because it has been created already. */
+  readonly revealed?: boolean;
 }
 
 /** The definitions of one context, in registration order, with an index by type. It applies no rule of overriding. */

@@ -1,16 +1,16 @@
-import { classType, type JavaType } from '../../jvm/class-summary';
+import type { ClassType } from '../../jvm/class-summary';
 import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
-import { isFactoryBean } from '../definition/factory-bean';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import { elementOf } from '../injection/annotated-point';
 import type { InjectionPoint } from '../injection/injection-point';
 import type { Registration } from '../registration/registration';
-import { doubtAboutAbsence, doubtAboutTie, wantedClass } from './blind-spots';
+import { doubtAboutAbsence, doubtAboutTie } from './blind-spots';
 import { cannotBe } from './by-name';
 import { isSelfReference, searchByType } from './by-type';
 import { canBeEmpty, multipleOf } from './collections';
+import { LiveTypes } from './live-types';
 import { Proxies } from './proxies';
 import { NOTHING, resolved, unknown, type Resolution } from './resolution';
 import { isResolvable } from './resolvable-types';
@@ -19,19 +19,12 @@ import { inEveryWorld, type World } from './worlds';
 /** Resolves points against one context, as far as its beans have been created. */
 export class Resolver {
   readonly proxies: Proxies;
-  private readonly instantiated = new Set<BeanDefinition>();
-  /** Beans that match a class only since they exist, because their factory method declares less than it returns. */
-  private readonly revealed = new Map<string, Candidate[]>();
-
-  private readonly actualTypes = new Map<BeanDefinition, JavaType>();
+  readonly types: LiveTypes;
   private readonly soleCandidates = new Map<string, Resolution | null>();
 
   constructor(private readonly registration: Registration) {
     this.proxies = new Proxies(registration);
-    for (let { parent } = registration; parent; parent = parent.parent) {
-      for (const definition of parent.registry.all())
-        if (definition.scope === 'singleton' && !definition.lazy) this.noteInstantiated(definition);
-    }
+    this.types = new LiveTypes(registration, this.proxies);
   }
 
   resolve(bean: BeanDefinition, point: InjectionPoint): Resolution {
@@ -47,15 +40,10 @@ export class Resolver {
     const found = inEveryWorld(bean, (world) => this.resolveIn(world, bean, point));
     if (found.status === 'missing') return this.judgeAbsence(bean, point, found);
     if (found.status !== 'ambiguous') return this.judgeLastResort(bean, point, found);
-    if (point.ambiguityAllowed)
-      return {
-        status: 'resolved',
-        targets: found.targets,
-        collection: true,
-        reason: 'the provider offers every candidate',
-      };
-    const doubt = point.doubt ?? doubtAboutTie(this.registration, point, found.targets);
-    return doubt ? unknown(doubt, found.targets) : found;
+    const { targets } = found;
+    if (point.ambiguityAllowed) return { status: 'resolved', targets, collection: true, reason: 'it offers them all' };
+    const doubt = point.doubt ?? doubtAboutTie(this.registration, point, targets);
+    return doubt ? unknown(doubt, targets) : found;
   }
 
   /** A `@Resource` that finds a bean by name wants it to be the wrapper itself. Only Boot converts to an `Optional`. */
@@ -74,66 +62,32 @@ export class Resolver {
     return !this.resolveIn({ has: () => true }, bean, point).byName;
   }
 
-  noteInstantiated(definition: BeanDefinition): void {
-    const { registration } = this;
-    this.instantiated.add(definition);
-    const runtime = runtimeTypeOf(registration, definition);
-    if (runtime.kind !== 'known' || runtime.type === definition.type || isFactoryBean(registration, definition)) return;
-    this.actualTypes.set(definition, runtime.type);
-    for (const name of registration.hierarchy.supertypes(erasure(runtime.type)).types.keys()) {
-      if (registration.hierarchy.isSubclass(erasure(definition.type), name)) continue;
-      this.soleCandidates.delete(name);
-      this.revealed.set(name, [
-        ...(this.revealed.get(name) ?? []),
-        { definition, name: definition.name, type: runtime.type },
-      ]);
-    }
-  }
-
-  /** Whether the candidate is found only because it was created first. */
-  isRevealed(candidate: Candidate, point: InjectionPoint): boolean {
-    return (
-      this.revealed.size > 0 && (this.revealed.get(wantedClass(this.registration, point))?.includes(candidate) ?? false)
-    );
-  }
-
   /** The commonest case by far, without the cost of the general search: a plain point, and one plain bean of its class. */
-  private soleCandidate(bean: BeanDefinition, point: InjectionPoint): Resolution | undefined {
-    const { type } = point;
-    if (
-      type.kind !== 'class' ||
-      type.args.length > 0 ||
-      point.beanName !== undefined ||
-      point.qualifiers.length > 0 ||
-      point.takesAll
-    )
-      return undefined;
+  private soleCandidate(
+    bean: BeanDefinition,
+    { type, beanName, qualifiers, takesAll }: InjectionPoint,
+  ): Resolution | undefined {
+    const isPlainPoint = beanName === undefined && qualifiers.length === 0 && !takesAll;
+    if (!isPlainPoint || type.kind !== 'class' || type.args.length > 0) return undefined;
     let known = this.soleCandidates.get(type.name);
     if (known === undefined) {
-      const [only, other] = this.ofClass(type.name);
-      known = only && !other && this.isPlain(only, type.name) ? resolved(only, 'it is the only candidate') : null;
+      const [only, other] = this.types.ofClass(type.name);
+      known = only && !other && this.isPlain(only, type) ? resolved(only, 'it is the only candidate') : null;
       this.soleCandidates.set(type.name, known);
     }
     const target = known?.targets[0];
-    return known && target && !isSelfReference(bean, target.definition) ? known : undefined;
+    const stands = target && !isSelfReference(bean, target.definition) && this.types.revealedAs(type.name).length === 0;
+    return known && stands ? known : undefined;
   }
 
-  private isPlain({ definition }: Candidate, className: string): boolean {
+  private isPlain(candidate: Candidate, type: ClassType): boolean {
     const { registration } = this;
-    if (
-      definition.uncertain ||
-      definition.replacedBy ||
-      definition.autowireCandidate === false ||
-      definition.defaultCandidate === false
-    )
-      return false;
-    if (
-      className.startsWith('java.') ||
-      isResolvable(registration, className) ||
-      this.proxies.interfaceProxyOf(definition)
-    )
-      return false;
-    return runtimeTypeOf(registration, definition).kind !== 'null' && !multipleOf(registration, classType(className));
+    const { uncertain, autowireCandidate, defaultCandidate } = candidate.definition;
+    const isSpecialType = isResolvable(registration, type.name) || multipleOf(registration, type) !== undefined;
+    if (isSpecialType || uncertain || autowireCandidate === false || defaultCandidate === false) return false;
+    return (
+      !this.types.hiddenBy(candidate, type.name) && runtimeTypeOf(registration, candidate.definition).kind !== 'null'
+    );
   }
 
   private resolveIn(world: World, bean: BeanDefinition, point: InjectionPoint): Resolution {
@@ -143,9 +97,9 @@ export class Resolver {
     if (named && world.has(named)) return this.checkTarget(point, this.byName(named, point));
     if (point.beanName !== undefined && !point.fallsBackToType) return NOTHING;
     const ofClass = (className: string): Candidate[] =>
-      this.ofClass(className).filter(({ definition }) => world.has(definition));
+      this.types.ofClass(className).filter(({ definition }) => world.has(definition));
     const visible = (className: string): Candidate[] =>
-      ofClass(className).filter((each) => !(this.isProxiedAlready(each.definition) && this.hiddenBy(each, className)));
+      ofClass(className).filter((each) => !this.types.isHiddenAlready(each, className));
     const resolution = searchByType({ registration, bean, point, ofClass: visible });
     if (resolution.status !== 'missing' || !point.required || resolution.collection)
       return this.checkTarget(point, resolution);
@@ -154,30 +108,6 @@ export class Resolver {
     return hidden.status === 'resolved' && !hidden.targets[0]?.definition.scopedProxy
       ? this.checkTarget(point, hidden)
       : resolution;
-  }
-
-  private ofClass(className: string): readonly Candidate[] {
-    const declared = this.registration.registry.ofTypeWithAncestors(className).map((candidate) => {
-      const actual = this.actualTypes.get(candidate.definition);
-      return actual ? { ...candidate, actual } : candidate;
-    });
-    const revealed = this.revealed.get(className);
-    return revealed ? [...declared, ...revealed] : declared;
-  }
-
-  private isProxiedAlready(definition: BeanDefinition): boolean {
-    return (
-      definition.scopedProxy !== undefined || (definition.scope === 'singleton' && this.instantiated.has(definition))
-    );
-  }
-
-  private hiddenBy({ definition }: Candidate, className: string): string | undefined {
-    const { replacedBy } = definition;
-    if (replacedBy) return this.registration.hierarchy.isA(replacedBy.type, className) ? undefined : replacedBy.what;
-    const proxiedFor = this.proxies.interfaceProxyOf(definition);
-    return proxiedFor && className !== OBJECT.name && this.registration.classPath.find(className)?.kind !== 'interface'
-      ? proxiedFor
-      : undefined;
   }
 
   private byName(definition: BeanDefinition, point: InjectionPoint): Resolution {
@@ -201,7 +131,7 @@ export class Resolver {
     const [target] = resolution.targets;
     if (!target) return resolution;
     if (isNull(target) && !point.nullAllowed && point.site.kind !== 'explicit') return { ...NOTHING, nullBean: target };
-    const proxiedFor = this.hiddenBy(target, erasure(point.type));
+    const proxiedFor = this.types.hiddenBy(target, erasure(point.type));
     return proxiedFor ? { ...resolution, wrongType: { proxiedFor } } : resolution;
   }
 
@@ -217,11 +147,8 @@ export class Resolver {
     const tolerated = !point.required || (point.emptyAllowed && canBeEmpty(point.type));
     if (tolerated && bean.origin === 'library') return { ...found, status: 'absent' };
     const absentType = unresolvedPart(point.type);
-    const doubt = absentType
-      ? `the type \`${absentType}\` was not found`
-      : found.nullBean
-        ? undefined
-        : doubtAboutAbsence(this.registration, bean, point);
+    if (absentType) return unknown(`the type \`${absentType}\` was not found`);
+    const doubt = found.nullBean ? undefined : doubtAboutAbsence(this.registration, bean, point);
     if (doubt) return unknown(doubt);
     if (tolerated) return { ...found, status: 'absent' };
     return point.doubt ? unknown(point.doubt) : found;
