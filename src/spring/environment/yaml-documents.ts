@@ -1,6 +1,8 @@
 import type * as Yaml from 'yaml';
 
 export const MAX_YAML_DEPTH = 100;
+/** Each repair parses the whole text again, so a long text gets few. */
+const MAX_REPAIRED_CHARACTERS = 500_000;
 const MAX_REPAIRS = 50;
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false } as const;
 const QUOTED_OR_BRACKET = /(?<![\w])(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|(?<=\s)#.*|[[\]{}]/g;
@@ -12,6 +14,8 @@ export interface YamlDocuments {
   readonly text: string;
   readonly documents: readonly Yaml.Document.Parsed[];
   readonly error?: Yaml.YAMLError;
+  /** More repairs might have made it readable. */
+  readonly gaveUp?: boolean;
 }
 
 /**
@@ -23,10 +27,12 @@ export function parseDocuments(yaml: typeof Yaml, original: string): YamlDocumen
   // The library does not take a lone CR for the end of a line.
   const first = parse(yaml, original.replace(/\r(?!\n)/g, '\n'));
   let current = first;
-  for (let repairs = 0; current.error && repairs < MAX_REPAIRS; repairs++) {
+  const allowed = Math.min(MAX_REPAIRS, MAX_REPAIRED_CHARACTERS / original.length);
+  for (let repairs = 0; current.error; repairs++) {
     const start = lastFlowNodeBefore(yaml, current.documents, current.error.pos[0]);
     const end = start === undefined ? undefined : endOfFlowNode(current.text, start);
     if (start === undefined || end === undefined || end < current.error.pos[0]) break;
+    if (repairs >= allowed) return { ...first, gaveUp: true };
     current = parse(yaml, indentLaterLines(current.text, start, end));
     if (current.error && current.error.pos[0] <= end) break;
   }

@@ -14,9 +14,9 @@ export function parseYaml(file: string, text: string): ParsedFile {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a run with a warm cache never loads it
   const yaml: typeof Yaml = require('yaml');
   try {
-    const { text: parsedText, documents, error } = parseDocuments(yaml, text);
+    const { text: parsedText, documents, error, gaveUp } = parseDocuments(yaml, text);
     const lines = new LineIndex(file, parsedText);
-    if (error) return { error: sentencePart(error.message), location: lines.location(...error.pos) };
+    if (error) return { error: sentencePart(error.message), location: lines.location(...error.pos), doubtful: gaveUp };
     const flattener = new Flattener(yaml, lines);
     return { documents: documents.map((document) => flattener.flatten(document)).filter((it) => it.length > 0) };
   } catch (error) {

@@ -55,6 +55,11 @@ describe('parseYaml', () => {
     ]);
   });
 
+  it('does not call a file broken for needing too many such repairs', () => {
+    const parsed = parseYaml('/a.yml', Array.from({ length: 60 }, (_, i) => `k${i}: "x\ny"`).join('\n'));
+    assert.ok('error' in parsed && parsed.doubtful);
+  });
+
   it('names the line of a repeated key, a tab and a lost anchor', () => {
     assert.match(String(yaml('a: 1\nb: 2\na: 3')), /^3: the key `a` stands twice/);
     assert.match(String(yaml('a:\n\tb: 1')), /^2: tabs/);
