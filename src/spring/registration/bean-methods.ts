@@ -131,7 +131,9 @@ function yieldsToExisting(
   const { name } = definition;
   const existing = registry.isAlias(name) ? undefined : registry.get(name);
   if (!existing || existing.source === 'singleton') return false;
-  if (existing.source === 'method' && existing.instantiation.kind === 'method') {
+  // Under the name of a scoped bean stands its proxy's definition, which ranks like one from XML.
+  const source = existing.scopedProxy ? 'xml' : existing.source;
+  if (source === 'method' && existing.instantiation.kind === 'method') {
     if (existing.instantiation.factoryClass !== factoryClass) return false;
     mergeWithinClass(registration, existing, existing.instantiation, definition);
     return true;
@@ -142,7 +144,7 @@ function yieldsToExisting(
     registration.clash(name, existing, definition, true);
     return true;
   }
-  if (existing.source === 'scan') {
+  if (source === 'scan') {
     const replaces = version.beanMethodReplacesScannedClass && erasure(existing.type) === erasure(definition.type);
     if (replaces && !definition.uncertain) registry.remove(name);
     return false;
