@@ -36,10 +36,8 @@ describe('files as people save them', () => {
     const service = new LanguageService(diskHost(), dir);
     const problems = (await service.analyse()).problems.filter(({ severity }) => severity !== 'info');
     const faults = problems.map(({ code, location: { file, line, column, endColumn } }) => {
-      return `${code} ${service.files
-        .readText(file)
-        .split(/\r\n?|\n/)
-        [line - 1]?.slice(column - 1, endColumn - 1)}`;
+      const lines = service.files.readText(file).split(/\r\n?|\n/);
+      return `${code} ${lines[line - 1]?.slice(column - 1, endColumn - 1)}`;
     });
     return { service, problems, faults };
   }
