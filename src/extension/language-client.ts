@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { LanguageClient, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
+import { ErrorAction, LanguageClient, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
 import type { ClientSettings } from '../server/protocol';
 import { TsserverPlugin } from './tsserver-plugin';
 
@@ -18,18 +18,21 @@ export function createClient(
   settings: () => ClientSettings,
 ): LanguageClient {
   const plugin = new TsserverPlugin();
-  const client = new LanguageClient(
+  const client: LanguageClient = new LanguageClient(
     'wirelens',
     'Wirelens',
     { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
     {
       documentSelector: FOLLOWED_FILES.map((pattern) => ({ scheme: 'file', pattern })),
       initializationOptions: settings,
+      // By default, a few edits sent in the moment of a crash would stop the client for good.
+      errorHandler: { error: () => ({ action: ErrorAction.Continue }), closed: () => restarts.closed() },
       outputChannel,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: { handleDiagnostics: (uri, diagnostics, show) => plugin.showOnce(uri, diagnostics, show) },
     },
   );
+  const restarts = client.createDefaultErrorHandler();
   context.subscriptions.push(
     plugin,
     // A new server does not know what the last one published, so it would never take that back.
