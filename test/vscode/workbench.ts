@@ -100,6 +100,8 @@ async function connect(options: WorkbenchOptions, atEnd: (cleanUp: () => unknown
     /** The webview's frame, once it holds an element that matches. */
     webview: (selector = '[data-bean]') => until(`${selector} in a webview`, () => frameWith(page, selector)),
     async reload() {
+      // The workbench saves its layout every five seconds, and gives no sign of it.
+      await page.waitForTimeout(8000);
       driver = await driverAfter(page.reload());
     },
   };

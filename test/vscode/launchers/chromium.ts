@@ -15,6 +15,8 @@ export function launchChromium() {
   if (!executablePath) throw new Error(`None of ${NAMES.join(', ')} is on PATH. Install one, or name it in CHROMIUM.`);
   return chromium.launch({
     executablePath,
+    // Playwright would close the browser and leave the run waiting for it.
+    handleSIGTERM: false,
     args: [
       '--disable-gpu',
       '--disable-background-networking',

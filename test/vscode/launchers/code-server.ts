@@ -18,6 +18,7 @@ export async function startCodeServer(profile: Profile, options: { trusted: bool
   const server = spawn(node, args, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const kill = () => killGroup(server);
   process.once('exit', kill);
+  process.once('SIGTERM', () => process.exit(143));
   return {
     url: await listeningUrl(server),
     async stop() {

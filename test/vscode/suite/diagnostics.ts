@@ -36,6 +36,7 @@ describe('diagnostics', () => {
   });
 
   it('follow a file that is deleted and created', async () => {
+    await watcherIsLive();
     const content = await vscode.workspace.fs.readFile(java('Card'));
     await vscode.workspace.fs.delete(java('Card'));
     try {
@@ -69,3 +70,16 @@ describe('diagnostics', () => {
     }
   });
 });
+
+/** VS Code starts to watch the disk a while after the window opens, and misses what happens before. */
+async function watcherIsLive() {
+  const watcher = vscode.workspace.createFileSystemWatcher('**/probe-*.tmp');
+  let heard = false;
+  let probes = 0;
+  watcher.onDidCreate(() => (heard = true));
+  await until('the file watcher', () => {
+    if (!heard) fs.writeFileSync(fileIn('bakery', `.vscode/probe-${probes++}.tmp`).fsPath, '');
+    return heard;
+  });
+  watcher.dispose();
+}
