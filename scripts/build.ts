@@ -1,16 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ASSETS } from './assets';
+import { build as buildPrograms } from './bundles/programs';
+import { build as buildTsPlugin } from './bundles/tsplugin';
+import { build as buildWebview } from './bundles/webview';
 
 const root = path.resolve(__dirname, '..');
-fs.mkdirSync(path.join(root, 'dist'), { recursive: true });
-for (const [name, source] of Object.entries(ASSETS)) {
-  if (fs.existsSync(path.join(root, source))) fs.copyFileSync(path.join(root, source), path.join(root, 'dist', name));
+
+async function main(): Promise<void> {
+  fs.mkdirSync(path.join(root, 'dist'), { recursive: true });
+  for (const [name, source] of Object.entries(ASSETS))
+    fs.copyFileSync(path.join(root, source), path.join(root, 'dist', name));
+  for (const build of [buildPrograms, buildTsPlugin, buildWebview]) await build(root);
 }
-void (async (): Promise<void> => {
-  const dir = path.join(__dirname, 'bundles');
-  for (const file of fs.existsSync(dir) ? fs.readdirSync(dir).sort() : []) {
-    const bundle: { build(root: string): Promise<void> } = await import(path.join(dir, file));
-    await bundle.build(root);
-  }
-})();
+
+void main();
