@@ -131,8 +131,8 @@ function yieldsToExisting(
   const { name } = definition;
   const existing = registry.isAlias(name) ? undefined : registry.get(name);
   if (!existing || existing.source === 'singleton') return false;
-  // Under the name of a scoped bean stands its proxy's definition, which ranks like one from XML.
-  const source = existing.scopedProxy ? 'xml' : existing.source;
+  // Under the name of a scanned, scoped bean stands its proxy's definition, which ranks like one from XML.
+  const source = existing.source === 'scan' && existing.scopedProxy ? 'xml' : existing.source;
   if (source === 'method' && existing.instantiation.kind === 'method') {
     if (existing.instantiation.factoryClass !== factoryClass) return false;
     mergeWithinClass(registration, existing, existing.instantiation, definition);
