@@ -42,7 +42,10 @@ export class Creation {
     if (registration.autoConfiguring || (registration.root.boot && registration.lacksLibraries)) {
       for (const request of this.askFactories()) this.stack.run(request);
     }
-    this.createAll([...eagerBeans(registration), ...afterStart]);
+    this.createAll(eagerBeans(registration));
+    // So does its search for runners, however lazy the beans are.
+    if (registration.root.boot) for (const request of this.askFactories()) this.stack.run(request);
+    this.createAll(afterStart);
     const all = registration.registry.all();
     this.stage = 'first-use';
     this.createAll(all);
