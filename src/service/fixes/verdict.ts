@@ -30,9 +30,14 @@ export function cures(fault: Problem, trial: Trial): boolean {
   };
   if (trial.after.problems.some((now) => isSame(fault, now))) return false;
   return !trial.after.problems
-    .filter((now) => now.severity !== 'info')
+    .filter((now) => now.severity !== 'info' && !followsFromScope(now, fault))
     .filter((now) => !trial.before.problems.some((old) => isSame(old, now) && !isWorse(now.severity, old.severity)))
     .some((now) => !wasHidden(now, fault, trial));
+}
+
+/** With its right scope the application starts. That a singleton then keeps the bean is no reason to withhold the fix. */
+function followsFromScope(now: Problem, fault: Problem): boolean {
+  return [now, fault].every(({ code }) => code === 'scope-mismatch') && isWorse(fault.severity, now.severity);
 }
 
 /**
