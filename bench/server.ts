@@ -69,7 +69,10 @@ export class Server {
 
   /** Resolves when every context is up to date. */
   async settle(): Promise<void> {
-    await this.connection.sendRequest('wirelens/folderStatus', { folder: pathToFileURL(this.dir).href, allTests: true });
+    await this.connection.sendRequest('wirelens/folderStatus', {
+      folder: pathToFileURL(this.dir).href,
+      allTests: true,
+    });
   }
 
   async memory(): Promise<Memory> {
