@@ -159,7 +159,7 @@ export class Creation {
       !point.wrapper && this.resolver.resolve(bean.definition, point).status === 'absent';
     if (points.length < 2 || !points.some(unmet)) return false;
     const resolution: Resolution = { status: 'absent', targets: [], reason: 'the method is not called' };
-    bean.points.push(...points.map((point) => ({ point, resolution })));
+    bean.points.push(...points.map((point) => ({ point, resolution, stage: this.stage })));
     return true;
   }
 
@@ -178,7 +178,7 @@ export class Creation {
   private wire(bean: WiredBean, point: InjectionPoint): Resolution {
     const resolution = this.resolver.resolve(bean.definition, point);
     const fragile = resolution.targets.some((target) => target.revealed);
-    bean.points.push({ point, resolution, fragile });
+    bean.points.push({ point, resolution, fragile, stage: point.timing === 'deferred' ? bean.stage : this.stage });
     return resolution;
   }
 }

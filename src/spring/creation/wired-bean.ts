@@ -20,6 +20,8 @@ export interface WiredBean {
 export interface WiredPoint {
   readonly point: InjectionPoint;
   readonly resolution: Resolution;
+  /** When it is filled, which for a factory bean may be later than the bean's construction. */
+  readonly stage: Stage;
   /** It found a target only because that happened to be created before. */
   readonly fragile?: boolean;
 }

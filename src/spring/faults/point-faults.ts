@@ -16,11 +16,11 @@ export function pointFaults(registration: Registration, bean: WiredBean, order: 
     const sound = resolution.status !== 'missing' && resolution.status !== 'ambiguous' && !resolution.wrongType;
     if ((sound && !fragile && point.wrapper !== 'lazy') || point.doubt) continue;
     const soon =
-      bean.stage === 'start-up' && (point.timing !== 'deferred' || (point.inRunner && registration.root.boot));
+      wired.stage === 'start-up' && (point.timing !== 'deferred' || (point.inRunner && registration.root.boot));
     const unproxiable = unproxiableType(registration, point);
     const fault = unproxiable ?? faultAt(registration, bean, wired);
     if (!fault) continue;
-    const stops = unproxiable ? bean.stage === 'start-up' : soon;
+    const stops = unproxiable ? wired.stage === 'start-up' : soon;
     const when =
       sound && !unproxiable
         ? 'tolerated'

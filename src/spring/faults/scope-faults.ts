@@ -10,8 +10,8 @@ export const STANDARD_SCOPES = ['singleton', 'prototype', ...WEB_SCOPES];
 export function scopeFaults(registration: Registration, beans: readonly WiredBean[]): Fault[] {
   const faults: Fault[] = [];
   const reported = new Set<BeanDefinition>();
-  for (const { definition: bean, points, stage } of beans) {
-    for (const { point, resolution } of points) {
+  for (const { definition: bean, points } of beans) {
+    for (const { point, resolution, stage } of points) {
       if (resolution.status !== 'resolved' || point.timing === 'deferred' || point.doubt) continue;
       for (const { definition: target } of resolution.targets) {
         if (target.scope === 'singleton' || target.scopedProxy || target.uncertain) continue;
