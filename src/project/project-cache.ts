@@ -1,4 +1,4 @@
-import type { FileSystem, Host } from '../model/host';
+import type { DirectoryEntry, FileStat, FileSystem, Host } from '../model/host';
 import type { ClasspathEntry, ModuleDescription, ProjectDescription, SourceSetDescription } from './module-description';
 
 const FORMAT = 1;
@@ -10,17 +10,8 @@ export type Machine = Pick<Host, 'home' | 'variable'> & {
 
 /** Each gives a fingerprint of one answer. The cached project stands while all its fingerprints do. */
 const PROBES = {
-  file(host: Host, path: string): string {
-    const stat = host.files.stat(path);
-    if (!stat) return 'absent';
-    if (stat.isDirectory) return 'folder';
-    return stat.unsaved ? UNSAVED : `file ${stat.version}`;
-  },
-  listing: (host: Host, dir: string): string =>
-    host.files
-      .list(dir)
-      .map(({ name }) => name)
-      .join('/'),
+  file: (host: Host, path: string): string => fileFingerprint(host.files.stat(path)),
+  listing: (host: Host, dir: string): string => listingFingerprint(host.files.list(dir)),
   variable: (host: Host, name: string): string => host.variable(name) ?? '',
 };
 const UNSAVED = 'unsaved';
@@ -51,9 +42,9 @@ export function cachedProject(
   const allInputs = JSON.stringify([host.home, inputs]);
   const cached = readIfCurrent(host, key, allInputs);
   if (cached) return cached;
-  const observations = new Map<string, Observation>();
+  const observations: Observation[] = [];
   const project = describe(observedMachine(host, observations));
-  const entry = pack(project, allInputs, [...observations.values()]);
+  const entry = pack(project, allInputs, observations);
   if (!entry.observations.some(([probe, , fingerprint]) => probe === 'file' && fingerprint === UNSAVED)) {
     host.cache.write(key, new TextEncoder().encode(JSON.stringify(entry)));
   }
@@ -74,25 +65,44 @@ function readIfCurrent(host: Host, key: string, inputs: string): ProjectDescript
   }
 }
 
-function observedMachine(host: Host, observations: Map<string, Observation>): Machine {
-  function observed<T>(probe: Probe, ask: (subject: string) => T): (subject: string) => T {
+function fileFingerprint(stat: FileStat | undefined): string {
+  if (!stat) return 'absent';
+  if (stat.isDirectory) return 'folder';
+  return stat.unsaved ? UNSAVED : `file ${stat.version}`;
+}
+
+function listingFingerprint(entries: readonly DirectoryEntry[]): string {
+  return entries.map(({ name }) => name).join('/');
+}
+
+/** Asks the host each question once, and notes the answer's fingerprint. */
+function observedMachine(host: Host, observations: Observation[]): Machine {
+  function observed<T>(probe: Probe, ask: (subject: string) => T, fingerprint: (answer: T) => string): typeof ask {
+    const known = new Map<string, { readonly answer: T }>();
     return (subject) => {
-      const key = `${probe} ${subject}`;
-      if (!observations.has(key)) observations.set(key, [probe, subject, PROBES[probe](host, subject)]);
-      return ask(subject);
+      const before = known.get(subject);
+      if (before) return before.answer;
+      const answer = ask(subject);
+      known.set(subject, { answer });
+      observations.push([probe, subject, fingerprint(answer)]);
+      return answer;
     };
   }
-  const stats = new Map<string, ReturnType<FileSystem['stat']>>();
+  const stat = observed('file', (path) => host.files.stat(path), fileFingerprint);
   return {
     home: host.home,
-    variable: observed('variable', (name) => host.variable(name)),
+    variable: observed(
+      'variable',
+      (name) => host.variable(name),
+      (value) => value ?? '',
+    ),
     files: {
-      list: observed('listing', (dir) => host.files.list(dir)),
-      readText: observed('file', (path) => host.files.readText(path)),
-      stat: observed('file', (path) => {
-        if (!stats.has(path)) stats.set(path, host.files.stat(path));
-        return stats.get(path);
-      }),
+      stat,
+      list: observed('listing', (dir) => host.files.list(dir), listingFingerprint),
+      readText(path) {
+        stat(path);
+        return host.files.readText(path);
+      },
     },
   };
 }

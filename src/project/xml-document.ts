@@ -4,7 +4,18 @@ import { LineIndex, type Location } from '../model/location';
 
 export const XML_LIMITS = { characters: 16_000_000, depth: 256, entityCharacters: 1_000_000 } as const;
 
-export interface XmlElement {
+/** An element without its place in the file. */
+export interface XmlNode {
+  readonly name: string;
+  readonly attributes: readonly Pick<XmlAttribute, 'name' | 'value'>[];
+  readonly children: readonly XmlNode[];
+  /** Its own text and CDATA, untrimmed. */
+  readonly text: string;
+  /** The trimmed text of the first child with this name. */
+  childText(name: string): string | undefined;
+}
+
+export interface XmlElement extends XmlNode {
   /** Without its prefix. */
   readonly name: string;
   /** The URI, or empty. */
@@ -12,8 +23,6 @@ export interface XmlElement {
   /** Without namespace declarations. */
   readonly attributes: readonly XmlAttribute[];
   readonly children: readonly XmlElement[];
-  /** Its own text and CDATA, untrimmed. */
-  readonly text: string;
   /** The name in its start tag, with the prefix. */
   readonly location: Location;
   /** All that stands between its tags, trimmed. */
@@ -47,17 +56,18 @@ export function parseXml(file: string, text: string, options: XmlOptions = {}): 
   return new TreeBuilder(new Source(file, text), options).build();
 }
 
-export function childNamed(parent: XmlElement | undefined, name: string): XmlElement | undefined {
+type Parent<Node> = { readonly children: readonly Node[] } | undefined;
+
+export function childNamed<Node extends XmlNode>(parent: Parent<Node>, name: string): Node | undefined {
   return parent?.children.find((child) => child.name === name);
 }
 
-export function childrenNamed(parent: XmlElement | undefined, name: string): readonly XmlElement[] {
+export function childrenNamed<Node extends XmlNode>(parent: Parent<Node>, name: string): readonly Node[] {
   return parent?.children.filter((child) => child.name === name) ?? [];
 }
 
-/** The trimmed text of the first child with this name. */
-export function childText(parent: XmlElement | undefined, name: string): string | undefined {
-  return childNamed(parent, name)?.text.trim();
+export function childText(parent: XmlNode | undefined, name: string): string | undefined {
+  return parent?.childText(name);
 }
 
 /** An attribute with no prefix. */
@@ -146,7 +156,7 @@ class TreeBuilder {
   }
 }
 
-/** Lines are counted only if someone asks for a location, which nobody does in a library's POM. */
+/** Lines are counted only if someone asks for a location. */
 class Source {
   private lines?: LineIndex;
 
@@ -183,6 +193,10 @@ class Element implements XmlElement {
 
   close(end: number): void {
     this.end = end;
+  }
+
+  childText(name: string): string | undefined {
+    return childNamed(this, name)?.text.trim();
   }
 
   get location(): Location {

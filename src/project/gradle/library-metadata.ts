@@ -1,7 +1,7 @@
 import { InputError } from '../../model/host';
 import type { BuildReading } from '../build-reading';
-import { isTransitive, relocated } from '../maven/dependency-tree';
-import { artifactOf } from '../maven/effective-pom';
+import { relocated } from '../maven/dependency-tree';
+import { artifactOf } from '../maven/dependency-list';
 import type { PomResolver } from '../maven/pom-resolver';
 import { formatCoordinates, pomOf, type Coordinates } from '../repository/artifact';
 import { libraryDependency, type LibraryDependency } from './gradle-project';
@@ -60,9 +60,9 @@ export class LibraryCatalog {
     const moved = pom && relocated(libraryDependency(library), pom);
     if (moved) return { dependencies: [moved], hasJar: false };
     if (!pom) return undefined;
-    const dependencies = pom
-      .dependencies()
-      .filter((dependency) => isTransitive(dependency) && dependency.scope !== 'system')
+    const dependencies = pom.dependencies
+      .transitive()
+      .filter((dependency) => dependency.scope !== 'system')
       .map((dependency) =>
         libraryDependency(dependency, { ...artifactOf(dependency), exclusions: dependency.exclusions }),
       );

@@ -1,6 +1,6 @@
 import type { BuildReading } from '../build-reading';
 import type { EffectivePom } from '../maven/effective-pom';
-import type { PomDependency } from '../maven/pom';
+import { managementKey, type PomDependency } from '../maven/dependency-list';
 import type { PomResolver } from '../maven/pom-resolver';
 import { childPath } from '../paths';
 import { formatCoordinates, type Coordinates } from '../repository/artifact';
@@ -59,11 +59,13 @@ export function importedBoms({ plugins, boms }: GradleProject): Coordinates[] {
 }
 
 export function entryIn(bom: EffectivePom, { group, name }: Library): PomDependency | undefined {
-  return bom.managed({ group, name, type: 'jar', classifier: '' });
+  return bom.dependencies.managed({ name, key: managementKey(group, name, 'jar', '') });
 }
 
 export function missingPartsOf(bom: EffectivePom | undefined, wanted: Coordinates): string[] {
-  return (bom ? [bom.lineage.missing ?? [], bom.imports().missing].flat() : [wanted]).map(formatCoordinates);
+  return (bom ? [bom.lineage.missing ?? [], bom.dependencies.imports().missing].flat() : [wanted]).map(
+    formatCoordinates,
+  );
 }
 
 export function textProperties(project: GradleProject): Map<string, string> {

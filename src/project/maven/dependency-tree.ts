@@ -1,8 +1,8 @@
 import { formatCoordinates, isExcluded, type Artifact } from '../repository/artifact';
 import { pickVersion } from '../repository/local-repository';
 import { isDynamic, satisfies } from '../repository/version';
-import { artifactOf, type EffectivePom } from './effective-pom';
-import type { PomDependency } from './pom';
+import { artifactOf, managementKey, type PomDependency } from './dependency-list';
+import type { EffectivePom } from './effective-pom';
 import type { PomResolver } from './pom-resolver';
 
 /** A library or module that won its place on a module's classpath. */
@@ -58,10 +58,10 @@ class DependencyTree {
     private readonly ranges: Map<string, string[]>,
   ) {
     this.knownRanges = new Map(ranges);
-    for (const dependency of module.dependencies()) this.add(dependency);
+    for (const dependency of module.dependencies.all()) this.add(dependency);
     for (const node of this.winners.values()) {
       if (!node.pom || !node.isFollowed) continue;
-      for (const dependency of node.pom.dependencies()) if (isTransitive(dependency)) this.add(dependency, node);
+      for (const dependency of node.pom.dependencies.transitive()) this.add(dependency, node);
     }
     this.widenScopes();
   }
@@ -89,24 +89,30 @@ class DependencyTree {
 
   private add(declared: PomDependency, from?: Node, relocations = 0): void {
     if (from && isExcluded(from.exclusions, declared)) return;
-    const managed = this.module.managed(declared);
+    const managed = this.module.dependencies.managed(declared);
     const overriding = from && managed;
     const scope = overriding?.scope || declared.scope || 'compile';
-    const wanted = { ...artifactOf(declared), version: overriding?.version || declared.version };
-    const key = conflictKey(wanted);
-    if (isDynamic(wanted.version)) this.ranges.set(key, [...(this.ranges.get(key) ?? []), wanted.version]);
-    if (!this.winners.has(key) && (isDynamic(wanted.version) || this.fitsRanges(key, wanted.version))) {
-      const artifact = { ...wanted, version: this.versionFor(key, wanted) };
+    const version = overriding?.version || declared.version;
+    const key = conflictKey(declared);
+    const isRange = isDynamic(version);
+    if (isRange) this.ranges.set(key, [...(this.ranges.get(key) ?? []), version]);
+    if (!this.winners.has(key) && (isRange || this.fitsRanges(key, version))) {
+      const wanted = artifactOf(declared, version);
+      const artifact = isRange ? { ...wanted, version: this.versionInRange(key, wanted) } : wanted;
       const pom = scope === 'system' ? undefined : this.resolver.find(artifact, this.module.pom.file);
-      const moved = pom && relocations < MAX_RELOCATIONS ? relocated({ ...declared, ...artifact }, pom) : undefined;
-      if (moved) return this.add(moved, from, relocations + 1);
+      const moved =
+        pom?.pom.relocation && relocations < MAX_RELOCATIONS ? relocated({ ...declared, ...artifact }, pom) : undefined;
+      if (moved) {
+        const movedKey = managementKey(moved.group, moved.name, moved.type, moved.classifier);
+        return this.add({ ...moved, key: movedKey }, from, relocations + 1);
+      }
       if (pom === this.module && artifact.classifier === '') return;
       const node: Node = {
         artifact,
         pom,
         scope: from ? 'test' : scope,
         systemPath: overriding?.systemPath || declared.systemPath,
-        exclusions: [...(from?.exclusions ?? []), ...declared.exclusions, ...(managed?.exclusions ?? [])],
+        exclusions: (from?.exclusions ?? []).concat(declared.exclusions, managed?.exclusions ?? []),
         children: [],
         isDirect: !from,
         // A library's own native parts share its POM, and so add nothing to what it asks for.
@@ -122,7 +128,7 @@ class DependencyTree {
     return this.knownRanges.get(key)?.every((range) => satisfies(version, range)) ?? true;
   }
 
-  private versionFor(key: string, wanted: Artifact): string {
+  private versionInRange(key: string, wanted: Artifact): string {
     const choices = [wanted.version, ...(this.knownRanges.get(key) ?? [])].flatMap(
       (version) => pickVersion(this.resolver.repository, { ...wanted, version }) ?? [],
     );
@@ -144,10 +150,6 @@ class DependencyTree {
   }
 }
 
-export function isTransitive({ scope, optional }: PomDependency): boolean {
-  return optional !== 'true' && scope !== 'test' && scope !== 'provided';
-}
-
 /** Where a library's POM says that it has moved to. */
 export function relocated<T extends Omit<Artifact, 'extension'>>(library: T, pom: EffectivePom): T | undefined {
   const { relocation } = pom.pom;
@@ -161,8 +163,10 @@ export function relocated<T extends Omit<Artifact, 'extension'>>(library: T, pom
   return formatCoordinates(moved) === formatCoordinates(library) ? undefined : moved;
 }
 
-function conflictKey({ group, name, extension, classifier }: Artifact): string {
-  return `${group}:${name}:${extension}:${classifier}`;
+function conflictKey(dependency: PomDependency): string {
+  if (dependency.type === 'jar') return dependency.key;
+  const { group, name, extension, classifier } = artifactOf(dependency);
+  return managementKey(group, name, extension, classifier);
 }
 
 /** As `JavaScopeDeriver`. */

@@ -1,6 +1,6 @@
 import type { BuildReading } from '../build-reading';
 import { childPath, foldersUpFrom, resolvePath } from '../paths';
-import { childText, type XmlElement } from '../xml-document';
+import { childText, type XmlNode } from '../xml-document';
 import { itemsOf, parseMavenXml, profilesOf, type Profile } from './pom';
 
 /** How Maven would be run in a folder: the user's settings, the project's `.mvn/maven.config` and the machine. */
@@ -63,7 +63,7 @@ function definition(text: string): [string, string] {
 }
 
 /** The user's settings, then those of the installation. */
-function readSettings(reading: BuildReading, userFile: string): XmlElement[] {
+function readSettings(reading: BuildReading, userFile: string): XmlNode[] {
   const installation = reading.machine.variable('MAVEN_HOME') ?? reading.machine.variable('M2_HOME');
   const files = [userFile, ...(installation ? [resolvePath(installation, 'conf/settings.xml')] : [])];
   return files.flatMap((file) => reading.read(file, (text) => parseMavenXml(file, text)) ?? []);

@@ -4,7 +4,7 @@ import { otherLanguageRoots } from '../conventional-module';
 import { generatedRoots, outermost } from '../generated-sources';
 import type { ResourceDescription, SourceSetName } from '../module-description';
 import { isWithin, resolvePath } from '../paths';
-import { childNamed, childText, type XmlElement } from '../xml-document';
+import { childNamed, childText, type XmlNode } from '../xml-document';
 import type { EffectivePom } from './effective-pom';
 import { Plugin } from './plugins';
 import { itemsOf } from './pom';
@@ -92,7 +92,7 @@ export class MavenLayout {
     return Object.fromEntries([...fromFiles, ...fromPom]);
   }
 
-  private resource(resource: XmlElement): ResourceDescription {
+  private resource(resource: XmlNode): ResourceDescription {
     const text = (name: string): string => this.module.interpolate(childText(resource, name) ?? '');
     const dir = this.path(text('directory'));
     // A folder copied to a path that it already ends with is the same as a part of the folder above that path.

@@ -27,22 +27,26 @@ export function describeMavenModule(
   const dir = parentOf(module.pom.file);
   const layout = new MavenLayout(reading, module, dir);
   const resolved = resolveDependencies(module, resolver);
-  const missingPoms = [module.lineage.missing ?? [], module.imports().missing].flat().map(formatCoordinates);
+  const entries = resolved.map((each) =>
+    each.artifact.extension === 'jar' ? locate(reading, resolver, each, dir) : undefined,
+  );
+  const missingPoms = [module.lineage.missing ?? [], module.dependencies.imports().missing]
+    .flat()
+    .map(formatCoordinates);
 
   function sourceSet(set: SourceSetName): SourceSetDescription {
     const classpath = set === 'test' ? [ownMain(dir)] : [];
     const missing = new Set(missingPoms);
-    for (const dependency of resolved) {
-      if (set === 'main' && dependency.scope === 'test') continue;
-      const { artifact, pom, scope } = dependency;
-      const entry = artifact.extension === 'jar' ? locate(reading, resolver, dependency, dir) : undefined;
+    resolved.forEach(({ artifact, pom, scope }, index) => {
+      if (set === 'main' && scope === 'test') return;
+      const entry = entries[index];
       if (entry) classpath.push(entry);
       if ((!entry && artifact.extension === 'jar') || (!pom && scope !== 'system')) {
         missing.add(formatCoordinates(artifact));
       }
       if (artifact.extension === 'war') missing.add(`the overlay ${formatCoordinates(artifact)}`);
       if (pom?.lineage.missing) missing.add(formatCoordinates(pom.lineage.missing));
-    }
+    });
     return { sourceRoots: layout.sourceRoots(set), resources: layout.resources(set), classpath, missing: [...missing] };
   }
 
@@ -76,7 +80,7 @@ function locate(
     return { kind: 'sources', dir: pom.dir, set: artifact.classifier === 'tests' ? 'test' : 'main', atRuntime: true };
   }
   const path = scope === 'system' ? resolvePath(dir, systemPath) : resolver.repository.find(artifact);
-  if (path === undefined || !reading.isFile(path)) return undefined;
+  if (path === undefined || (scope === 'system' && !reading.isFile(path))) return undefined;
   return { kind: 'binary', path, coordinates: formatCoordinates(artifact), atRuntime: true };
 }
 
@@ -87,7 +91,7 @@ function namedByBuild(module: EffectivePom): Coordinates[] {
   return [
     { group: 'org.springframework', name: 'spring-core', version: module.property('spring-framework.version') ?? '' },
     ...parents.map((parent) => ({ ...parent, version: module.interpolate(parent.version) })),
-    ...module.imports().named,
+    ...module.dependencies.imports().named,
     { group: BOOT_GROUP, name: plugin, version: new Plugin(module, plugin).version },
     { group: BOOT_GROUP, name: plugin, version: module.property('spring-boot.version') ?? '' },
   ];

@@ -4,9 +4,10 @@ import { formatCoordinates, pomOf, type Coordinates } from '../repository/artifa
 import { pickVersion, type LocalRepository } from '../repository/local-repository';
 import { isDynamic, satisfies } from '../repository/version';
 import { bootParentStandIn } from './boot-parent';
-import { EffectivePom, POM_LIMITS, type Lineage } from './effective-pom';
+import { EffectivePom, type Lineage } from './effective-pom';
 import type { Invocation } from './invocation';
-import { parsePom, type Pom } from './pom';
+import { parsePom, POM_LIMITS, type Pom } from './pom';
+import type { ActivationContext } from './profile-activation';
 
 /** Finds POMs by their coordinates, in the workspace first and then in the local repository. */
 export class PomResolver {
@@ -14,6 +15,7 @@ export class PomResolver {
   private readonly modules = new Map<Pom, EffectivePom>();
   private readonly libraries = new Map<string, EffectivePom | undefined>();
   private readonly workspaceByName = new Map<string, Pom[]>();
+  private readonly libraryProfiles: ActivationContext['selections'] = new Map();
 
   constructor(
     private readonly reading: BuildReading,
@@ -35,6 +37,7 @@ export class PomResolver {
 
   /** `near` is the asking module's file: of several projects with the same coordinates, the closest is meant. */
   find(wanted: Coordinates, near = ''): EffectivePom | undefined {
+    if (!this.workspaceByName.has(wanted.name)) return this.library(wanted);
     const inWorkspace = this.workspacePoms(wanted.name, near)
       .map((pom) => this.module(pom))
       .find(({ coordinates }) => coordinates.group === wanted.group && satisfies(coordinates.version, wanted.version));
@@ -58,7 +61,8 @@ export class PomResolver {
   }
 
   private build(pom: Pom, dir?: string, overrides: ReadonlyMap<string, string> = new Map()): EffectivePom {
-    const context = { reading: this.reading, invocation: this.invocation, dir };
+    const { reading, invocation } = this;
+    const context = { reading, invocation, dir, selections: dir === undefined ? this.libraryProfiles : new Map() };
     return new EffectivePom(
       this.lineageOf(pom, dir !== undefined),
       context,

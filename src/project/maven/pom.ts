@@ -1,6 +1,10 @@
 import { InputError } from '../../model/host';
 import type { Coordinates } from '../repository/artifact';
-import { childNamed, childrenNamed, childText, parseXml, XmlError, type XmlElement } from '../xml-document';
+import { childNamed, childrenNamed, childText, parseXml, XmlError, type XmlNode } from '../xml-document';
+import { coordinatesOf, DependencyList } from './dependency-list';
+import { skimXml } from './skimmed-xml';
+
+export const POM_LIMITS = { parents: 64, nestedBoms: 64, nestedPlaceholders: 64, valueCharacters: 65_536 } as const;
 
 /** One POM as it is written: nothing inherited, no placeholder resolved. */
 export interface Pom extends PomSection {
@@ -9,8 +13,8 @@ export interface Pom extends PomSection {
   readonly name: string;
   readonly version?: string;
   readonly packaging: string;
-  readonly title?: string;
-  readonly description?: string;
+  readonly title?: XmlNode;
+  readonly description?: XmlNode;
   readonly parent?: Coordinates & { readonly relativePath: string };
   readonly relocation?: Partial<Coordinates>;
   readonly profiles: readonly Profile[];
@@ -18,27 +22,16 @@ export interface Pom extends PomSection {
 
 /** What a project and a profile can both declare. */
 export interface PomSection {
-  readonly properties: ReadonlyMap<string, string>;
-  readonly dependencies: readonly PomDependency[];
-  readonly managed: readonly PomDependency[];
+  readonly properties: PropertyTable;
+  readonly dependencies: DependencyList;
+  readonly managed: DependencyList;
   readonly modules: readonly string[];
-  readonly build?: XmlElement;
+  readonly build?: XmlNode;
 }
 
 export interface Profile extends PomSection {
   readonly id: string;
-  readonly activation?: XmlElement;
-}
-
-/** What is not written is empty. */
-export interface PomDependency extends Coordinates {
-  readonly type: string;
-  readonly classifier: string;
-  readonly scope: string;
-  readonly optional: string;
-  readonly systemPath: string;
-  /** Each as `group:name`. */
-  readonly exclusions: readonly string[];
+  readonly activation?: XmlNode;
 }
 
 /** Throws `InputError`. */
@@ -55,8 +48,8 @@ export function parsePom(file: string, text: string): Pom {
     name,
     version: childText(project, 'version'),
     packaging: childText(project, 'packaging') ?? 'jar',
-    title: childText(project, 'name'),
-    description: childText(project, 'description'),
+    title: childNamed(project, 'name'),
+    description: childNamed(project, 'description'),
     parent: parent && { ...coordinatesOf(parent), relativePath: childText(parent, 'relativePath') ?? '../pom.xml' },
     relocation: relocation && coordinatesOf(relocation),
     profiles: profilesOf(project),
@@ -64,15 +57,16 @@ export function parsePom(file: string, text: string): Pom {
 }
 
 /** Throws an `InputError` that names the line. */
-export function parseMavenXml(file: string, text: string): XmlElement {
+export function parseMavenXml(file: string, text: string): XmlNode {
+  const document = text.trimStart().startsWith('<?xml') ? text.trimStart() : text;
   try {
-    return parseXml(file, text.trimStart().startsWith('<?xml') ? text.trimStart() : text, { plain: true });
+    return skimXml(document) ?? parseXml(file, document, { plain: true });
   } catch (error) {
     throw error instanceof XmlError ? new InputError(file, `${error.reason} (line ${error.location.line})`) : error;
   }
 }
 
-export function profilesOf(parent: XmlElement | undefined): Profile[] {
+export function profilesOf(parent: XmlNode | undefined): Profile[] {
   return childrenNamed(childNamed(parent, 'profiles'), 'profile').map((profile) => ({
     ...sectionOf(profile),
     id: childText(profile, 'id') ?? 'default',
@@ -81,43 +75,35 @@ export function profilesOf(parent: XmlElement | undefined): Profile[] {
 }
 
 /** The texts of the items in a list element, whatever the items are called. */
-export function itemsOf(parent: XmlElement | undefined, list: string): string[] {
+export function itemsOf(parent: XmlNode | undefined, list: string): string[] {
   return childNamed(parent, list)?.children.map((item) => item.text.trim()) ?? [];
 }
 
-function sectionOf(element: XmlElement): PomSection {
+function sectionOf(element: XmlNode): PomSection {
   return {
-    properties: new Map(childNamed(element, 'properties')?.children.map(({ name, text }) => [name, text.trim()])),
-    dependencies: dependenciesOf(element),
-    managed: dependenciesOf(childNamed(element, 'dependencyManagement')),
+    properties: new PropertyTable(childNamed(element, 'properties')),
+    dependencies: new DependencyList(element),
+    managed: new DependencyList(childNamed(element, 'dependencyManagement')),
     modules: [...itemsOf(element, 'modules'), ...itemsOf(element, 'subprojects')],
     build: childNamed(element, 'build'),
   };
 }
 
-function dependenciesOf(parent: XmlElement | undefined): PomDependency[] {
-  return childrenNamed(childNamed(parent, 'dependencies'), 'dependency').map((dependency) => {
-    const { group, name, version } = coordinatesOf(dependency);
-    return {
-      group,
-      name,
-      version,
-      type: childText(dependency, 'type') || 'jar',
-      classifier: childText(dependency, 'classifier') ?? '',
-      scope: childText(dependency, 'scope') ?? '',
-      optional: childText(dependency, 'optional') ?? '',
-      systemPath: childText(dependency, 'systemPath') ?? '',
-      exclusions: childrenNamed(childNamed(dependency, 'exclusions'), 'exclusion')
-        .map(coordinatesOf)
-        .map((excluded) => `${excluded.group}:${excluded.name}`),
-    };
-  });
-}
+/** A `<properties>` element, read when it is first asked. */
+class PropertyTable {
+  private byName?: Map<string, XmlNode>;
 
-function coordinatesOf(element: XmlElement): Coordinates {
-  return {
-    group: childText(element, 'groupId') ?? '',
-    name: childText(element, 'artifactId') ?? '',
-    version: childText(element, 'version') ?? '',
-  };
+  constructor(private readonly element: XmlNode | undefined) {}
+
+  get(name: string): string | undefined {
+    return this.entries().get(name)?.text.trim();
+  }
+
+  names(): string[] {
+    return [...this.entries().keys()];
+  }
+
+  private entries(): ReadonlyMap<string, XmlNode> {
+    return (this.byName ??= new Map(this.element?.children.map((child) => [child.name, child])));
+  }
 }

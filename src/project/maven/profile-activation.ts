@@ -1,7 +1,7 @@
 import type { BuildReading } from '../build-reading';
 import { resolvePath } from '../paths';
 import { satisfies } from '../repository/version';
-import { childText, type XmlElement } from '../xml-document';
+import { childText, type XmlNode } from '../xml-document';
 import type { Invocation } from './invocation';
 import type { Profile } from './pom';
 
@@ -10,10 +10,19 @@ export interface ActivationContext {
   readonly invocation: Invocation;
   /** The folder of the module being built. Absent for a library, whose profiles nobody can choose. */
   readonly dir?: string;
+  /** The answers so far. Libraries share a context, and often their parents. */
+  readonly selections: Map<readonly Profile[], readonly Profile[]>;
 }
 
 /** As `DefaultProfileSelector`: those active by default step back when another of the same file is active. */
-export function activeProfiles(profiles: readonly Profile[], context: ActivationContext): Profile[] {
+export function activeProfiles(profiles: readonly Profile[], context: ActivationContext): readonly Profile[] {
+  if (profiles.length === 0) return profiles;
+  const active = context.selections.get(profiles) ?? select(profiles, context);
+  context.selections.set(profiles, active);
+  return active;
+}
+
+function select(profiles: readonly Profile[], context: ActivationContext): Profile[] {
   const choice = ({ id }: Profile): boolean | undefined =>
     context.dir === undefined ? undefined : context.invocation.profileChoices.get(id);
   const allowed = profiles.filter((profile) => choice(profile) !== false);
@@ -23,12 +32,12 @@ export function activeProfiles(profiles: readonly Profile[], context: Activation
     : allowed.filter(({ activation }) => childText(activation, 'activeByDefault') === 'true');
 }
 
-function isTriggered(activation: XmlElement | undefined, context: ActivationContext): boolean {
+function isTriggered(activation: XmlNode | undefined, context: ActivationContext): boolean {
   const triggers = activation?.children.filter(({ name }) => name !== 'activeByDefault') ?? [];
   return triggers.length > 0 && triggers.every((trigger) => holds(trigger, context));
 }
 
-function holds(trigger: XmlElement, context: ActivationContext): boolean {
+function holds(trigger: XmlNode, context: ActivationContext): boolean {
   const { userProperties, systemProperties } = context.invocation;
   const property = (key: string): string => userProperties.get(key) ?? systemProperties.get(key) ?? '';
   switch (trigger.name) {
@@ -66,7 +75,7 @@ function isFamily(osName: string, family: string): boolean {
   return family === 'unix' ? osName !== 'windows' : osName.includes(family);
 }
 
-function fileTriggerHolds(trigger: XmlElement, { reading, dir }: ActivationContext): boolean {
+function fileTriggerHolds(trigger: XmlNode, { reading, dir }: ActivationContext): boolean {
   const exists = childText(trigger, 'exists');
   const written = exists || childText(trigger, 'missing');
   if (dir === undefined || !written) return false;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { POM_LIMITS } from '../../../src/project/maven/effective-pom';
+import { POM_LIMITS } from '../../../src/project/maven/pom';
 import { AGGREGATE, GROUP, manages, needs, parent, pom, profiles, properties, repository, tags } from '../poms';
 import { classpathOf, load, missingOf, REPOSITORY } from '../workspace';
 import { LIBRARIES, SCENARIOS } from './scenarios';

@@ -49,6 +49,14 @@ export const SCENARIOS: Record<string, [content: string, main: string, test?: st
     'far-1 rival-1 near-1',
     'leaf-1',
   ],
+  'management finds a name that is written with a placeholder': [
+    properties({ which: 'leaf' }) + manages('${which}:3') + needs('near:1'),
+    'near-1 leaf-3',
+  ],
+  'a BOM is imported by a name and a scope with placeholders': [
+    properties({ which: 'bom', how: 'import' }) + manages('${which}:1 type=pom scope=${how}') + needs('leaf'),
+    'leaf-2',
+  ],
   'the management of a library does not reach down': [needs('self-managed:1'), 'self-managed-1 rival-1 leaf-2'],
   'the first BOM wins': [
     manages(`bom:1 ${IMPORT}`, `outer-bom:1 ${IMPORT}`) + needs('leaf', 'other'),
