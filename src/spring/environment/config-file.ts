@@ -3,6 +3,7 @@ import { InputError, type Cache, type FileSystem } from '../../model/host';
 import { startOfFile, type Location } from '../../model/location';
 import { filteredText } from './build-filtering';
 import type { ParsedFile } from './parsed-file';
+import { parsePlainYaml } from './plain-yaml';
 import { parseProperties, type PropertiesDialect } from './properties-parser';
 import { MapSource, opaqueSource, type PropertySource } from './property-source';
 import { parseYaml } from './yaml-parser';
@@ -79,10 +80,12 @@ export class ConfigFileReader {
         doubtful: true,
       };
     }
-    return format === 'yaml' ? this.parseYamlOnce(file, text) : parseProperties(file, text, format);
+    if (format !== 'yaml') return parseProperties(file, text, format);
+    const documents = parsePlainYaml(file, text);
+    return documents ? { documents } : this.parseYamlOnce(file, text);
   }
 
-  /** Loading the YAML parser costs more than all the rest of the environment, so its results are kept on disk. */
+  /** Loading the full YAML parser costs more than all the rest of the environment, so its results are kept on disk. */
   private parseYamlOnce(file: string, text: string): ParsedFile {
     if (!this.cache || this.files.stat(file)?.unsaved !== false) return parseYaml(file, text);
     const key = `yaml/${CACHE_VERSION}/${file}`;

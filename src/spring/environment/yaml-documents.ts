@@ -4,8 +4,11 @@ export const MAX_YAML_DEPTH = 100;
 /** Each repair parses the whole text again, so a long text gets few. */
 const MAX_REPAIRED_CHARACTERS = 500_000;
 const MAX_REPAIRS = 50;
+/** Once the parser has lost its way, every token is an error, and only the first is reported. */
+const MAX_STRAY_TOKENS = 100;
+const SHORTEST_HEAD = 2_000;
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false } as const;
-const QUOTED_OR_BRACKET = /(?<![\w])(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|(?<=\s)#.*|[[\]{}]/g;
+const QUOTED_OR_BRACKET = /(?<![\w\\])(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|(?<=\s)#.*|[[\]{}]/g;
 
 export class YamlTooDeep extends Error {}
 
@@ -39,17 +42,42 @@ export function parseDocuments(yaml: typeof Yaml, original: string): YamlDocumen
   return current.error ? first : current;
 }
 
-function parse(yaml: typeof Yaml, text: string): YamlDocuments {
-  const documents = [...new yaml.Composer(OPTIONS).compose(boundedTokens(yaml, text))];
-  const errors = documents.flatMap((document) => document.errors);
-  return { text, documents, error: errors.find(({ message }) => !message.startsWith('Comments must be separated')) };
+/** Only the first error counts, so a long text's head is tried first. An error near the cut may come from the cut. */
+function parse(yaml: typeof Yaml, text: string, length = text.length): YamlDocuments & { readonly length: number } {
+  const headLength = Math.floor(length / 8);
+  const head = headLength < SHORTEST_HEAD ? undefined : parse(yaml, text, headLength);
+  if (head?.error && head.error.pos[1] < head.length / 2) return head;
+  return { ...compose(yaml, text.slice(0, length)), text, length };
+}
+
+/** Reads no further than the first document with an error. */
+function compose(yaml: typeof Yaml, text: string): YamlDocuments {
+  const documents: Yaml.Document.Parsed[] = [];
+  // The library makes an `Error` for each mistake, and a stack trace costs more than parsing a line.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    for (const document of new yaml.Composer(OPTIONS).compose(boundedTokens(yaml, text))) {
+      documents.push(document);
+      const error = document.errors.find(({ message }) => !message.startsWith('Comments must be separated'));
+      if (error) return { text, documents, error };
+    }
+    return { text, documents };
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /** The library composes by recursion, so the depth is checked before it starts. */
 function* boundedTokens(yaml: typeof Yaml, text: string): Generator<Yaml.CST.Token> {
   const parser = new yaml.Parser();
+  let strayTokens = 0;
   for (const lexeme of new yaml.Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      if (token.type === 'error') strayTokens++;
+      yield token;
+    }
+    if (strayTokens > MAX_STRAY_TOKENS) break;
     if (parser.stack.length > MAX_YAML_DEPTH + 2) throw new YamlTooDeep();
   }
   yield* parser.end();

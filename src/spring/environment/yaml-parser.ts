@@ -3,7 +3,7 @@ import { LineIndex, startOfFile, type Location } from '../../model/location';
 import type { ParsedFile } from './parsed-file';
 import type { Property } from './property-source';
 import { MAX_YAML_DEPTH, parseDocuments, YamlTooDeep } from './yaml-documents';
-import { typedScalar } from './yaml-scalar';
+import { keyName, typedScalar } from './yaml-scalar';
 
 /** Counted after aliases are expanded. */
 const MAX_YAML_NODES = 200_000;
@@ -11,7 +11,7 @@ const TOO_DEEP = `it is nested more than ${MAX_YAML_DEPTH} levels deep`;
 
 /** Flattens each document to properties, as Boot's `OriginTrackedYamlLoader` does. */
 export function parseYaml(file: string, text: string): ParsedFile {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a run with a warm cache never loads it
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never load it
   const yaml: typeof Yaml = require('yaml');
   try {
     const { text: parsedText, documents, error, gaveUp } = parseDocuments(yaml, text);
@@ -132,11 +132,8 @@ class Flattener {
     return target;
   }
 
-  /** A key that is no string, such as `404` or `on`, becomes an index. */
   private keyName(key: unknown): string {
-    if (!this.yaml.isScalar(key)) return `[${String(key)}]`;
-    const typed = this.typed(key);
-    return typed === undefined ? String(key.value) : `[${typed || 'null'}]`;
+    return this.yaml.isScalar(key) ? keyName(String(key.value), this.typed(key)) : `[${String(key)}]`;
   }
 
   private text(node: unknown): string | undefined {

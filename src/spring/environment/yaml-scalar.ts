@@ -19,6 +19,11 @@ export function typedScalar(source: string): string | undefined {
   return undefined;
 }
 
+/** A key that is no string, such as `404` or `on`, becomes an index. `typed` is its {@link typedScalar}. */
+export function keyName(source: string, typed: string | undefined): string {
+  return typed === undefined ? source : `[${typed || 'null'}]`;
+}
+
 function integerText(source: string): string {
   const digits = source.replace(/^[-+]/, '').replace(/^0(?=\d)/, '0o');
   const value = digits.split(':').reduce((total, part) => total * 60n + BigInt(part), 0n);

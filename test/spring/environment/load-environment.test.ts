@@ -202,7 +202,7 @@ describe('loadEnvironment', () => {
     });
 
     it('takes parsed YAML from the cache only for the same text', () => {
-      const { host, load } = moduleWith({ 'application.yml': 'a: 1' });
+      const { host, load } = moduleWith({ 'application.yml': 'a: &anchor 1' });
       let writes = 0;
       const cache = {
         ...host.cache,
@@ -210,7 +210,7 @@ describe('loadEnvironment', () => {
       };
       const inNewProcess = () => load({ cache, files: { ...host.files } }).value('a');
       assert.deepEqual([inNewProcess(), inNewProcess(), writes], ['1', '1', 1]);
-      host.contents.set(`${RESOURCES}/application.yml`, 'a: 2');
+      host.contents.set(`${RESOURCES}/application.yml`, 'a: &anchor 2');
       assert.equal(inNewProcess(), '2');
     });
   });

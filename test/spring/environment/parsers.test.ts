@@ -66,6 +66,15 @@ describe('parseYaml', () => {
     assert.match(String(yaml('a: 1\nb: *c')), /^2: no anchor `&c`/);
   });
 
+  it('finds the first mistake in a long file, and none where a part of it ends', () => {
+    const lines = Array.from({ length: 1500 }, (_, i) => `key${i}: ["a,\n  b", c]`);
+    assert.equal(Object.keys(yaml(lines.join('\n'))[0]).length, 3000);
+    for (const at of [0, 90, 1499]) {
+      assert.match(String(yaml(lines.with(at, 'a: ]').join('\n'))), new RegExp(`^${2 * at + 1}: unexpected`));
+    }
+    assert.match(String(yaml(`a: [${'\\" '.repeat(70_000)}`)), /^1: flow sequence/);
+  });
+
   it('refuses aliases that expand hugely or hold themselves', () => {
     const levels = Array.from({ length: 30 }, (_, i) => `l${i + 1}: &l${i + 1} [*l${i}, *l${i}, *l${i}]`);
     assert.match(String(yaml(['l0: &l0 x', ...levels].join('\n'))), /expands to more than/);
