@@ -3,7 +3,7 @@ import 'd3-transition';
 import type { Waypoint } from '../layout/geometry';
 import type { SceneEdge } from '../state/scene';
 import { blendRoutes, edgeLook, edgeWidth, headPath, linePath } from './edge-shapes';
-import { MOTION_MS } from './motion';
+import { fadeIn, leave, MOTION_MS } from './motion';
 import { svg } from './svg';
 
 export interface DrawnEdge {
@@ -30,27 +30,12 @@ export class EdgeLayer {
       .selectChildren<SVGGElement, DrawnEdge>(':not(.leaving)')
       .data(edges, ({ edge }) => edge.id);
 
-    const leaving = joined.exit().classed('leaving', true);
-    if (animate)
-      leaving
-        .transition()
-        .duration(MOTION_MS / 2)
-        .style('opacity', 0)
-        .remove();
-    else leaving.interrupt().remove();
+    leave(joined.exit(), animate);
 
     const entering = joined
       .enter()
       .append(() => svg('g', {}, ...['reach', 'line', 'head'].map((part) => svg('path', { class: part }))));
-    if (animate) {
-      entering
-        .style('opacity', 0)
-        .transition('fade')
-        .delay(MOTION_MS * 0.7)
-        .duration(MOTION_MS * 0.6)
-        .style('opacity', 1)
-        .on('end', (_, index, all) => all[index]?.style.removeProperty('opacity'));
-    }
+    if (animate) fadeIn(entering, MOTION_MS * 0.7, MOTION_MS * 0.6);
 
     entering.merge(joined).each((drawn, index, all) => {
       const element = all[index];

@@ -4,7 +4,7 @@ import type { Box } from '../layout/geometry';
 import type { SceneNode } from '../state/scene';
 import { cardShapes } from './card-shapes';
 import type { Card } from './cards';
-import { MOTION_MS } from './motion';
+import { fadeIn, leave, MOTION_MS } from './motion';
 import { svg } from './svg';
 
 export interface DrawnNode {
@@ -30,14 +30,7 @@ export class NodeLayer {
 
     // What is fading out is no longer a node to a test, a screen reader or the next join.
     const leaving = joined.exit().attr('data-node', null).attr('data-bean', null).attr('tabindex', null);
-    leaving.attr('aria-hidden', true).classed('leaving', true);
-    if (animate)
-      leaving
-        .transition()
-        .duration(MOTION_MS / 2)
-        .style('opacity', 0)
-        .remove();
-    else leaving.interrupt().remove();
+    leave(leaving.attr('aria-hidden', true), animate);
 
     const entering = joined.enter().append('g').attr('transform', translation);
     entering
@@ -45,13 +38,7 @@ export class NodeLayer {
       .attr('role', 'button')
       .attr('tabindex', -1);
     if (animate) {
-      entering
-        .style('opacity', 0)
-        .transition('fade')
-        .delay(MOTION_MS / 3)
-        .duration(MOTION_MS)
-        .style('opacity', 1)
-        .on('end', (_, index, all) => all[index]?.style.removeProperty('opacity'));
+      fadeIn(entering, MOTION_MS / 3, MOTION_MS);
       joined.transition().duration(MOTION_MS).attr('transform', translation);
     } else {
       joined.interrupt().attr('transform', translation);

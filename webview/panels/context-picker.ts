@@ -5,6 +5,7 @@ import { shortName } from '../state/wording';
 import type { Actions, Panel, View } from '../view';
 import { html, icon } from './dom';
 import { heading, Menu } from './menu';
+import { onNewGraph } from './new-graph';
 
 const SECTIONS = [
   ['application', 'Applications'],
@@ -14,13 +15,11 @@ const SECTIONS = [
 export class ContextPicker implements Panel {
   private readonly menu = new Menu('Context', 'graph', 'contexts');
   readonly element = this.menu.element;
-  private shown?: View['graph'];
+  readonly render = onNewGraph((view) => this.show(view));
 
   constructor(private readonly actions: Actions) {}
 
-  render({ graph, inEditor }: View): void {
-    if (graph === this.shown) return;
-    this.shown = graph;
+  private show({ graph, inEditor }: View): void {
     const { menu } = this;
     const { contexts, omitted = [] } = graph.data;
     const current = graph.context.name;

@@ -1,6 +1,7 @@
 import type { Actions, Panel, View } from '../view';
 import { button, html } from './dom';
 import { Menu, option } from './menu';
+import { onNewGraph } from './new-graph';
 
 /** Stands for no profile at all, as it does on the command line. */
 const NONE = 'default';
@@ -8,13 +9,11 @@ const NONE = 'default';
 export class ProfilePicker implements Panel {
   private readonly menu = new Menu('Profiles', 'profile', 'profiles');
   readonly element = this.menu.element;
-  private shown?: View['graph'];
+  readonly render = onNewGraph((view) => this.show(view));
 
   constructor(private readonly actions: Actions) {}
 
-  render({ graph, inEditor }: View): void {
-    if (graph === this.shown) return;
-    this.shown = graph;
+  private show({ graph, inEditor }: View): void {
     const { menu } = this;
     const { profiles, chosenProfiles } = graph.data;
     const active = chosenProfiles ?? graph.context.profiles;
