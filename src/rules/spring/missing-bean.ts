@@ -1,8 +1,8 @@
-import { closest, distance } from 'fastest-levenshtein';
 import { showAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, shortName } from '../../jvm/class-summary';
 import { erasure, OBJECT, showShortType } from '../../jvm/types/java-type';
 import type { Remark } from '../../model/context';
+import { nearest } from '../../model/nearest';
 import type { InactiveBean } from '../../spring/definition/inactive-beans';
 import type { Fault, MissingBean, MissingCause } from '../../spring/fault';
 import type { InjectionPoint } from '../../spring/injection/injection-point';
@@ -70,19 +70,9 @@ function explain(cause: MissingCause, point: InjectionPoint): string {
 
 function unmatchedName(name: string | undefined, others: readonly string[], typed: boolean): string {
   if (name === undefined) return `The qualifier does not match ${listOf(others, 'or')}.`;
-  const nearest = nearestName(name, others) ?? (typed && others.length === 1 ? others[0] : undefined);
-  if (nearest) return `No bean is named ${code(name)}; did you mean ${code(nearest)}?`;
+  const meant = nearest(name, others) ?? (typed && others.length === 1 ? others[0] : undefined);
+  if (meant) return `No bean is named ${code(name)}; did you mean ${code(meant)}?`;
   return typed ? `No bean is named ${code(name)}; there ${others.length === 1 ? 'is' : 'are'} ${listOf(others)}.` : '';
-}
-
-/** The name that was likely meant: one that extends what is written, or is a slip of the keys away. */
-export function nearestName(written: string, names: readonly string[]): string | undefined {
-  const others = names.filter((name) => name !== written);
-  if (others.length === 0) return undefined;
-  const nearest = closest(written, others);
-  if (distance(written, nearest) <= Math.max(2, written.length / 4)) return nearest;
-  const extending = others.filter((name) => name.toLowerCase().includes(written.toLowerCase()));
-  return extending.length ? closest(written, extending) : undefined;
 }
 
 function inactive({ definition, reason, remedy, guardedBy }: InactiveBean): string {

@@ -1,13 +1,13 @@
+import { nearest } from '../../model/nearest';
 import type { ScopeMismatch } from '../../spring/fault';
 import { STANDARD_SCOPES } from '../../spring/faults/scope-faults';
 import { code, nameOf, placeOf, remarkOn, subjectOf, type Finding } from './finding';
-import { nearestName } from './missing-bean';
 
 /** A short-lived bean held by a longer-lived one, or a scope that the context does not have. */
 export function scopeMismatch({ kind, target, holder }: ScopeMismatch): Finding {
   const scope = code(target.scope);
   if (kind === 'unknown-scope' || !holder) {
-    const meant = nearestName(target.scope, STANDARD_SCOPES);
+    const meant = nearest(target.scope, STANDARD_SCOPES);
     const why = STANDARD_SCOPES.includes(target.scope)
       ? ' It exists only in a servlet web application.'
       : meant

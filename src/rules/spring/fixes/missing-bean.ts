@@ -1,5 +1,6 @@
 import type { ClassSummary, Method } from '../../../jvm/class-summary';
 import { erasure } from '../../../jvm/types/java-type';
+import { byNearness, nearest, plainSpelling } from '../../../model/nearest';
 import type { Fix } from '../../../model/problem';
 import type { BeanDefinition } from '../../../spring/definition/bean-definition';
 import type { MissingBean } from '../../../spring/fault';
@@ -12,7 +13,6 @@ import { quote } from './edit/java-editor';
 import { declarationOf, simpleName, written, xmlElementOf, type FixContext } from './fix-context';
 import { makeOptional } from './make-optional';
 import { makeClassStatic } from './make-static';
-import { byNearness, likelyMeant, plainSpelling } from './nearest';
 import { importClass, registerProperties, widenScan } from './register-class';
 
 const MOST_NAMES = 4;
@@ -64,7 +64,7 @@ function correctName(
     [...beans].filter((bean) => !bean.nameUnknown).map((bean) => bean.name);
   const takesAnyType = others.length === 0 || erasure(point.type) === 'java.lang.Object';
   const names = takesAnyType
-    ? likelyMeant(name, namesOf(registration.registry.all()))
+    ? [nearest(name, namesOf(registration.registry.all())) ?? []].flat()
     : byNearness(name, namesOf(others));
   return names
     .slice(0, MOST_NAMES)

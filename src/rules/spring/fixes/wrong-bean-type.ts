@@ -1,8 +1,8 @@
+import { byNearness } from '../../../model/nearest';
 import type { Fix } from '../../../model/problem';
 import type { WrongBeanType } from '../../../spring/fault';
 import { quote } from './edit/java-editor';
 import { simpleName, written, type FixContext } from './fix-context';
-import { byNearness } from './nearest';
 import { canBeProxied } from './proxies';
 
 const PROXY_SWITCHES = [

@@ -1,0 +1,37 @@
+import { distance } from 'fastest-levenshtein';
+
+/** The name that was most likely meant: one that differs by a slip, or else one that holds what was written. */
+export function nearest(written: string, names: Iterable<string>): string | undefined {
+  const [best] = ranked(written, names);
+  return best && best.likeness !== Likeness.None ? best.name : undefined;
+}
+
+/** All the other names, starting with the {@link nearest}. */
+export function byNearness(written: string, names: Iterable<string>): string[] {
+  return ranked(written, names).map(({ name }) => name);
+}
+
+/** Without case and separators, which count for nothing in a comparison. */
+export function plainSpelling(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, '');
+}
+
+enum Likeness {
+  Slip,
+  Extension,
+  None,
+}
+
+function ranked(written: string, names: Iterable<string>): { name: string; likeness: Likeness }[] {
+  const plain = plainSpelling(written);
+  const tolerance = Math.ceil(plain.length / 3);
+  return [...new Set(names)]
+    .filter((name) => name !== written)
+    .map((name) => {
+      const other = plainSpelling(name);
+      const gap = distance(plain, other);
+      const extendsIt = plain.length > 2 && other.includes(plain);
+      return { name, gap, likeness: gap <= tolerance ? Likeness.Slip : extendsIt ? Likeness.Extension : Likeness.None };
+    })
+    .sort((a, b) => a.likeness - b.likeness || a.gap - b.gap);
+}
