@@ -2,7 +2,7 @@ import { LineIndex } from '../../model/location';
 import type { ParsedFile } from './parsed-file';
 import type { Property } from './property-source';
 
-/** `boot` adds what `OriginTrackedPropertiesLoader` has over `java.util.Properties`: documents and `key[]=a,b`. */
+/** `boot` adds what `OriginTrackedPropertiesLoader` has over `java.util.Properties`: documents, trimmed keys and `key[]=a,b`. */
 export type PropertiesDialect = 'boot' | 'java';
 
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', r: '\r', n: '\n', f: '\f' };
@@ -17,17 +17,19 @@ export function parseProperties(file: string, text: string, dialect: PropertiesD
     }
     const keyEnd = endOfKey(line.text);
     const key = unescape(line.text.slice(0, keyEnd));
-    const value = unescape(line.text.slice(keyEnd).replace(/^[ \t\f]*[=:]?[ \t\f]*/, ''));
+    const written = line.text.slice(keyEnd).replace(/^[ \t\f]*[=:]?[ \t\f]*/, '');
+    const value = unescape(written);
     const location = lines.location(line.start, line.start + keyEnd);
     if (key === undefined || value === undefined) {
       return { error: '`\\u` must be followed by four hexadecimal digits; write a backslash as `\\\\`', location };
     }
-    if (dialect === 'boot' && key.endsWith('[]')) {
-      value.split(',').forEach((item, index) => {
-        documents.add({ key: `${key.slice(0, -2)}[${index}]`, value: item.trimStart(), location });
+    const name = dialect === 'boot' ? javaTrim(key) : key;
+    if (dialect === 'boot' && name.endsWith('[]')) {
+      listItems(written).forEach((item, index) => {
+        documents.add({ key: `${name.slice(0, -2)}[${index}]`, value: item, location });
       });
-    } else if (key !== '') {
-      documents.add({ key, value, location });
+    } else if (name !== '') {
+      documents.add({ key: name, value, location });
     }
   }
   return { documents: documents.all.filter((document) => document.length > 0) };
@@ -65,6 +67,22 @@ function endOfKey(line: string): number {
     else if ('=: \t\f'.includes(line.charAt(index))) return index;
   }
   return line.length;
+}
+
+/** As `String.trim`, which knows no blank above the space. */
+function javaTrim(text: string): string {
+  return /[^\0- ](?:[^]*[^\0- ])?/.exec(text)?.[0] ?? '';
+}
+
+/** An escaped comma divides nothing, and a comma at the very end starts no item. */
+function listItems(written: string): string[] {
+  const items = [''];
+  for (const part of written.match(/\\[^]?|,|[^\\,]+/g) ?? []) {
+    if (part === ',') items.push('');
+    else items[items.length - 1] += part;
+  }
+  if (items.length > 1 && items.at(-1) === '') items.pop();
+  return items.map((item) => unescape(item.replace(/^[ \t\f]+/, '')) ?? item);
 }
 
 function unescape(text: string): string | undefined {

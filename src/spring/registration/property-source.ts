@@ -1,6 +1,8 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import type { Resource } from '../../jvm/class-summary';
 import { shortName } from '../../jvm/class-summary';
+import { isAtLeast } from '../versions';
+import { findResources } from '../xml/resource-locations';
 import type { Registration } from './registration';
 
 /** Mirrors `PropertySourceProcessor`. A file that the workspace cannot show makes the keys that nothing else has unknown. */
@@ -12,17 +14,27 @@ export function addPropertySource(registration: Registration, annotation: Merged
   if (annotation.isUnknown()) return environment.addUnknownSource('the location of a `@PropertySource` is not known');
   for (const written of annotation.strings()) {
     const location = environment.resolvePlaceholders(written);
-    const resources = location.kind === 'resolved' ? resourcesAt(registration, location.text) : undefined;
-    const absenceIsFine = annotation.boolean('ignoreResourceNotFound') && registration.classPath.missing.length === 0;
-    if (registration.doubt || !resources || (resources.length === 0 && !absenceIsFine)) {
-      environment.addUnknownSource(`the property source \`${written}\` may or may not be there`);
-    } else resources.forEach((resource) => environment.addPropertySource(resource));
+    const mayBeAbsent = annotation.boolean('ignoreResourceNotFound') === true;
+    const files = location.kind === 'resolved' ? propertyFilesAt(registration, location.text, mayBeAbsent) : undefined;
+    if (files && !registration.doubt) files.forEach((file) => environment.addPropertySource(file));
+    else environment.addUnknownSource(`the property source \`${written}\` may or may not be there`);
   }
 }
 
-/** Undefined for a place outside the class path. */
-export function resourcesAt({ classPath }: Registration, location: string): readonly Resource[] | undefined {
-  const [, all, path = ''] = /^(?:classpath(\*)?:)?\/*(.*)$/s.exec(location) ?? [];
-  if (/[:*?]/.test(path)) return undefined;
-  return classPath.resources(path).slice(0, all ? undefined : 1);
+/** As `ResourceLoader.getResource`, which knows `classpath*:` only since 7.1. Undefined if only a deployment can tell. */
+export function resourcesAt(registration: Registration, location: string): readonly Resource[] | undefined {
+  const { found, isPattern, isOnClassPath } = findResources(registration, location);
+  const takesEveryRoot = /^classpath\*:[^*?]*$/.test(location) && isAtLeast(registration.version.framework, '7.1');
+  if (isPattern && !takesEveryRoot) return isOnClassPath ? [] : undefined;
+  return isOnClassPath || found.length > 0 ? found.map(({ resource }) => resource) : undefined;
+}
+
+function propertyFilesAt(
+  registration: Registration,
+  location: string,
+  mayBeAbsent: boolean,
+): readonly Resource[] | undefined {
+  const { found, isPattern, certain } = findResources(registration, location);
+  if (isPattern && !isAtLeast(registration.version.framework, '6.1')) return mayBeAbsent ? [] : undefined;
+  return certain && (found.length > 0 || isPattern || mayBeAbsent) ? found.map(({ resource }) => resource) : undefined;
 }

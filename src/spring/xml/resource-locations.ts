@@ -25,6 +25,7 @@ export interface FoundResources {
   readonly isPattern: boolean;
   /** Whether the deployed application would find just these. */
   readonly certain: boolean;
+  readonly isOnClassPath: boolean;
 }
 
 /** Mirrors `PathMatchingResourcePatternResolver`. A web context takes a location with no prefix from its web root. */
@@ -40,11 +41,16 @@ export function findResources(loader: ResourceLoader, location: string): FoundRe
   if (prefix.startsWith('classpath') || (prefix === '' && (!inWebRoot || written.includes('WEB-INF/classes/')))) {
     const resources = onClassPath(classPath, path, prefix === 'classpath*');
     const certain = classPath.missing.length === 0 || resources.length > 0;
-    return { found: withFolders(resources, 'classpath:'), isPattern, certain };
+    return { found: withFolders(resources, 'classpath:'), isPattern, certain, isOnClassPath: true };
   }
   const base = inWebRoot ? root.module.webRoot : prefix === 'file' && !/^(\/|\w:)/.test(written) && root.module.dir;
   const resources = base ? inFolder(files, base, inWebRoot ? path : posix.normalize(written)) : [];
-  return { found: withFolders(resources, inWebRoot ? '/' : 'file:'), isPattern, certain: resources.length > 0 };
+  return {
+    found: withFolders(resources, inWebRoot ? '/' : 'file:'),
+    isPattern,
+    certain: resources.length > 0,
+    isOnClassPath: false,
+  };
 }
 
 function withFolders(resources: readonly Resource[], prefix: string): FoundResource[] {
