@@ -1,4 +1,4 @@
-import { parseHtml, type Ast } from 'angular-html-parser';
+import { parseMarkup, type MarkupAttribute, type MarkupElement, type MarkupNode } from './markup';
 
 /** An element, an `<ng-template>`, or the template that a `*directive` stands for. */
 export interface TemplateElement {
@@ -33,70 +33,55 @@ interface Place {
 
 const IN_PLACE_DIRECTIVES = ['ngIf', 'ngFor', 'ngSwitchCase', 'ngSwitchDefault'];
 
+const BINDING = /^(?:\[\((.+)\)\]|\[(.+)\]|\((.+)\)|bind-(.+)|on-(.+))$/;
+
 /** Undefined for a template that Angular's own parser rejects. */
-export function parseTemplate(text: string): Template | undefined {
-  const roots = parseNodes(text);
+export function parseTemplate(text: string, parse = parseMarkup): Template | undefined {
+  const roots = parse(text);
   if (!roots) return undefined;
   const elements: TemplateElement[] = [];
   const pipes: PipeUse[] = [];
-  const notePipes = (expression: string, place: Place): void =>
-    pipesIn(expression).forEach((name) => pipes.push({ ...place, name }));
-  const pending = roots
-    .toReversed()
-    .map((node): { node: Ast.Node; place: Place } => ({ node, place: { isEmbedded: false } }));
-  const descend = (children: readonly Ast.Node[], place: Place): void =>
-    children.toReversed().forEach((node) => pending.push({ node, place }));
+  const notePipes = (expression: string, parent: TemplateElement | undefined, isEmbedded: boolean): void => {
+    for (const name of pipesIn(expression)) pipes.push({ name, parent, isEmbedded });
+  };
+  const pending: { node: MarkupNode; place: Place }[] = [];
+  const descend = (children: readonly MarkupNode[], place: Place): void => {
+    for (const node of children.toReversed()) pending.push({ node, place });
+  };
+  descend(roots, { parent: undefined, isEmbedded: false });
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, place } = next;
-    if (node.kind === 'text') notePipes(interpolationsIn(node.value), place);
-    else if (node.kind === 'letDeclaration') notePipes(node.value, place);
+    const { parent, isEmbedded } = place;
+    if (node.kind === 'text') notePipes(interpolationsIn(node.value), parent, isEmbedded);
+    else if (node.kind === 'letDeclaration') notePipes(node.value, parent, isEmbedded);
     else if (node.kind === 'block') {
-      for (const { expression } of node.parameters) notePipes(expression, place);
-      descend(node.children, { ...place, isEmbedded: true });
+      for (const { expression } of node.parameters) notePipes(expression, parent, isEmbedded);
+      descend(node.children, { parent, isEmbedded: true });
     } else if (node.kind === 'element') {
       const star = node.attrs.find(({ name }) => name.startsWith('*'));
       const template = star && starTemplate(star, place);
-      if (star) notePipes(star.value, place);
-      const inner = template ? { parent: template, isEmbedded: true } : place;
-      const element = plainElement(node, inner);
-      elements.push(...(template ? [template, element] : [element]));
+      if (star) notePipes(star.value, parent, isEmbedded);
+      if (template) elements.push(template);
+      const element = plainElement(node, template ? { parent: template, isEmbedded: true } : place);
+      elements.push(element);
       for (const { name, value } of node.attrs)
-        notePipes(name.startsWith('[') ? value : interpolationsIn(value), { ...inner, parent: element });
+        if (value.includes('|'))
+          notePipes(name.startsWith('[') ? value : interpolationsIn(value), element, element.isEmbedded);
       if (!element.attributes.has('ngNonBindable'))
         descend(node.children, {
           parent: element,
-          isEmbedded: inner.isEmbedded || element.isTemplate || element.name === 'ng-content',
+          isEmbedded: element.isEmbedded || element.isTemplate || element.name === 'ng-content',
         });
     }
   }
   return { elements, pipes, mentionsInjector: /injector/i.test(text) };
 }
 
-function parseNodes(text: string): Ast.Node[] | undefined {
-  try {
-    // Before Angular 17 an `@` or `}` was plain text.
-    for (const hasBlocks of [true, false]) {
-      const options = {
-        canSelfClose: true,
-        isTagNameCaseSensitive: true,
-        tokenizeAngularBlocks: hasBlocks,
-        tokenizeAngularLetDeclaration: hasBlocks,
-      };
-      const { rootNodes, errors } = parseHtml(text, options);
-      if (errors.length === 0) return rootNodes;
-      if (/@(if|for|switch|defer)\b/.test(text)) break;
-    }
-    return undefined;
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
-function plainElement({ name, attrs }: Ast.Element, place: Place): TemplateElement {
+function plainElement({ name, attrs }: MarkupElement, { parent, isEmbedded }: Place): TemplateElement {
   const attributes = new Map<string, string>();
   for (const attribute of attrs) {
-    const bound = /^(?:\[\((.+)\)\]|\[(.+)\]|\((.+)\)|bind-(.+)|on-(.+))$/.exec(attribute.name)?.slice(1).find(Boolean);
+    const found = BINDING.exec(attribute.name);
+    const bound = found && (found[1] ?? found[2] ?? found[3] ?? found[4] ?? found[5]);
     if (attribute.name.startsWith('[(')) attributes.set(`${bound}Change`, '');
     if (bound) attributes.set(bound, attributes.get(bound) ?? '');
     else if (!/^[*#]/.test(attribute.name))
@@ -104,20 +89,21 @@ function plainElement({ name, attrs }: Ast.Element, place: Place): TemplateEleme
   }
   const localName = name.slice(name.lastIndexOf(':') + 1);
   const isTemplate = localName === 'ng-template';
-  return { ...place, name: localName, attributes, isTemplate, isHandedOn: isTemplate };
+  return { name: localName, attributes, parent, isEmbedded, isTemplate, isHandedOn: isTemplate };
 }
 
 /** `*ngFor="let a of list"` is `<ng-template ngFor [ngForOf]="list">`. Every word is taken for a possible key. */
-function starTemplate({ name, value }: Ast.Attribute, place: Place): TemplateElement {
+function starTemplate({ name, value }: MarkupAttribute, { parent, isEmbedded }: Place): TemplateElement {
   const directive = name.slice(1);
   const keys = (value.match(/[a-z]\w*/gi) ?? [])
     .slice(1)
     .map((word) => directive + word.charAt(0).toUpperCase() + word.slice(1));
   const attributes = new Map([directive, ...keys].map((key) => [key, '']));
   return {
-    ...place,
     name: 'ng-template',
     attributes,
+    parent,
+    isEmbedded,
     isTemplate: true,
     isHandedOn: !IN_PLACE_DIRECTIVES.includes(directive),
   };
