@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { bytecodeFile, compile } from '../../src/node/bytecode';
+import type { Compiler } from '../../src/typescript/compiler';
 
 const COMMON: esbuild.BuildOptions = {
   bundle: true,
@@ -9,6 +11,8 @@ const COMMON: esbuild.BuildOptions = {
   target: 'node20',
   logLevel: 'warning',
 };
+
+const LOADER = `module.exports = require('./src/node/bytecode').requireWithBytecode(__dirname + '/compiler.js');`;
 
 /** Writes the tsserver plugin, and the compiler that the command line and the language server load on demand. */
 export async function build(root: string): Promise<void> {
@@ -26,10 +30,34 @@ export async function build(root: string): Promise<void> {
   await buildCompiler(root);
 }
 
-/** It takes a second, so it is made again only when the package has changed. */
+/** `typescript.js` loads it with its bytecode. It takes seconds, so it is made again only when the package has changed. */
 async function buildCompiler(root: string): Promise<void> {
   const source = require.resolve('typescript');
-  const outfile = path.join(root, 'dist/typescript.js');
-  if ((fs.statSync(outfile, { throwIfNoEntry: false })?.mtimeMs ?? 0) > fs.statSync(source).ctimeMs) return;
+  const outfile = path.join(root, 'dist/compiler.js');
+  await esbuild.build({
+    ...COMMON,
+    stdin: { contents: LOADER, resolveDir: root },
+    outfile: path.join(root, 'dist/typescript.js'),
+  });
+  const builtAt = (file: string): number => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (Math.min(builtAt(outfile), builtAt(bytecodeFile(outfile))) > fs.statSync(source).ctimeMs) return;
+  fs.rmSync(bytecodeFile(outfile), { force: true });
   await esbuild.build({ ...COMMON, bundle: false, entryPoints: [source], outfile, minify: true });
+  storeBytecode(outfile, path.join(root, 'src/typescript/applications.ts'));
+}
+
+/** Most of the compiler is never called, so only the functions that reading a sample program runs are stored. */
+function storeBytecode(file: string, sample: string): void {
+  const script = compile(file);
+  const module = { exports: {} };
+  script.runInThisContext()(module.exports, require, module, file, path.dirname(file));
+  // The script has put the compiler's own exports there.
+  const ts = module.exports as Compiler;
+  const program = ts.createProgram([sample], { noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  for (const source of program.getSourceFiles()) {
+    const symbol = source.isDeclarationFile ? undefined : checker.getSymbolAtLocation(source);
+    if (symbol) checker.getExportsOfModule(symbol);
+  }
+  fs.writeFileSync(bytecodeFile(file), script.createCachedData());
 }
