@@ -54,7 +54,7 @@ export class FixTrials {
     for (const [path, { text }] of edited) this.setText(path, text);
     try {
       const input = { ts, program: copy.update(), options: copy.options, libraries, files: overlay, checkCancellation };
-      const reports = reportsOf(new ProgramAnalysis(() => true).update(input, []));
+      const reports = reportsOf(new ProgramAnalysis(() => true).update(input));
       return { problems: mergeProblems(reports), beans: beansOf(reports) };
     } finally {
       for (const path of edited.keys()) this.setText(path, undefined);

@@ -123,3 +123,21 @@ export function crashesOf(ev: Evaluator): FileCycle[] {
   const reads = [...ev.crashes.values()].filter(({ node }) => ev.sources.owns(node));
   return reads.map((read) => ({ kind: 'file-cycle', ev, node: read.node, timing: 'startup', read, throws: true }));
 }
+
+/** For each place, the finding that shows soonest. */
+export class WorstFindings {
+  private readonly byNode = new Map<ts.Node, Finding>();
+
+  get all(): Finding[] {
+    return [...this.byNode.values()];
+  }
+
+  at(node: ts.Node): Finding | undefined {
+    return this.byNode.get(node);
+  }
+
+  add(finding: Finding): void {
+    const known = this.byNode.get(finding.node);
+    if (!known || later(known.timing, finding.timing) !== finding.timing) this.byNode.set(finding.node, finding);
+  }
+}

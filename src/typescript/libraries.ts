@@ -3,6 +3,7 @@ import type { FileSystem } from '../model/host';
 import type { Compiler } from './compiler';
 import { readIfAny } from './files';
 import { Manifests } from './manifests';
+import { parseSkeleton } from './parsing';
 
 /** A compiled file above this size is a bundle of something else, and is left unread. */
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
@@ -39,7 +40,9 @@ export class Libraries {
     if (path === undefined) return undefined;
     if (!this.parsed.has(path)) {
       const text = (this.files.stat(path)?.size ?? Infinity) > MAX_FILE_BYTES ? undefined : readIfAny(this.files, path);
-      this.parsed.set(path, text === undefined ? undefined : parse(this.ts, path, text));
+      const skeleton = text === undefined ? undefined : parseSkeleton(this.ts, path, text);
+      skeleton?.attachBodies();
+      this.parsed.set(path, skeleton?.file);
     }
     return this.parsed.get(path);
   }
@@ -56,25 +59,9 @@ export class Libraries {
   }
 }
 
-/** Undefined for a file that is nested too deeply for the parser, which is recursive. */
-export function parse(ts: Compiler, path: string, text: string): ts.SourceFile | undefined {
-  // TypeScript 5.2 and earlier have no such mode, and always parse comments.
-  const jsDocParsingMode = (ts as Partial<Compiler>).JSDocParsingMode?.ParseNone;
-  try {
-    return ts.createSourceFile(
-      path,
-      text,
-      { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode },
-      /js$/.test(path),
-    );
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
 export function packageNameOf(specifier: string): string {
-  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  const end = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
+  return end < 0 ? specifier : specifier.slice(0, end);
 }
 
 export function resolutionHost(files: FileSystem): ts.ModuleResolutionHost {

@@ -14,6 +14,8 @@ export interface ProgramInput {
   readonly libraries: Libraries;
   /** For what no program holds, such as templates. */
   readonly files: FileSystem;
+  /** An edit leaves the file's old tree as it was, which tsserver's parser does not. */
+  readonly keepsOldTrees?: boolean;
   /** Throws when the work is no longer wanted. */
   checkCancellation?(): void;
 }
@@ -35,6 +37,8 @@ export class Sources {
   readonly files: readonly ts.SourceFile[];
   /** The function bodies that evaluation has gone into. An edit inside any other changes no wiring. */
   readonly entered = new Set<ts.Node>();
+  /** The names that evaluation has looked for among the members of classes. */
+  readonly soughtMembers = new Set<string>();
   /** Every location handed out, so that such an edit can move them. */
   readonly locations: Location[] = [];
   /** The files read from outside the program, with their versions then. */
@@ -44,12 +48,15 @@ export class Sources {
   readonly notices = new Map<string, Notice>();
   private readonly checker: ts.TypeChecker;
   private readonly owned: ReadonlySet<ts.SourceFile>;
+  /** Each pattern of `paths`, split at its star. */
+  private readonly aliases: readonly string[][];
   private readonly resolved = new Map<ts.Node, ts.SourceFile | undefined>();
   private readonly edges = new Map<ts.SourceFile, ImportEdge[]>();
 
   constructor(private readonly input: ProgramInput) {
     ({ ts: this.ts, options: this.options, libraries: this.libraries } = input);
     this.checker = input.program.getTypeChecker();
+    this.aliases = Object.keys(this.options.paths ?? {}).map((pattern) => pattern.split('*'));
     this.owned = new Set(workspaceFilesOf(input.program));
     this.files = [...this.owned].filter(({ fileName }) => !isTestFile(fileName));
   }
@@ -120,12 +127,11 @@ export class Sources {
   }
 
   isPathAlias(specifier: string): boolean {
-    return Object.keys(this.options.paths ?? {}).some((pattern) => {
-      const [prefix = '', suffix] = pattern.split('*');
-      return suffix === undefined
-        ? specifier === pattern
-        : prefix !== '' && specifier.startsWith(prefix) && specifier.endsWith(suffix);
-    });
+    return this.aliases.some(([prefix = '', suffix]) =>
+      suffix === undefined
+        ? specifier === prefix
+        : prefix !== '' && specifier.startsWith(prefix) && specifier.endsWith(suffix),
+    );
   }
 
   /** The compiled code of a package, if it builds on one of the framework's packages: no other declares providers. */
@@ -219,8 +225,9 @@ function staticSpecifiers(ts: Compiler, file: ts.SourceFile): ts.StringLiteralLi
 
 export const dynamicSpecifiers = perFile((ts, file) => {
   const specifiers: ts.StringLiteralLike[] = [];
-  if (!/\bimport\s*\(/.test(file.text)) return specifiers;
+  const mentions = [...file.text.matchAll(/\bimport\s*\(/g)].map(({ index }) => index);
   walk(file, (node) => {
+    if (!mentions.some((at) => node.pos <= at && at < node.end)) return false;
     const first =
       ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword && node.arguments[0];
     if (first && ts.isStringLiteralLike(first)) specifiers.push(first);

@@ -128,13 +128,13 @@ export function propertyOf(object: ObjectValue, key: string): Entry | undefined 
 
 /** The things that an entry may be, each with libraries looked into; nothing for `undefined`, `null` or `false`. */
 export function alternativesOf(ev: Evaluator, entry: Entry): (Entry & { readonly written: Value })[] {
-  const options = optionsOf(entry.value).flatMap((written) =>
-    optionsOf(force(ev, written)).map((value) => ({ written, value })),
-  );
+  const options: { written: Value; value: Value }[] = [];
+  for (const written of optionsOf(entry.value))
+    for (const value of optionsOf(force(ev, written))) options.push({ written, value });
   const certain = entry.certain && options.length === 1;
-  return options.flatMap((option) =>
-    isNullish(option.value) || option.value === false ? [] : { ...entry, ...option, certain },
-  );
+  return options
+    .filter(({ value }) => !isNullish(value) && value !== false)
+    .map(({ value, written }) => ({ value, node: entry.node, certain, written }));
 }
 
 /** The elements of a property that holds a list. */

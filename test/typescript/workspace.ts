@@ -10,20 +10,6 @@ import { installedPackages } from './installed';
 
 export const ROOT = '/project';
 
-const libraryFiles = new Map<string, ts.SourceFile>();
-
-/** The real compiler, except that it parses each file of a package once for all tests. */
-const sharingCompiler: typeof ts = Object.create(ts, {
-  createSourceFile: {
-    value: (...args: Parameters<typeof ts.createSourceFile>) => {
-      const [path] = args;
-      if (!path.includes('/node_modules/@angular/')) return ts.createSourceFile(...args);
-      if (!libraryFiles.has(path)) libraryFiles.set(path, ts.createSourceFile(...args));
-      return libraryFiles.get(path);
-    },
-  },
-});
-
 /** The service over a project in memory. With `installed`, its `node_modules` holds Angular's real packages. */
 export function openProject(files: Iterable<readonly [string, string]>, { installed = false } = {}) {
   const memory = memoryHost(Object.fromEntries([...files].map(([name, text]) => [`${ROOT}/${name}`, text])));
@@ -31,7 +17,7 @@ export function openProject(files: Iterable<readonly [string, string]>, { instal
   return { service: serviceOver(host), host, contents: memory.contents };
 }
 
-export function serviceOver(host: Host, loadCompiler = () => sharingCompiler): LanguageService {
+export function serviceOver(host: Host, loadCompiler = () => ts): LanguageService {
   const create = async (...args: [Host, ConstructorParameters<typeof TypeScriptAnalyser>[1]]) =>
     new TypeScriptAnalyser(...args, loadCompiler);
   return new LanguageService(host, ROOT, [{ name: 'TypeScript', create }]);

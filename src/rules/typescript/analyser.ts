@@ -26,6 +26,8 @@ export class TypeScriptAnalyser implements Analyser {
   private result?: ProgramResult;
   private isFirstRun = true;
   private pastEvaluations = 0;
+  /** A folder has appeared or changed in which no analysis has looked for anything, such as a Java package. */
+  private mayHaveNewSources = false;
 
   constructor(
     private readonly host: Host,
@@ -45,6 +47,10 @@ export class TypeScriptAnalyser implements Analyser {
     const isNewSource =
       !wasRead && isSourceFile(path) && !isTestFile(path) && stat !== undefined && discovery?.projects.length !== 0;
     if (!isPackaging && !wasRead && !isFolder && !isNewSource) return;
+    if (isFolder && !isPackaging && !files.dependsOn(path)) {
+      this.mayHaveNewSources = true;
+      return;
+    }
     if (!stat) files.noteDeleted(path);
     this.result = undefined;
     this.parsed?.forget(path);
@@ -53,8 +59,9 @@ export class TypeScriptAnalyser implements Analyser {
     for (const project of this.projects) project.fileChanged(path);
   }
 
-  *analyse({ context, openFiles = [] }: AnalysisRequest): Iterable<Report> {
-    const { outcomes } = (this.result ??= this.storedResult() ?? this.freshResult(openFiles));
+  *analyse({ context }: AnalysisRequest): Iterable<Report> {
+    this.checkLayout();
+    const { outcomes } = (this.result ??= this.storedResult() ?? this.freshResult());
     const names = this.namesOf(outcomes);
     for (const [index, outcome] of outcomes.entries()) {
       const name = names[index] ?? outcome.context.name;
@@ -79,6 +86,15 @@ export class TypeScriptAnalyser implements Analyser {
     };
   }
 
+  private checkLayout(): void {
+    const { discovery, mayHaveNewSources } = this;
+    this.mayHaveNewSources = false;
+    if (!mayHaveNewSources || !discovery) return;
+    if (layoutOf(discover(this.host.files, this.folder)) === layoutOf(discovery)) return;
+    this.discovery = undefined;
+    this.result = undefined;
+  }
+
   private discovered(): Discovery {
     if (!this.discovery) {
       this.pastEvaluations = this.status().evaluations;
@@ -97,9 +113,9 @@ export class TypeScriptAnalyser implements Analyser {
     return { parsed: this.parsed, libraries: this.libraries, packages: this.discovered().packages };
   }
 
-  private freshResult(openFiles: readonly string[]): ProgramResult {
+  private freshResult(): ProgramResult {
     const { projects } = this.discovered();
-    const results = this.projects.map((project) => project.result(openFiles));
+    const results = this.projects.map((project) => project.result());
     const result = {
       outcomes: results.flatMap(({ outcomes }) => outcomes),
       missingPackages: results.flatMap(({ missingPackages }) => missingPackages),
@@ -125,7 +141,7 @@ export class TypeScriptAnalyser implements Analyser {
     this.isFirstRun = false;
     const outcomes = stored.result.outcomes.map(({ context, problems }) => ({
       context,
-      problems: problems.map((problem) => ({ ...problem, fixes: () => fixesOf(this.freshResult([]), problem) })),
+      problems: problems.map((problem) => ({ ...problem, fixes: () => fixesOf(this.freshResult(), problem) })),
     }));
     return { ...stored.result, outcomes };
   }
@@ -151,8 +167,8 @@ export class TypeScriptAnalyser implements Analyser {
   }
 }
 
-function layoutOf({ projects, packages }: Discovery): string {
-  return JSON.stringify([projects, [...packages]]);
+function layoutOf({ projects, packages, notices }: Discovery): string {
+  return JSON.stringify([projects, [...packages], notices]);
 }
 
 function missingPackagesNotice(names: readonly string[]): Notice {

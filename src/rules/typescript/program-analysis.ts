@@ -50,20 +50,22 @@ export class ProgramAnalysis {
     if (resources.some(([path, version]) => this.input?.files.stat(path)?.version !== version)) this.last = undefined;
   }
 
-  /** `editedFiles` are those whose next edit should be cheap, such as the open ones. */
-  update(input: ProgramInput, editedFiles: Iterable<string>): ProgramResult {
-    const previous = this.last;
-    // If the evaluation is cancelled, the next call starts afresh.
-    this.last = undefined;
-    const current =
-      previous && input.libraries === this.input?.libraries && follow(previous, input)
-        ? previous
-        : this.evaluate(input);
+  /** Brings the last result up to date if that takes no evaluation, and otherwise forgets it. */
+  follow(input: ProgramInput): boolean {
+    const { last } = this;
+    const isSameProject = input.libraries === this.input?.libraries && input.options === this.input.options;
+    if (!last || !isSameProject || !followEdits(last, input)) this.last = undefined;
     this.input = input;
-    this.last = current;
+    return this.last !== undefined;
+  }
+
+  /** Where old trees are not kept, `editedFiles` are those whose next edit should be cheap. */
+  update(input: ProgramInput, editedFiles: Iterable<string> = []): ProgramResult {
+    this.follow(input);
+    const current = (this.last ??= this.evaluate(input));
     for (const path of editedFiles) {
       const file = current.outlines.has(path) ? undefined : current.files.get(path);
-      if (file) current.outlines.set(path, Outline.of(input.ts, file, current.sources.entered));
+      if (file) current.outlines.set(path, Outline.of(current.sources, file));
     }
     return current.result;
   }
@@ -112,20 +114,22 @@ export function fixesOf(
 }
 
 /** Brings an evaluation up to date with a new program, if no outline has changed. */
-function follow(evaluation: Evaluation, { program }: ProgramInput): boolean {
+function followEdits(evaluation: Evaluation, { program, keepsOldTrees }: ProgramInput): boolean {
   const files = workspaceFilesOf(program);
   if (files.length !== evaluation.files.size) return false;
   // An outline needs each node's parent, which making the checker fills in.
   program.getTypeChecker();
-  const edits = files
-    .filter((file) => evaluation.files.get(file.fileName) !== file)
-    .map((file) => {
-      const before = evaluation.outlines.get(file.fileName);
-      return { file, before, after: before?.after(file) };
-    });
-  if (edits.some(({ after }) => !after)) return false;
+  const edits: { file: ts.SourceFile; before: Outline; after: Outline }[] = [];
+  for (const file of files) {
+    const old = evaluation.files.get(file.fileName);
+    if (old === file) continue;
+    const before =
+      evaluation.outlines.get(file.fileName) ?? (keepsOldTrees && old && Outline.of(evaluation.sources, old));
+    const after = before && before.after(file);
+    if (!before || !after) return false;
+    edits.push({ file, before, after });
+  }
   for (const { file, before, after } of edits) {
-    if (!before || !after) continue;
     for (const location of evaluation.sources.locations)
       if (location.file === file.fileName) before.move(location, after);
     evaluation.files.set(file.fileName, file);

@@ -39,15 +39,14 @@ export class ProjectAnalysis {
     if (this.analysis.hasRead(path)) this.analysis.checkResources();
   }
 
-  result(openFiles: readonly string[]): ProgramResult {
+  result(): ProgramResult {
     if (!this.project.sources.some((path) => this.canStart(path))) return NOTHING;
     const { parsed, libraries, packages } = this.tools();
     this.program ??= new ProjectProgram(parsed, this.project, packages);
     const { options, notices } = this.program;
-    const result = this.analysis.update(
-      { ts: parsed.ts, program: this.program.update(), options, libraries, files: this.files },
-      openFiles,
-    );
+    const program = this.program.update();
+    const { files } = this;
+    const result = this.analysis.update({ ts: parsed.ts, program, options, libraries, files, keepsOldTrees: true });
     return { ...result, notices: [...notices, ...result.notices] };
   }
 

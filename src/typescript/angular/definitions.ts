@@ -70,21 +70,20 @@ export function flatten(ev: Evaluator, entries: readonly FlatEntry[]): FlatEntry
   const pending = entries.toReversed();
   for (let entry = pending.pop(), count = 0; entry; entry = pending.pop()) {
     if (++count > MAX_ELEMENTS) return [...flat, { value: new Unknown('a list that is too long'), certain: false }];
-    for (const { written, ...option } of alternativesOf(ev, entry)) {
-      const outer = { ...option, via: entry.via ?? (written === option.value ? undefined : written) };
-      if (!(option.value instanceof ListValue)) flat.push(outer);
-      else for (const inner of option.value.entries.toReversed()) pending.push(within(ev, outer, inner));
+    for (const { value, node, certain, written } of alternativesOf(ev, entry)) {
+      const outer = { value, node, certain, via: entry.via ?? (written === value ? undefined : written) };
+      if (!(value instanceof ListValue)) flat.push(outer);
+      else for (const inner of value.entries.toReversed()) pending.push(within(ev, outer, inner));
     }
   }
   return flat;
 }
 
 /** An entry found inside another, such as a provider in what `provideX()` returns. */
-export function within(ev: Evaluator, outer: FlatEntry, inner: Entry): FlatEntry {
+export function within(ev: Evaluator, outer: FlatEntry, inner: FlatEntry): FlatEntry {
   const certain = outer.certain && inner.certain;
-  return inner.node && ev.sources.owns(inner.node)
-    ? { ...inner, certain }
-    : { ...inner, certain, node: outer.node, via: outer.via };
+  const { node, via } = inner.node && ev.sources.owns(inner.node) ? inner : outer;
+  return { value: inner.value, node, certain, via };
 }
 
 function readDefinition(ev: Evaluator, type: ClassValue, kind: DefinitionKind): Definition | undefined {

@@ -52,13 +52,13 @@ const ELEMENT_TOKENS = ['ElementRef', 'TemplateRef', 'ViewContainerRef', 'Change
 /** Mirrors `getOrCreateInjectable` and `R3Injector.get`. `seesView` lets it find the starting element's `viewProviders`. */
 export function lookUp(ev: Evaluator, start: Injector, request: Request, seesView: boolean): Lookup {
   const { token } = request;
-  const lookup: Lookup = { matches: [], isSupplied: false };
+  const lookup: Lookup = { matches: [], isSupplied: false, doubt: undefined };
   if (!isDefinite(token)) return { ...lookup, doubt: reasonOf(token) };
   if (start.kind === 'environment') searchEnvironments(ev, start, request, lookup);
   else {
     searchElements(start, request, seesView, lookup);
     const goesOn = !lookup.isSupplied && !request.self && !request.host;
-    if (goesOn) searchEnvironments(ev, start.environment, { ...request, skipSelf: false }, lookup);
+    if (goesOn) searchEnvironments(ev, start.environment, { token, self: false, skipSelf: false }, lookup);
   }
   if (isUnread(ev, token) && !lookup.isSupplied) lookup.doubt = reasonOf(token);
   if (isCore(ev, token) && !(token.isNew && token.name === 'InjectionToken')) {
@@ -76,14 +76,19 @@ function searchElements(
   lookup: Lookup,
 ): void {
   let below: ElementInjector | undefined;
+  let searchedGaps: readonly Gap[] | undefined;
   for (let element: ElementInjector | undefined = start; element; below = element, element = element.parent) {
     const isBoundary = host && element === start.host;
     if (element !== start || !skipSelf) {
-      const viewSets = (below ? below.host === element : seesView) ? [element.viewProviders ?? []].flat() : [];
+      const { viewProviders, providers, gaps } = element;
+      const isInView = below ? below.host === element : seesView;
+      if (isInView && viewProviders && searchSet(element, viewProviders, token, lookup)) return;
       // At its host, `host` sees only the view's providers and the component itself.
-      const sets = isBoundary && token !== element.component ? viewSets : [...viewSets, ...element.providers];
-      for (const providers of sets) if (searchSet(element, providers, token, lookup)) return;
-      if (!isBoundary) lookup.doubt ??= element.gaps.find((gap) => gap.mayProvide(token))?.reason;
+      if (!isBoundary || token === element.component)
+        for (const set of providers) if (searchSet(element, set, token, lookup)) return;
+      // The elements of one template share their gaps.
+      if (!isBoundary && gaps !== searchedGaps) lookup.doubt ??= gaps.find((gap) => gap.mayProvide(token))?.reason;
+      searchedGaps = gaps;
     }
     if (self || isBoundary || (host && !start.host)) return;
   }
@@ -92,7 +97,7 @@ function searchElements(
 function searchEnvironments(
   ev: Evaluator,
   start: EnvironmentInjector,
-  { token, self, skipSelf }: Request,
+  { token, self, skipSelf }: Pick<Request, 'token' | 'self' | 'skipSelf'>,
   lookup: Lookup,
 ): void {
   const own = selfProvisionOf(ev, token);

@@ -4,7 +4,7 @@ import { ClassValue, ObjectValue, uncertain, type Value } from '../evaluator/val
 import { folderOf, joinPath } from '../files';
 import { later } from '../findings';
 import { gapOf, isOwnToken, type Gap } from '../tokens';
-import { definitionOf, directiveOf, fieldValue, flatField } from './definitions';
+import { definitionOf, directiveOf, fieldValue, flatField, type FlatEntry } from './definitions';
 import type { Environments } from './environments';
 import type { ElementInjector, EnvironmentInjector } from './injectors';
 import type { ProviderSet } from './providers';
@@ -35,6 +35,7 @@ const templateCaches = new WeakMap<object, Map<string, { text: string; template?
 /** Walks components through the templates that use them, building each element's directives. */
 export class Renderer {
   private readonly providersByType = new Map<ClassValue, DirectiveProviders>();
+  private readonly hostDirectives = new Map<ClassValue, readonly FlatEntry[]>();
   private readonly templates = new Map<ClassValue, Template | undefined>();
   private readonly surroundings = new Map<ClassValue, Set<string>>();
   private readonly withOutlets = new Set<ClassValue>();
@@ -74,8 +75,10 @@ export class Renderer {
   ): ElementInjector {
     const { resolver } = this;
     const { ev } = resolver;
-    const gaps = [...placement.gaps];
-    const directives = this.withHostDirectives(declarables, gaps);
+    if (declarables.length === 0) return elementAt(placement, placement.gaps, []);
+    const unread: Gap[] = [];
+    const directives = this.withHostDirectives(declarables, unread);
+    const gaps = unread.length > 0 ? [...placement.gaps, ...unread] : placement.gaps;
     const component = directives.find(({ type }) => definitionOf(ev, type, 'component'))?.type;
     // The providers of a directive win over those of the component that it is on.
     const ordered = directives
@@ -83,11 +86,12 @@ export class Renderer {
       .sort((a, b) => Number(a === component) - Number(b === component));
     const providers = ordered.map((type) => this.providersOf(type).providers);
     const viewProviders = component && this.providersOf(component).viewProviders;
-    const element: ElementInjector = { ...placement, kind: 'element', gaps, component, providers, viewProviders };
+    const element = elementAt(placement, gaps, providers, component, viewProviders);
     for (const { type, node } of directives) {
       const own = this.providersOf(type);
       const record = own.providers.records.get(type);
-      const inner = { ...trail, anchor: type.inWorkspace ? nameOf(type) : (node ?? trail.anchor) };
+      const anchor = type.inWorkspace ? nameOf(type) : (node ?? trail.anchor);
+      const inner = { timing: trail.timing, anchor, forgivesMissing: trail.forgivesMissing };
       for (const set of [own.providers, own.viewProviders]) resolver.open(set, inner);
       if (record) resolver.build({ injector: element, record }, inner);
     }
@@ -108,8 +112,9 @@ export class Renderer {
     });
     const firstOutlet = outlets.length;
     this.rendering.push(component);
+    const handedOnGaps = [...scope.gaps, this.handedOnGap(template)];
     for (const element of template.elements) {
-      const gaps = element.isHandedOn ? [...scope.gaps, this.handedOnGap(template)] : scope.gaps;
+      const gaps = element.isHandedOn ? handedOnGaps : scope.gaps;
       const placement = {
         environment,
         host,
@@ -152,10 +157,7 @@ export class Renderer {
     const { ev } = this.resolver;
     const all = [...declarables];
     for (const { type, node } of all) {
-      const listed = lineageOf(ev, type).classes.flatMap((each) =>
-        flatField(ev, directiveOf(ev, each), 'hostDirectives'),
-      );
-      for (const entry of listed) {
+      for (const entry of this.hostDirectivesOf(type)) {
         const added = entry.value instanceof ObjectValue ? fieldValue(ev, entry.value, 'directive') : entry.value;
         if (!(added instanceof ClassValue)) gaps.push(gapOf(ev, added));
         else if (!all.some((other) => other.type === added))
@@ -163,6 +165,15 @@ export class Renderer {
       }
     }
     return all;
+  }
+
+  private hostDirectivesOf(type: ClassValue): readonly FlatEntry[] {
+    const { ev } = this.resolver;
+    const listed =
+      this.hostDirectives.get(type) ??
+      lineageOf(ev, type).classes.flatMap((each) => flatField(ev, directiveOf(ev, each), 'hostDirectives'));
+    this.hostDirectives.set(type, listed);
+    return listed;
   }
 
   private providersOf(type: ClassValue): DirectiveProviders {
@@ -217,6 +228,17 @@ export class Renderer {
       mayProvide: (token) => mentionsInjector || !isOwnToken(this.resolver.ev, token),
     };
   }
+}
+
+/** There is one for each element in each of its surroundings, and a spread would make them slow to create and to read. */
+function elementAt(
+  { environment, parent, host, isTemplate }: Placement,
+  gaps: readonly Gap[],
+  providers: readonly ProviderSet[],
+  component?: ClassValue,
+  viewProviders?: ProviderSet,
+): ElementInjector {
+  return { kind: 'element', environment, parent, host, isTemplate, gaps, component, providers, viewProviders };
 }
 
 /** The groups around an element that provide something of the workspace's, beyond their own directive. */

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { call, callMethod } from '../evaluator/calls';
 import { constructorOf, instantiate, lineageOf } from '../evaluator/classes';
-import { annotationsOf } from '../evaluator/decorators';
+import { parameterAnnotations } from '../evaluator/decorators';
 import type { Evaluator } from '../evaluator/evaluator';
 import { force, isCore } from '../evaluator/foreign';
 import { getMember } from '../evaluator/members';
@@ -106,7 +106,7 @@ export class RequestReader {
   }
 
   ofToken({ value, node, certain }: Entry, member: string, at: ts.Node): Request {
-    return { ...NO_MODIFIERS, token: force(this.ev, value), member, node: node ?? at, written: node, certain };
+    return { token: force(this.ev, value), member, node: node ?? at, written: node, certain, ...NO_MODIFIERS };
   }
 
   private collect(run: () => void): Request[] {
@@ -162,9 +162,7 @@ export class RequestReader {
     const deps = definitionOf(ev, owner, 'factory')?.metadata.properties.get('deps');
     if (deps) return deps.value instanceof ListValue ? this.ofDeps(deps, owner.node) : [];
     return (parametersOf(ev, owner, true) ?? []).map(({ name, node, declaration, type: declared }, index) => {
-      const marks = annotationsOf(ev, owner).filter(
-        ({ member, parameter }) => member === undefined && parameter === index,
-      );
+      const marks = parameterAnnotations(ev, owner, index);
       const chosen = marks.find((mark) => mark.name === 'Inject')?.args[0];
       const isOpaque = marks.some((mark) => mark.name === undefined || mark.name === 'Attribute');
       const byType =

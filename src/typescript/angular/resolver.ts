@@ -4,7 +4,7 @@ import { ContextBuilder } from '../context-builder';
 import type { Evaluator } from '../evaluator/evaluator';
 import { nameOf } from '../evaluator/signatures';
 import { ClassValue } from '../evaluator/values';
-import { later, type Finding, type Timing } from '../findings';
+import { later, WorstFindings, type Finding, type Timing } from '../findings';
 import { labelOf } from '../tokens';
 import { definitionOf, directiveOf } from './definitions';
 import { lookUp, type Injector, type Lookup, type Match } from './injectors';
@@ -33,8 +33,12 @@ export class Resolver {
   readonly allProviders: ProviderSet[] = [];
   /** The classes that have been built in some injector. */
   readonly built = new Set<ClassValue>();
-  private readonly worst = new Map<ts.Node, Finding>();
-  private readonly timings = new WeakMap<Injector, Map<ProviderRecord, Timing>>();
+  private readonly worst = new WorstFindings();
+  private readonly timings = new Map<Injector, Map<ProviderRecord, Timing>>();
+  private readonly lastDrawn = new Map<
+    Request,
+    { record: ProviderRecord; matches: readonly Match[]; status: InjectionStatus }
+  >();
   private readonly chain: Step[] = [];
 
   constructor(
@@ -45,7 +49,7 @@ export class Resolver {
   }
 
   get findings(): Finding[] {
-    return [...this.worst.values()];
+    return this.worst.all;
   }
 
   newProviders(group: string, kind: ProviderSet['kind'], literal?: ts.Node): ProviderSet {
@@ -59,7 +63,7 @@ export class Resolver {
     for (const { certain, ...fault } of faults) {
       // Only development mode checks for mixed multi providers.
       const isSure = certain && fault.fault.kind !== 'mixed-multi';
-      this.report({
+      this.worst.add({
         ...fault,
         kind: 'invalid-definition',
         ev: this.ev,
@@ -82,7 +86,7 @@ export class Resolver {
     if ((before && later(before, timing) === timing) || this.chain.length >= MAX_CHAIN) return undefined;
     this.timings.set(injector, timings.set(record, timing));
     if (!before && this.isOwn(record)) this.draw(match);
-    const step: Step = { ...match };
+    const step: Step = { injector, record, request: undefined };
     this.chain.push(step);
     for (const { type, certain, requests } of record.recipes) {
       if (type) this.built.add(type);
@@ -118,7 +122,7 @@ export class Resolver {
     if (isOwn) this.drawRequest(from, request, lookup, status);
     if (status === 'missing' && anchor) {
       const bean = this.isOwn(record) ? beanNameOf(record) : undefined;
-      this.report({
+      this.worst.add({
         kind: 'angular-missing',
         ev,
         node: anchor,
@@ -151,16 +155,11 @@ export class Resolver {
     const names = ordered.map(({ record }) => beanNameOf(record));
     const steps = ordered.map(({ record, request }) => ({ name: record.label, node: request?.node }));
     const known = steps
-      .map((step) => step.node && this.worst.get(step.node))
+      .map((step) => step.node && this.worst.at(step.node))
       .find((finding) => finding?.kind === 'provider-cycle');
     this.graph.addCycle(names);
     if (!known || later(known.timing, timing) !== timing)
-      this.report({ kind: 'provider-cycle', framework: 'angular', ev, node, timing, bean: names[0], steps });
-  }
-
-  private report(finding: Finding): void {
-    const known = this.worst.get(finding.node);
-    if (!known || later(known.timing, finding.timing) !== finding.timing) this.worst.set(finding.node, finding);
+      this.worst.add({ kind: 'provider-cycle', framework: 'angular', ev, node, timing, bean: names[0], steps });
   }
 
   /** Whether the workspace wrote the provider, as opposed to calling a library that did. */
@@ -173,6 +172,7 @@ export class Resolver {
   }
 
   private drawRequest(from: Match, request: Request, { matches, doubt }: Lookup, status: InjectionStatus): void {
+    if (this.isDrawn(from.record, request, matches, status)) return;
     for (const match of [from, ...matches]) this.draw(match);
     this.graph.addInjection({
       bean: beanNameOf(from.record),
@@ -186,6 +186,23 @@ export class Resolver {
       collection: matches[0]?.record.multi || undefined,
       node: request.node,
     });
+  }
+
+  /** A component is built once for each element that it is on, and nearly always with the same answers. */
+  private isDrawn(
+    record: ProviderRecord,
+    request: Request,
+    matches: readonly Match[],
+    status: InjectionStatus,
+  ): boolean {
+    const last = this.lastDrawn.get(request);
+    const isSame =
+      last?.record === record &&
+      last.status === status &&
+      last.matches.length === matches.length &&
+      last.matches.every((match, index) => match.record === matches[index]?.record);
+    if (!isSame) this.lastDrawn.set(request, { record, matches, status });
+    return isSame;
   }
 
   private draw({ injector, record }: Match): void {

@@ -18,8 +18,12 @@ export class SelectorIndex<T> {
   }
 
   match(element: TemplateElement): T[] {
-    const candidates = ['', element.name, ...element.attributes.keys()].flatMap((key) => this.byKey.get(key) ?? []);
-    return [...new Set(candidates.filter(({ parts }) => matches(parts, element)).map(({ item }) => item))];
+    const found: T[] = [];
+    for (const key of ['', element.name, ...element.attributes.keys()]) {
+      for (const { parts, item } of this.byKey.get(key) ?? [])
+        if (!found.includes(item) && matches(parts, element)) found.push(item);
+    }
+    return found;
   }
 }
 

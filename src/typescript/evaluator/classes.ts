@@ -52,11 +52,17 @@ export function constructorOf(ev: Evaluator, type: ClassValue): ts.ConstructorDe
   return type.node.members.filter(ev.ts.isConstructorDeclaration).find(({ body }) => body);
 }
 
+export function declaresMember(ev: Evaluator, type: ClassValue, written: string): boolean {
+  ev.sources.soughtMembers.add(written);
+  return type.node.members.some(({ name }) => name?.getText() === written);
+}
+
 /** A static member, or with `isStatic` false a method or accessor, that this very class declares. */
 export function ownMember(ev: Evaluator, type: ClassValue, key: string, isStatic: boolean): Entry | undefined {
   const { ts } = ev;
   const known = isStatic ? type.properties.get(key) : undefined;
   if (known) return known;
+  ev.sources.soughtMembers.add(key);
   const member = type.node.members.findLast(
     (each) =>
       each.name !== undefined &&

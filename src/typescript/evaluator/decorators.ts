@@ -38,6 +38,20 @@ export function classAnnotation(ev: Evaluator, type: ClassValue, name: string | 
   );
 }
 
+/** The decorators on the constructor's parameters, or on the one at `index`. */
+export function parameterAnnotations(ev: Evaluator, type: ClassValue, index?: number): Annotation[] {
+  return annotationsOf(ev, type).filter(
+    ({ member, parameter }) => member === undefined && parameter !== undefined && parameter === (index ?? parameter),
+  );
+}
+
+/** The decorators on fields and methods themselves, not on their parameters. */
+export function memberAnnotations(ev: Evaluator, type: ClassValue): (Annotation & { readonly member: string })[] {
+  return annotationsOf(ev, type).flatMap((each) =>
+    each.member !== undefined && each.parameter === undefined ? { ...each, member: each.member } : [],
+  );
+}
+
 /** Handles a call such as `Inject(TOKEN)(target, key, index)`; false if the call applies no decorator. */
 export function recordDecorator(ev: Evaluator, callee: Foreign, args: readonly Entry[], node: ts.Node): boolean {
   const target = valueAt(args, 0);

@@ -25,11 +25,12 @@ export function readName(ev: Evaluator, name: ts.Identifier, scope: Scope): Valu
 
 /** The elements of an array literal or the arguments of a call, with spreads laid out. */
 export function evaluateElements(ev: Evaluator, elements: readonly ts.Expression[], scope: Scope): Entry[] {
-  return elements.flatMap((element) =>
-    ev.ts.isSpreadElement(element)
-      ? elementsOf(ev, evaluate(ev, element.expression, scope), element)
-      : [evaluateEntry(ev, element, scope)],
-  );
+  const entries: Entry[] = [];
+  for (const element of elements) {
+    if (!ev.ts.isSpreadElement(element)) entries.push(evaluateEntry(ev, element, scope));
+    else for (const entry of elementsOf(ev, evaluate(ev, element.expression, scope), element)) entries.push(entry);
+  }
+  return entries;
 }
 
 export function unknownAt(node: ts.Node): Unknown {

@@ -31,7 +31,7 @@ export function allowForHiddenWrites(
   const isMutable = value instanceof ListValue || value instanceof ObjectValue;
   const isConstant = (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
   if (!isMutable && (isConstant || value instanceof ClassValue || value instanceof FunctionValue)) return;
-  const writes = writesInFunctions(ts, module.file).filter(({ path }) => path[0] === name);
+  const writes = writesInFunctions(ts, module.file, name).filter(({ path }) => path[0] === name);
   if (isMutable && module.origin === 'workspace') writes.push(...(writesToImports(ev).get(name) ?? []));
   const unknown = new Unknown(`what other code does to \`${name}\``);
   for (const { path, kind } of writes) {
@@ -45,7 +45,7 @@ export function allowForStaticWrites(ev: Evaluator, owner: ClassValue, field: st
   const { module } = owner.scope;
   if (module.origin === 'model' || field.startsWith('ɵ')) return;
   const outside = owner.inWorkspace ? (writesToImports(ev).get(owner.name) ?? []) : [];
-  for (const { path, kind } of [...writesInFunctions(ev.ts, module.file), ...outside]) {
+  for (const { path, kind } of [...writesInFunctions(ev.ts, module.file, field), ...outside]) {
     if (path[1] !== field || (path[0] !== 'this' && path[0] !== owner.name)) continue;
     spoil(owner, { path: path.slice(1), kind }, new Unknown(`what other code does to \`${owner.name}.${field}\``));
   }
@@ -66,9 +66,22 @@ function spoil(root: Value, { path, kind }: Write, unknown: Unknown): void {
   else if (target instanceof ObjectValue) target.open = unknown;
 }
 
-export const writesInFunctions = perFile((ts, file): Write[] =>
-  file.statements.flatMap((statement) => (isEffect(ts, statement) ? [] : writesIn(ts, statement))),
-);
+const writesByStatement = new WeakMap<ts.Statement, Write[]>();
+
+/** Those of the statements that mention `word`, so that no other's bodies have to be parsed. */
+export function writesInFunctions(ts: Compiler, file: ts.SourceFile, word: string): Write[] {
+  const writes: Write[] = [];
+  let mention = -1;
+  for (const statement of file.statements) {
+    if (mention < statement.pos) mention = file.text.indexOf(word, statement.pos);
+    if (mention < 0) break;
+    if (mention >= statement.end || isEffect(ts, statement)) continue;
+    const found = writesByStatement.get(statement) ?? writesIn(ts, statement);
+    writesByStatement.set(statement, found);
+    for (const write of found) writes.push(write);
+  }
+  return writes;
+}
 
 /** Leaves out the writes to names that the statement declares itself. */
 function writesIn(ts: Compiler, statement: ts.Statement): Write[] {

@@ -28,6 +28,7 @@ export function parametersOf(ev: Evaluator, type: ClassValue, dropsNull = false)
 }
 
 export function fieldOf(ev: Evaluator, type: ClassValue, name: string): Slot {
+  ev.sources.soughtMembers.add(name);
   const declaration = type.node.members
     .filter(ev.ts.isPropertyDeclaration)
     .find((each) => each.name.getText() === name);

@@ -191,6 +191,7 @@ export interface EarlyRead {
 const MAX_OPTIONS = 32;
 
 export function choiceOf(values: readonly Value[]): Value {
+  if (values.length === 1) return values[0];
   const options = [...new Set(values.flatMap(optionsOf))];
   if (options.length > MAX_OPTIONS) return new Unknown('too many conditions');
   return options.length > 1 ? new Choice(options) : options[0];

@@ -6,7 +6,7 @@ import { classAnnotation } from '../evaluator/decorators';
 import type { Evaluator } from '../evaluator/evaluator';
 import { nameOf } from '../evaluator/signatures';
 import { ClassValue, ObjectValue, Uninitialised } from '../evaluator/values';
-import { later, type Finding, type Timing } from '../findings';
+import { later, WorstFindings, type Finding, type Timing } from '../findings';
 import { isDefinite, isUnread, labelOf, reasonOf, variableHolding } from '../tokens';
 import type { Binding, Container } from './container';
 import { needsOf, type ClassNeeds, type Request } from './requests';
@@ -31,7 +31,7 @@ export class Planner {
   readonly graph: ContextBuilder;
   /** The bindings that some plan has reached. */
   readonly reached = new Set<Binding>();
-  private readonly worst = new Map<ts.Node, Finding>();
+  private readonly worst = new WorstFindings();
   private readonly needs = new Map<ClassValue, ClassNeeds>();
   private readonly names = new Map<ts.Node, Map<string, string>>();
   private readonly taken = new Set<string>();
@@ -47,7 +47,7 @@ export class Planner {
   }
 
   get findings(): Finding[] {
-    return [...this.worst.values()];
+    return this.worst.all;
   }
 
   /** Plans a call of `get` against the bindings as they are now. */
@@ -130,16 +130,16 @@ export class Planner {
       asker: asker && (asker.binding.type?.name ?? bean),
     };
     if (base && request.token instanceof Uninitialised)
-      this.report({ ...base, kind: 'file-cycle', read: request.token.read, throws: false });
+      this.worst.add({ ...base, kind: 'file-cycle', read: request.token.read, throws: false });
     else if (base && status === 'missing')
-      this.report({
+      this.worst.add({
         ...base,
         kind: 'inversify-missing',
         bindings: container.bindingsOf(request.token),
         beside: asker?.binding,
       });
     if (base && status === 'ambiguous')
-      this.report({ ...base, kind: 'inversify-ambiguous', bindings: matches.map(({ binding }) => binding) });
+      this.worst.add({ ...base, kind: 'inversify-ambiguous', bindings: matches.map(({ binding }) => binding) });
     if (status === 'ambiguous') return;
     for (const { binding, certain } of matches)
       this.plan({ binding, request }, chain, certain ? timing : later(timing, 'conditional'));
@@ -198,7 +198,7 @@ export class Planner {
       const fault = classAnnotation(ev, type, 'injectable')
         ? ({ kind: 'unmarked-parameter', parameter: slot.name } as const)
         : ({ kind: 'undecorated', type: type.node, decorator: 'injectable', from: 'inversify' } as const);
-      this.report({
+      this.worst.add({
         kind: 'invalid-definition',
         ev,
         node: slot.node,
@@ -219,11 +219,11 @@ export class Planner {
       .map(({ binding }, index) => ({ name: this.beanNameOf(binding), node: steps[index + 1]?.request.node }));
     const node = cycle.map((step) => step.node).find((each) => each && ev.sources.owns(each));
     const isKnown = cycle.some(
-      (step) => step.node && step.node !== node && this.worst.get(step.node)?.kind === 'provider-cycle',
+      (step) => step.node && step.node !== node && this.worst.at(step.node)?.kind === 'provider-cycle',
     );
     this.graph.addCycle(cycle.map(({ name }) => name));
     if (node && !isKnown)
-      this.report({
+      this.worst.add({
         kind: 'provider-cycle',
         framework: 'inversify',
         ev,
@@ -248,11 +248,6 @@ export class Planner {
     };
     automatic.set(type, binding);
     return binding;
-  }
-
-  private report(finding: Finding): void {
-    const known = this.worst.get(finding.node);
-    if (!known || later(known.timing, finding.timing) !== finding.timing) this.worst.set(finding.node, finding);
   }
 }
 

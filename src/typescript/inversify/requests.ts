@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { callLater } from '../evaluator/calls';
 import { lineageOf } from '../evaluator/classes';
-import { annotationsOf, classAnnotation } from '../evaluator/decorators';
+import { classAnnotation, memberAnnotations, parameterAnnotations } from '../evaluator/decorators';
 import type { Evaluator } from '../evaluator/evaluator';
 import { force } from '../evaluator/foreign';
 import { getMember } from '../evaluator/members';
@@ -120,7 +120,7 @@ function parameterRequest(
   slot: Slot,
   index: number,
 ): Request | 'unmanaged' | undefined {
-  const marks = annotationsOf(ev, owner).filter(({ member, parameter }) => member === undefined && parameter === index);
+  const marks = parameterAnnotations(ev, owner, index);
   if (marks.some(({ name }) => name === 'unmanaged')) return 'unmanaged';
   const marked = markedRequest(ev, slot, marks);
   if (marked) return marked;
@@ -138,12 +138,8 @@ function parameterRequest(
 }
 
 function fieldRequests(ev: Evaluator, type: ClassValue): Request[] {
-  const marks = annotationsOf(ev, type).filter(
-    ({ member, parameter }) => member !== undefined && parameter === undefined,
-  );
-  const injected = marks.flatMap(({ name, member }) =>
-    name === 'inject' || name === 'multiInject' ? (member ?? []) : [],
-  );
+  const marks = memberAnnotations(ev, type);
+  const injected = marks.flatMap(({ name, member }) => (name === 'inject' || name === 'multiInject' ? member : []));
   return injected.flatMap(
     (field) =>
       markedRequest(

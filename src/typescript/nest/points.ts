@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { lineageOf } from '../evaluator/classes';
-import { annotationsOf, classAnnotation } from '../evaluator/decorators';
+import { classAnnotation, memberAnnotations, parameterAnnotations } from '../evaluator/decorators';
 import type { Erased } from '../evaluator/design-types';
 import type { Evaluator } from '../evaluator/evaluator';
 import { force } from '../evaluator/foreign';
@@ -86,8 +86,7 @@ function tokenOf(ev: Evaluator, value: Value): Pick<Point, 'token' | 'isForwardR
  * even under a constructor of the subclass's own.
  */
 function constructorPoints(ev: Evaluator, classes: readonly ClassValue[]): Point[] {
-  const onParameters = (type: ClassValue): Annotation[] =>
-    annotationsOf(ev, type).filter(({ member, parameter }) => member === undefined && parameter !== undefined);
+  const onParameters = (type: ClassValue): Annotation[] => parameterAnnotations(ev, type);
   const owner = classes.find((each) => hasParameterTypes(ev, each) || onParameters(each).length > 0);
   if (!owner) return [];
   const slots = parametersOf(ev, owner) ?? [];
@@ -118,12 +117,11 @@ function constructorPoints(ev: Evaluator, classes: readonly ClassValue[]): Point
 }
 
 function propertyPoints(ev: Evaluator, classes: readonly ClassValue[]): Point[] {
-  const onFields = classes.toReversed().flatMap((type) =>
-    annotationsOf(ev, type).flatMap((annotation) => {
-      const { member, parameter } = annotation;
-      return member !== undefined && parameter === undefined ? [{ type, member, annotation }] : [];
-    }),
-  );
+  const onFields = classes
+    .toReversed()
+    .flatMap((type) =>
+      memberAnnotations(ev, type).map((annotation) => ({ type, member: annotation.member, annotation })),
+    );
   const injected = new Map(
     onFields.filter(({ annotation }) => annotation.name === 'Inject').map((each) => [each.member, each]),
   );

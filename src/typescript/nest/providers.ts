@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { lineageOf } from '../evaluator/classes';
+import { declaresMember, lineageOf } from '../evaluator/classes';
 import { annotationsOf, classAnnotation } from '../evaluator/decorators';
 import type { Evaluator } from '../evaluator/evaluator';
 import { force } from '../evaluator/foreign';
@@ -177,7 +177,7 @@ export class ProviderReader {
         !isOwn &&
         (annotation.member === undefined
           ? classAnnotation(ev, type, annotation.name)
-          : type.node.members.some(({ name }) => name?.getText() === annotation.member));
+          : declaresMember(ev, type, annotation.member));
       if (isReplaced) continue;
       for (const entry of annotation.args.flatMap((argument) => alternativesOf(ev, argument))) {
         if (!(entry.value instanceof ClassValue) || (onParameter && !isPipe(ev, entry.value))) continue;

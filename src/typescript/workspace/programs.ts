@@ -1,17 +1,22 @@
 import type ts from 'typescript';
 import { InputError, type FileSystem, type Notice } from '../../model/host';
 import type { Compiler } from '../compiler';
-import { folderOf, foldersAbove, isSourceFile, readIfAny } from '../files';
-import { packageNameOf, parse, resolutionHost } from '../libraries';
+import { folderOf, foldersAbove, isSourceFile, joinPath, readIfAny } from '../files';
+import { packageNameOf, resolutionHost } from '../libraries';
+import { parseSkeleton, wholeFile, type Skeleton } from '../parsing';
 import type { ProjectFiles } from './discovery';
 
 /** A source file above this size is generated data. It is left out, and what it exports is unknown. */
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024;
 
+/** Where the order of loading matters, every body is read for the imports that it uses, so none is worth putting off. */
+const HAS_LOAD_ORDER = /from ['"](?:@nestjs\/|inversify)/;
+
 /** The workspace's parsed files, shared by the programs of all its projects. */
 export class ParsedFiles {
   readonly notices = new Map<string, Notice>();
   private readonly parsed = new Map<string, ts.SourceFile | undefined>();
+  private readonly unbound: Skeleton[] = [];
 
   constructor(
     readonly ts: Compiler,
@@ -23,6 +28,11 @@ export class ParsedFiles {
     return this.parsed.get(path);
   }
 
+  /** To be called once the binder has been over all files that were handed out. */
+  attachBodies(): void {
+    for (const skeleton of this.unbound.splice(0)) skeleton.attachBodies();
+  }
+
   /** `path` may be a folder. */
   forget(path: string): void {
     const gone = this.parsed.has(path) ? [path] : [...this.parsed.keys()].filter((each) => each.startsWith(`${path}/`));
@@ -32,9 +42,11 @@ export class ParsedFiles {
   private read(path: string): ts.SourceFile | undefined {
     try {
       if ((this.files.stat(path)?.size ?? 0) > MAX_SOURCE_BYTES) throw new InputError(path, 'it is larger than 8 MB');
-      const file = parse(this.ts, path, this.files.readText(path));
-      if (!file) throw new InputError(path, 'it is nested too deeply to parse');
-      return file;
+      const text = this.files.readText(path);
+      const skeleton = (HAS_LOAD_ORDER.test(text) ? wholeFile : parseSkeleton)(this.ts, path, text);
+      if (!skeleton) throw new InputError(path, 'it is nested too deeply to parse');
+      this.unbound.push(skeleton);
+      return skeleton.file;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.notices.set(path, { file: path, message: `It is left out, because ${error.reason}.` });
@@ -78,6 +90,8 @@ export class ProjectProgram {
       host: this.compilerHost(options),
       oldProgram: this.program,
     });
+    this.program.getTypeChecker();
+    this.parsed.attachBodies();
     return this.program;
   }
 
@@ -138,6 +152,11 @@ export class ProjectProgram {
     options: ts.CompilerOptions,
   ): ts.ResolvedModuleFull | undefined {
     const { ts, files } = this.parsed;
+    // The compiler would try this file first, but only after much preparation.
+    const plain = /^\.\.?\/(?:[\w.-]+\/)*[\w.-]*\w$/.test(specifier) && !/\.([cm]?[jt]sx?|json|d)$/.test(specifier);
+    const sibling = plain ? `${joinPath(folderOf(importer), specifier)}.ts` : undefined;
+    if (sibling && !sibling.includes('/node_modules/') && files.stat(sibling)?.isDirectory === false)
+      return { resolvedFileName: sibling, extension: ts.Extension.Ts, isExternalLibraryImport: false };
     const found = ts.resolveModuleName(specifier, importer, options, resolutionHost(files)).resolvedModule;
     const isOwn = found && isSourceFile(found.resolvedFileName) && !found.resolvedFileName.includes('/node_modules/');
     return isOwn ? { ...found, isExternalLibraryImport: false, packageId: undefined } : undefined;

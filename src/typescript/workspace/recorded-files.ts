@@ -31,7 +31,16 @@ export class RecordedFiles implements FileSystem {
   }
 
   hasSeenBelow(folder: string): boolean {
-    return [...this.seen].some(([path, seen]) => seen !== 'absent' && path.startsWith(`${folder}/`));
+    const prefix = `${folder}/`;
+    for (const [path, seen] of this.seen) if (seen !== 'absent' && path.startsWith(prefix)) return true;
+    return false;
+  }
+
+  /** Whether the folder or anything in it was looked for, found or not. */
+  dependsOn(folder: string): boolean {
+    const prefix = `${folder}/`;
+    for (const path of this.seen.keys()) if (path === folder || path.startsWith(prefix)) return true;
+    return false;
   }
 
   /** A file or folder is gone, so that whatever takes its place is new. */

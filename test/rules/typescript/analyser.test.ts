@@ -62,6 +62,53 @@ describe('the TypeScript analyser', () => {
     assert.equal((await service.fixes(problems)).get(problems[0]!)?.length, 1);
   });
 
+  const NO_WIRING = {
+    'a new method': ['  constructor', '  count(limit: number) {\n  }\n  constructor'],
+    'a method with another name and signature': ['greet() {}', 'hail(\n  name: string): void {}'],
+    comments: ['  constructor', '  // one\n  constructor'],
+    'the members of an interface': ['interface Name {', 'interface Name {\n  first: string;'],
+  } as const;
+  for (const [title, [before, after]] of Object.entries(NO_WIRING)) {
+    it(`only moves its results after ${title}, in a file that was not open`, async () => {
+      const text = WITH_METHOD.replace('@Injectable', 'interface Name {} @Injectable');
+      const { service } = open({ 'src/auth.ts': text });
+      const { evaluations } = (await service.analyse()).status;
+      service.setDocument(AUTH, text.replace(before, after));
+      const moved = await service.analyse();
+      const fresh = await open({ 'src/auth.ts': text.replace(before, after) }).service.analyse();
+      assert.equal(moved.status.evaluations, evaluations);
+      assert.deepEqual(moved.contexts, fresh.contexts);
+      assert.deepEqual(moved.problems[0]?.location, fresh.problems[0]?.location);
+    });
+  }
+
+  it('evaluates again when a new method is one that the container calls', async () => {
+    const auth = `import { Injectable } from '@nestjs/common';
+      import { ModuleRef } from '@nestjs/core';
+      @Injectable() export class AuthService { constructor(readonly ref: ModuleRef) {} /**/ }`;
+    const { service } = open({ 'src/auth.ts': auth });
+    assert.deepEqual(await lines(service), []);
+    service.setDocument(AUTH, auth.replace('/**/', `onModuleInit() { this.ref.get('absent'); }`));
+    assert.deepEqual(await lines(service), [3]);
+  });
+
+  it('evaluates nothing after changes to Java files and packages', async () => {
+    const { service, contents } = open();
+    const { evaluations } = (await service.analyse()).status;
+    contents.set(`${ROOT}/java/shop/Cart.java`, 'class Cart {}');
+    for (const path of ['java/shop', 'java/shop/Cart.java']) service.fileChanged(`${ROOT}/${path}`);
+    assert.equal((await service.analyse()).status.evaluations, evaluations);
+  });
+
+  it('notices a new folder of sources', async () => {
+    const { service, contents } = open();
+    await service.analyse();
+    for (const [name, text] of Object.entries(under(`${ROOT}/worker`, nestProject(USERS_NOT_EXPORTED))))
+      contents.set(name, text);
+    service.fileChanged(`${ROOT}/worker`);
+    assert.deepEqual(await lines(service), [6, 6]);
+  });
+
   it('evaluates again when an edit inside a method makes an import survive compilation', async () => {
     const users =
       `import { AuthService } from './auth';\n${USERS_NOT_EXPORTED['src/users.ts']}export function make() {}\n`.replace(

@@ -1,0 +1,109 @@
+import type ts from 'typescript';
+import { findBodySpans, type BodySpan } from './body-spans';
+import { hasModifier, walk, type Compiler } from './compiler';
+
+/** A shorter body is parsed sooner than it is put off. */
+const MIN_BODY_LENGTH = 60;
+
+/** The compiler has to see a body that loads a module, or that declares something with members, which it may be asked about. */
+const CONCERNS_COMPILER = /\b(?:import|require|class|enum)\b/;
+
+/** Stands before a body that is parsed alone, at the body's own position. */
+const LONGEST_HEAD = 'async function*f()';
+
+/** Takes the place of a body that is nested too deeply for the parser. Its result is unknown. */
+const TOO_DEEP = '{ return tooDeep(); }';
+
+/** A file in which the bodies of functions and methods are empty, which halves the work of parser and binder. */
+export interface Skeleton {
+  readonly file: ts.SourceFile;
+  /** From here on each body is parsed when its statements are first read. The binder must have run, if it is to. */
+  attachBodies(): void;
+}
+
+/** Undefined for a file that is nested too deeply for the parser, which is recursive. */
+export function parse(ts: Compiler, path: string, text: string): ts.SourceFile | undefined {
+  // TypeScript 5.2 and earlier have no such mode, and always parse comments.
+  const jsDocParsingMode = (ts as Partial<Compiler>).JSDocParsingMode?.ParseNone;
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
+  return unlessTooDeep(() => ts.createSourceFile(path, text, options, /js$/.test(path)));
+}
+
+/** The whole file is parsed at once if the parser does not find a body wherever one was left out. */
+export function parseSkeleton(ts: Compiler, path: string, text: string): Skeleton | undefined {
+  const found = path.endsWith('x') ? [] : (unlessTooDeep(() => findBodySpans(text)) ?? []);
+  const spans = found.filter(
+    ({ start, end }) =>
+      start >= LONGEST_HEAD.length && end - start >= MIN_BODY_LENGTH && !CONCERNS_COMPILER.test(text.slice(start, end)),
+  );
+  const file = spans.length > 0 ? parse(ts, path, withoutBodies(text, spans)) : undefined;
+  const bodies = file ? bodiesAt(ts, file, spans) : [];
+  if (!file || bodies.length < spans.length) return wholeFile(ts, path, text);
+  file.text = text;
+  const attachBodies = (): void => {
+    for (const body of bodies) {
+      const start = body.statements.pos - 1;
+      let statements: readonly ts.Statement[] | undefined;
+      Object.defineProperty(body, 'statements', { get: () => (statements ??= parseBody(ts, file, body, start)) });
+    }
+  };
+  return { file, attachBodies };
+}
+
+export function wholeFile(ts: Compiler, path: string, text: string): Skeleton | undefined {
+  const file = parse(ts, path, text);
+  return file && { file, attachBodies: () => undefined };
+}
+
+function withoutBodies(text: string, spans: readonly BodySpan[]): string {
+  const pieces = spans.map(
+    ({ start, end }, index) => `${text.slice(spans[index - 1]?.end ?? 0, start)}{${' '.repeat(end - start - 2)}}`,
+  );
+  return [...pieces, text.slice(spans.at(-1)?.end)].join('');
+}
+
+/** It ends before the first span that is no function's body. */
+function bodiesAt(ts: Compiler, file: ts.SourceFile, spans: readonly BodySpan[]): ts.Block[] {
+  const bodies: ts.Block[] = [];
+  walk(file, (node) => {
+    const span = spans[bodies.length];
+    if (!span || node.end < span.end) return false;
+    const body = ts.isFunctionLike(node) && 'body' in node ? node.body : undefined;
+    if (!body || !ts.isBlock(body) || body.statements.pos !== span.start + 1 || body.end !== span.end) return true;
+    bodies.push(body);
+    return false;
+  });
+  return bodies;
+}
+
+function parseBody(ts: Compiler, file: ts.SourceFile, body: ts.Block, start: number): readonly ts.Statement[] {
+  const owner = body.parent;
+  const isAsync = hasModifier(ts, owner, ts.SyntaxKind.AsyncKeyword);
+  const isGenerator = 'asteriskToken' in owner && owner.asteriskToken !== undefined;
+  const head = `${isAsync ? 'async ' : ''}function${isGenerator ? '*' : ' '}f()`.padStart(start);
+  const parsed = parse(ts, file.fileName, head + file.text.slice(start, body.end));
+  const [wrapper] = (parsed ?? parse(ts, file.fileName, head + TOO_DEEP))?.statements ?? [];
+  const statements = (wrapper && ts.isFunctionDeclaration(wrapper) && wrapper.body?.statements) || [];
+  for (const statement of statements) {
+    setParent(statement, body);
+    walk(statement, (node) => {
+      node.forEachChild((child) => setParent(child, node));
+      return true;
+    });
+  }
+  return statements;
+}
+
+/** The compiler's own types let only its binder do this. */
+function setParent(node: { parent: ts.Node }, parent: ts.Node): void {
+  node.parent = parent;
+}
+
+function unlessTooDeep<T>(run: () => T): T | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
