@@ -1,9 +1,15 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import readline from 'node:readline';
 
 export const PLUGIN_NAME = 'wirelens-tsplugin';
+
+/** As VS Code starts it. The second leaves it to the editor to ask for diagnostics after a refresh. */
+const EDITOR_FLAGS = ['--disableAutomaticTypingAcquisition', '--noGetErrOnBackgroundUpdate'];
+
+const REFRESH_TIMEOUT_MILLISECONDS = 30_000;
 
 export interface Response<Body> {
   readonly success: boolean;
@@ -13,6 +19,9 @@ export interface Response<Body> {
 
 /** A real tsserver, spoken to over its own protocol. */
 export class TsServer {
+  /** How often it has told the editor to ask for diagnostics again. */
+  refreshes = 0;
+  private readonly events = new EventEmitter();
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly waiting = new Map<
     number,
@@ -23,10 +32,11 @@ export class TsServer {
   /** `typescript` is the folder of the package. */
   constructor(typescript: string, flags: readonly string[]) {
     const script = path.join(typescript, 'lib/tsserver.js');
-    this.child = spawn(process.execPath, [script, '--disableAutomaticTypingAcquisition', ...flags]);
+    this.child = spawn(process.execPath, [script, ...EDITOR_FLAGS, ...flags]);
     readline.createInterface({ input: this.child.stdout }).on('line', (line) => {
       const message = line.startsWith('{') ? JSON.parse(line) : undefined;
       if (message?.type === 'response') this.waiting.get(message.request_seq)?.resolve(message);
+      if (message?.event === 'projectsUpdatedInBackground') this.events.emit('refresh', ++this.refreshes);
     });
     this.child.on('exit', (code) =>
       this.waiting.forEach(({ reject }) => reject(new Error(`tsserver ended with ${code}`))),
@@ -48,12 +58,20 @@ export class TsServer {
     await this.request('updateOpen', { openFiles: [{ file, fileContent: fs.readFileSync(file, 'utf8') }] });
   }
 
+  /** Waits until {@link refreshes} is above an earlier count. */
+  async refreshed(count: number): Promise<void> {
+    if (this.refreshes <= count)
+      await once(this.events, 'refresh', { signal: AbortSignal.timeout(REFRESH_TIMEOUT_MILLISECONDS) });
+  }
+
   /** Types text at a place; lines and offsets start at 1. */
-  async insert(file: string, line: number, offset: number, newText: string): Promise<void> {
-    const at = { line, offset };
-    await this.request('updateOpen', {
-      changedFiles: [{ fileName: file, textChanges: [{ start: at, end: at, newText }] }],
-    });
+  insert(file: string, line: number, offset: number, newText: string): Promise<void> {
+    return this.replace(file, line, offset, 0, newText);
+  }
+
+  async replace(file: string, line: number, offset: number, length: number, newText: string): Promise<void> {
+    const change = { start: { line, offset }, end: { line, offset: offset + length }, newText };
+    await this.request('updateOpen', { changedFiles: [{ fileName: file, textChanges: [change] }] });
   }
 
   close(): void {

@@ -67,6 +67,10 @@ function decorate(ts: Compiler, info: ts.server.PluginCreateInfo, settings: () =
       });
       return [...own, ...found];
     },
+    dispose() {
+      checker.dispose();
+      service.dispose();
+    },
     getSupportedCodeFixes: (fileName) => [
       ...service.getSupportedCodeFixes(fileName),
       ...[...NUMERIC_CODES.values()].map(String),

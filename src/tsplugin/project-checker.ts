@@ -9,11 +9,16 @@ import { ProblemFilter } from '../service/problem-filter';
 import type { Compiler } from '../typescript/compiler';
 import { foldersAbove } from '../typescript/files';
 import { Libraries } from '../typescript/libraries';
+import type { ProgramInput } from '../typescript/sources';
 import { placeOf } from './diagnostics';
 import { FixTrials } from './fix-trials';
+import { LastProblems } from './last-problems';
 
 /** tsserver watches neither templates nor `wirelens.json`, so they are looked at again after this long. */
 const RECHECK_MILLISECONDS = 2000;
+
+/** How long a project must go without an edit before the editor is made to ask again. */
+const IDLE_MILLISECONDS = 50;
 
 /** Asking tsserver about cancellation is a system call, so only one step in this many does. */
 const STEPS_PER_CANCELLATION_CHECK = 1000;
@@ -25,6 +30,10 @@ export class ProjectChecker {
   private libraries?: { readonly value: Libraries; readonly declarationFiles: number };
   private trials?: FixTrials;
   private checkedAt = Date.now();
+  private last?: LastProblems;
+  /** For each program, the files that have been answered from {@link last}. */
+  private readonly answeredEarly = new WeakMap<ts.Program, Set<string>>();
+  private refresh?: NodeJS.Timeout;
 
   constructor(
     private readonly ts: Compiler,
@@ -33,31 +42,28 @@ export class ProjectChecker {
     this.config = this.readSettings();
   }
 
-  /** As the user should see them: with the configured severities, less the silenced ones. */
+  /**
+   * As the user should see them: with the configured severities, less the silenced ones. After an edit that may change
+   * wiring, the first answer is the last result, so that TypeScript's own diagnostics do not wait. The editor is then
+   * made to ask again, and that request evaluates. Work in a timer could not be cancelled by the next keystroke.
+   */
   problemsIn(program: ts.Program, fileName: string): Problem[] {
     const path = program.getSourceFile(fileName)?.fileName;
     if (path === undefined) return [];
-    if (Date.now() - this.checkedAt > RECHECK_MILLISECONDS) {
-      this.config = this.readSettings();
-      this.analysis.checkResources();
-      this.checkedAt = Date.now();
-    }
-    const { ts } = this;
-    const input = {
-      ts,
-      program,
-      options: program.getCompilerOptions(),
-      libraries: this.librariesFor(program),
-      files: nodeFileSystem,
-    };
-    const result = this.analysis.update({ ...input, checkCancellation: this.cancellationCheck() }, [path]);
-    const problems = mergeProblems(reportsOf(result)).filter(({ location }) => location.file === path);
-    return new ProblemFilter(filesOf(program)).apply(problems, this.config);
+    const { last } = this;
+    const input = this.inputFor(program);
+    const answered = this.answeredEarly.get(program) ?? new Set();
+    if (!last || answered.has(path) || this.analysis.follow(input)) return this.provenProblems(input, path);
+    this.answeredEarly.set(program, answered.add(path));
+    this.refreshWhenIdle();
+    return this.shown(last.movedTo(program, path), program);
   }
 
   /** The fixes that cure the problems in a range when they are tried on the model. */
   fixesAt(program: ts.Program, fileName: string, range: { start: number; end: number }, codes: readonly Code[]): Fix[] {
-    const problems = this.problemsIn(program, fileName).filter(({ code, location }) => {
+    const path = program.getSourceFile(fileName)?.fileName;
+    if (path === undefined) return [];
+    const problems = this.provenProblems(this.inputFor(program), path).filter(({ code, location }) => {
       const place = placeOf(program, location);
       return (
         codes.includes(code) &&
@@ -71,6 +77,49 @@ export class ProjectChecker {
       this.trials = new FixTrials(this.ts, program, filesOf(program), this.librariesFor(program));
     const { trials } = this;
     return problems.flatMap((problem) => trials.verifiedFixes(problem, this.cancellationCheck()));
+  }
+
+  dispose(): void {
+    clearTimeout(this.refresh);
+  }
+
+  private provenProblems(input: ProgramInput, path: string): Problem[] {
+    const all = mergeProblems(reportsOf(this.analysis.update(input, [path])));
+    this.last = new LastProblems(input.program, all);
+    return this.shown(
+      all.filter(({ location }) => location.file === path),
+      input.program,
+    );
+  }
+
+  private shown(problems: readonly Problem[], program: ts.Program): Problem[] {
+    return new ProblemFilter(filesOf(program)).apply(problems, this.config);
+  }
+
+  private refreshWhenIdle(): void {
+    const { project } = this.info;
+    const version = project.getProjectVersion();
+    clearTimeout(this.refresh);
+    this.refresh = setTimeout(
+      () => (project.getProjectVersion() === version ? project.refreshDiagnostics() : this.refreshWhenIdle()),
+      IDLE_MILLISECONDS,
+    );
+  }
+
+  private inputFor(program: ts.Program): ProgramInput {
+    if (Date.now() - this.checkedAt > RECHECK_MILLISECONDS) {
+      this.config = this.readSettings();
+      this.analysis.checkResources();
+      this.checkedAt = Date.now();
+    }
+    return {
+      ts: this.ts,
+      program,
+      options: program.getCompilerOptions(),
+      libraries: this.librariesFor(program),
+      files: nodeFileSystem,
+      checkCancellation: this.cancellationCheck(),
+    };
   }
 
   private readSettings(): Config {

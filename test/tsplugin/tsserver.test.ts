@@ -96,6 +96,31 @@ for (const [version, typescript] of Object.entries(VERSIONS)) {
       assert.deepEqual(await diagnostics(file), []);
     });
 
+    it('answers a wiring edit from the last result, and has the editor ask again', async () => {
+      const file = await open(USERS_NOT_EXPORTED);
+      const lines = async () => (await diagnostics(file)).map(({ start }) => start.line);
+      assert.deepEqual(await lines(), [6]);
+      const { refreshes } = server;
+      await server.insert(file, 5, 27, `\n  @Inject('absent') absent!: string;`);
+      await server.insert(file, 1, 9, ' Inject,');
+      await server.insert(file, 1, 1, '\n');
+      assert.deepEqual(await lines(), [8]);
+      await server.refreshed(refreshes);
+      assert.deepEqual(await lines(), [7, 8]);
+    });
+
+    it('takes back a problem that an edit of another file has cured', async () => {
+      const file = await open(USERS_NOT_EXPORTED);
+      const users = path.join(path.dirname(file), 'users.ts');
+      await server.open(users);
+      assert.equal((await diagnostics(file)).length, 1);
+      const { refreshes } = server;
+      await server.insert(users, 6, 10, ' exports: [UsersService],');
+      await diagnostics(file);
+      await server.refreshed(refreshes);
+      assert.deepEqual(await diagnostics(file), []);
+    });
+
     it('keeps to the severities of wirelens.json', async () => {
       const file = await open({
         ...USERS_NOT_EXPORTED,
