@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseClassFile } from '../../src/jvm/classfile/class-file';
+import { ClassFile } from '../../src/jvm/classfile/class-file';
 
 export interface JdkModule {
   /** Its classes. */
@@ -22,7 +22,7 @@ export function jdkModules(javaHome: string, scratch: string): JdkModule[] {
 }
 
 function exportsOf(moduleInfo: Uint8Array): Set<string> {
-  const { attributes, pool } = parseClassFile(moduleInfo);
+  const { attributes, pool } = new ClassFile(moduleInfo);
   const reader = attributes.get('Module');
   if (!reader) throw new Error('A module-info.class has no Module attribute.');
   const entrySize = 6;

@@ -1,4 +1,4 @@
-import type { Context } from '../model/context';
+import { ownWiring, type Context } from '../model/context';
 import type { Problem, Severity } from '../model/problem';
 import type { Status } from '../service/analysis';
 import type { ProfileProblem } from '../service/profiles/check';
@@ -32,10 +32,10 @@ export function summarise(problems: readonly Problem[], contexts: readonly Conte
   const unknown = new Set<string>();
   const applications = contexts.filter(({ kind }) => kind === 'application');
   for (const context of applications.length > 0 ? applications : contexts) {
-    const own = context.beans.filter(({ origin, state }) => origin === 'workspace' && state !== 'inactive');
-    const keys = new Map(own.map(({ name, type }) => [name, `${name} ${type}`]));
+    const own = ownWiring(context);
+    const keys = new Map(own.beans.map(({ name, type }) => [name, `${name} ${type}`]));
     for (const key of keys.values()) if (!beans.has(key)) beans.set(key, new Set());
-    for (const { bean, member, status, location } of context.injections) {
+    for (const { bean, member, status, location } of own.injections) {
       const key = keys.get(bean);
       if (key === undefined) continue;
       const point = `${member} ${location?.line}`;

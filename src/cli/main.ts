@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import path from 'node:path';
+import { isMainThread, workerData } from 'node:worker_threads';
 import { requireWithBytecode } from '../node/bytecode';
 import { createNodeHost } from '../node/host';
 import type * as Commands from './commands';
@@ -8,7 +9,7 @@ import { processTerminal } from './terminal';
 
 async function main(args: readonly string[]): Promise<number> {
   const terminal = processTerminal();
-  return repeatCheck(args, createNodeHost(), terminal) ?? loadCommands().runCommand(args, terminal);
+  return repeatCheck(args, createNodeHost(), terminal) ?? loadCommands().runCommand(args, terminal, __filename);
 }
 
 /** The commands and their analysers are a bundle of their own, which a repeated check never loads. */
@@ -16,6 +17,5 @@ function loadCommands(): typeof Commands {
   return requireWithBytecode(path.join(__dirname, 'commands.js')) as typeof Commands;
 }
 
-void main(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-});
+if (isMainThread) void main(process.argv.slice(2)).then((status) => (process.exitCode = status));
+else void loadCommands().runAside(workerData);

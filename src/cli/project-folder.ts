@@ -11,7 +11,7 @@ import { parseClasspath } from './classpath';
 import { UsageError } from './exit';
 import { ProgressLine } from './progress';
 import { printable, type Terminal } from './terminal';
-import { analyseWithTests, type TestChoice } from './test-contexts';
+import { MAX_AUTOMATIC_TEST_WORK, type TestChoice } from './test-contexts';
 
 /** The options that every analysing command takes. */
 export interface AnalysisOptions {
@@ -26,15 +26,14 @@ export interface AnalysisOptions {
 /** The beans of a test context take about as much time and memory as its application's. */
 const MAX_TEST_CONTEXTS = 20;
 
-const NO_CACHE: Cache = { read: () => undefined, write: () => undefined };
+const NO_CACHE: Cache = { read: () => undefined, write: () => undefined, defer: () => undefined };
 
 /** The DIR of a command: its analysis, and its files as the output names and quotes them. */
 export class ProjectFolder {
   readonly root: string;
   readonly service: LanguageService;
-  /** Keeps later questions to the contexts that `analyse` took in. */
-  scope: RunOptions = {};
-  private readonly tests: TestChoice;
+  /** Keeps every question to the same contexts. */
+  readonly scope: RunOptions;
   private readonly settings: Settings;
   private readonly texts = new Map<string, LineIndex>();
 
@@ -48,23 +47,26 @@ export class ProjectFolder {
     const found = host.files.stat(this.root);
     if (!found?.isDirectory)
       throw new UsageError(`${dir}: ${found ? 'it is a file, not a folder' : 'no such folder'}.`);
-    this.tests = options.context === undefined ? options.tests : 'all';
+    const tests = options.context === undefined ? options.tests : 'all';
+    this.scope = { quick: tests === 'none' };
     this.settings = {
       context: options.context,
+      maxTestWork: tests === 'auto' ? MAX_AUTOMATIC_TEST_WORK : undefined,
       profiles: options.profile,
       properties: options.property,
       classpath: options.classpath === undefined ? undefined : parseClasspath(options.classpath, host.files),
     };
-    this.service = new LanguageService(options.cache ? host : { ...host, cache: NO_CACHE }, this.root);
+    this.service = new LanguageService(
+      options.cache ? host : { ...host, cache: NO_CACHE, analyseAside: undefined },
+      this.root,
+    );
     this.service.configure(this.settings);
   }
 
   /** Tells the notices, and throws {@link UsageError} when there is nothing to analyse. */
   async analyse(): Promise<Analysis> {
-    const { analysis, withTests, skipped } = await this.withProgress((options) =>
-      analyseWithTests(this.service, this.tests, options),
-    );
-    this.scope = { quick: !withTests };
+    const analysis = await this.withProgress((options) => this.service.analyse(options));
+    const skipped = analysis.status.skippedTests ?? 0;
     if (skipped > 0)
       this.notice(`${skipped} test contexts are not checked in a workspace this large; --tests all checks them.`);
     for (const { file, message } of this.service.takeNotices()) {
@@ -123,8 +125,8 @@ export class ProjectFolder {
   }
 
   private async rejectContext(context: string): Promise<never> {
-    this.service.configure({ ...this.settings, context: undefined });
-    const names = (await analyseWithTests(this.service, 'auto', {})).analysis.contexts.map(({ name }) => name);
+    this.service.configure({ ...this.settings, context: undefined, maxTestWork: MAX_AUTOMATIC_TEST_WORK });
+    const names = (await this.service.analyse()).contexts.map(({ name }) => name);
     const choices = names.length > 0 ? ` The contexts are ${quoted(names)}.` : ' The workspace has none.';
     throw new UsageError(`No context is named \`${context}\`.${didYouMean(context, names) || choices}`);
   }

@@ -43,9 +43,9 @@ export class ClassIndex {
     return container ?? undefined;
   }
 
-  /** For when a workspace class has appeared or gone. */
-  forget(): void {
-    this.found.clear();
+  /** For when these workspace classes have appeared or gone. */
+  forget(names: Iterable<string>): void {
+    for (const name of names) this.found.delete(name);
   }
 
   private candidatesFor(packageName: string): readonly ClassContainer[] {

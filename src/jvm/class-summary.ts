@@ -25,6 +25,10 @@ export interface ClassSummary {
   readonly methods: readonly Method[];
   /** Those that the compiler and Lombok write included. An inner class's outer instance is no parameter. */
   readonly constructors: readonly Method[];
+  /** The types of the annotations on its members, where knowing them spares loading those. */
+  readonly memberAnnotations?: readonly string[];
+  /** At least those on its methods. A question that this answers does not depend on the methods. */
+  readonly methodAnnotations?: readonly string[];
   readonly outer?: string;
   /** Member classes, in the order of the class file's `InnerClasses` attribute. */
   readonly members: readonly string[];
@@ -155,7 +159,7 @@ export interface ClassContainer {
   has(name: string): boolean;
   /** The packages that hold its classes, if they never change. They spare a class path from asking every container. */
   packages?(): Iterable<string>;
-  /** The same object until its content, or a body that was asked for, changes. Its supertypes may change meanwhile. */
+  /** The same object until its header changes. Its members and its supertypes may change meanwhile. */
   find(name: string): ClassSummary | undefined;
   /** Named classes in a package and below, nested ones included, in the order in which Spring's scan meets them. */
   outlinesUnder(packageName: string): readonly ClassOutline[];
@@ -163,7 +167,7 @@ export interface ClassContainer {
   body(owner: ClassSummary, method: Method): Body | undefined;
   /** The same for its static initialisers. */
   staticInitializer(owner: ClassSummary): Body | undefined;
-  /** `path` has no leading slash. */
+  /** `path` has no leading slash. The same object until the file changes. */
   resource(path: string): Resource | undefined;
   /** Paths of the resources, other than classes, in a folder and below. */
   resourcesUnder(dir: string): readonly string[];

@@ -115,11 +115,11 @@ export class JavaWorkspace {
     const { lombok } = this.setting;
     const everything = project || paths.some((path) => lombok.dependsOn(path));
     if (everything) lombok.clear();
-    if (invalidation.classNames.size > 0) this.forgetClassNames();
+    if (invalidation.classes.size > 0) this.forgetClasses(invalidation.classes);
     const affected = containers.flatMap((container) =>
       everything
         ? container.scannedFiles()
-        : [...invalidation.classNames].flatMap((name) => container.scannedFiles(name)),
+        : [...invalidation.simpleNames].flatMap((name) => container.scannedFiles(name)),
     );
     const relinked = this.relink([...invalidation.redeclared, ...affected], invalidation.moved);
     const changed = new Set([...(project ? containers : updated).map(({ id }) => id), ...relinked]);
@@ -129,9 +129,14 @@ export class JavaWorkspace {
 
   /** Writes what has been newly read to the cache. */
   flush(): void {
+    if (this.host.cache.defer) this.host.cache.defer(this.save);
+    else this.save();
+  }
+
+  private readonly save = (): void => {
     for (const container of this.containers.values()) container.flush();
     this.binaries.flush();
-  }
+  };
 
   private adopt(project: Project): Project {
     this.sourceRoots = new Set(sourceSetsOf(project).flatMap((set) => set.sourceRoots));
@@ -169,8 +174,9 @@ export class JavaWorkspace {
     return new Set(current.filter((file) => file.reconcile()).map((file) => file.container));
   }
 
-  private forgetClassNames(): void {
-    for (const { compile, runtime } of this.entries.values()) for (const index of [compile, runtime]) index.forget();
+  private forgetClasses(names: ReadonlySet<string>): void {
+    for (const { compile, runtime } of this.entries.values())
+      for (const index of [compile, runtime]) index.forget(names);
   }
 
   private renewClassPaths(changed: ReadonlySet<string>): void {

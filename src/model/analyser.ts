@@ -12,6 +12,10 @@ export interface Analyser {
    * A report that no change could have affected is the same object as last time.
    */
   analyse(request: AnalysisRequest): Iterable<Report>;
+  /** What can be told of an edited file at once, ahead of `analyse`. Undefined when that is nothing. */
+  preview?(request: AnalysisRequest, file: string): Preview | undefined;
+  /** Whether the next analysis must evaluate something that the cache does not hold. */
+  hasWork?(): boolean;
   /** Valid after `analyse` has yielded once or ended. */
   status(): AnalyserStatus;
 }
@@ -33,6 +37,8 @@ export interface AnalysisRequest extends ContextSettings {
   readonly openFiles?: readonly string[];
   /** Of the test contexts, only those whose test classes are in `openFiles`. */
   readonly onlyOpenTests?: boolean;
+  /** The test contexts are left out if their number times that of the source files is greater. */
+  readonly maxTestWork?: number;
 }
 
 export interface ContextSettings {
@@ -69,6 +75,12 @@ export interface Report {
   readonly properties?: readonly PropertyUse[];
 }
 
+/** Some of the next analysis's problems, without fixes, and which of the last one's they take the place of. */
+export interface Preview {
+  readonly problems: readonly Problem[];
+  replaces(problem: Problem): boolean;
+}
+
 /** A placeholder's key, and the line that supplies its value. */
 export interface PropertyUse extends WrittenName {
   readonly value?: string;
@@ -80,6 +92,8 @@ export interface AnalyserStatus {
   readonly sourceFiles: number;
   /** How many contexts there are, for progress. */
   readonly contexts: number;
+  /** How many test contexts `maxTestWork` left out. */
+  readonly skippedTests?: number;
   /** How often it has evaluated a context since it was made. */
   readonly evaluations: number;
   /** Every profile and profile group that the workspace names. */

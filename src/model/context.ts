@@ -17,6 +17,22 @@ export interface Context {
   readonly cycles: readonly (readonly string[])[];
   /** Strings that name a bean and belong to no bean or injection, such as those in conditions. */
   readonly mentions?: readonly WrittenName[];
+  /** {@link ownWiring}, for a context that has it more cheaply than its lists. Copies leave it out. */
+  ownWiring?(): OwnWiring;
+}
+
+/** Enough to count a workspace's beans and points by. */
+export interface OwnWiring {
+  readonly beans: readonly Pick<Bean, 'name' | 'type'>[];
+  /** At least those of these beans. */
+  readonly injections: readonly Pick<Injection, 'bean' | 'member' | 'status' | 'location'>[];
+}
+
+/** The workspace's beans that are not inactive, and their points. */
+export function ownWiring(context: Context): OwnWiring {
+  if (context.ownWiring) return context.ownWiring();
+  const beans = context.beans.filter(({ origin, state }) => origin === 'workspace' && state !== 'inactive');
+  return { beans, injections: context.injections };
 }
 
 export type BeanKind = 'controller' | 'service' | 'repository' | 'configuration' | 'factory' | 'component';

@@ -7,6 +7,8 @@ export interface Host {
   variable(name: string): string | undefined;
   /** A file that ships with Wirelens, such as a grammar. */
   asset(name: string): Uint8Array;
+  /** Has another thread run one analyser on a folder, for what that leaves in the cache. Never rejects. */
+  analyseAside?(analyser: string, root: string): Promise<void>;
 }
 
 export interface FileSystem {
@@ -39,6 +41,8 @@ export interface FileStat {
 export interface Cache {
   read(key: string): Uint8Array | undefined;
   write(key: string, value: Uint8Array): void;
+  /** Runs a task that writes, once however often it is handed in, when nobody is waiting. Without it, write at once. */
+  defer?(task: () => void): void;
 }
 
 /** A file that cannot be used. It costs a notice or a diagnostic, never the analysis. */

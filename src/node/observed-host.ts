@@ -17,8 +17,15 @@ export interface Observations {
   readonly digest: string;
 }
 
+export interface ObservedHost {
+  readonly host: Host;
+  observations(): Observations;
+  /** These files or folders have changed, and the run has taken that in: what they now are counts as the answer. */
+  renew(paths: ReadonlySet<string>): void;
+}
+
 /** A host that notes what it is asked, so that a later process can tell whether a run would go the same way. */
-export function observe(host: Host): { host: Host; observations(): Observations } {
+export function observe(host: Host): ObservedHost {
   const answers = new Map<string, { question: Question; subject: string; answer: string }>();
   const note = (
     question: Question,
@@ -60,6 +67,14 @@ export function observe(host: Host): { host: Host; observations(): Observations 
   };
   return {
     host: { ...host, files, variable },
+    renew(paths) {
+      const above = new Set([...paths].flatMap(lineageOf));
+      for (const entry of paths.size > 0 ? answers.values() : []) {
+        const { question, subject } = entry;
+        if (above.has(subject) || lineageOf(subject).some((each) => paths.has(each)))
+          entry.answer = QUESTIONS[question](host, subject);
+      }
+    },
     observations: () => ({
       questions: [...answers.values()].map(({ question, subject }) => [question, subject]),
       digest: digestOf([...answers.values()].map(({ answer }) => answer)),
@@ -69,6 +84,11 @@ export function observe(host: Host): { host: Host; observations(): Observations 
 
 export function stillHold({ questions, digest }: Observations, host: Host): boolean {
   return digestOf(questions.map(([question, subject]) => QUESTIONS[question](host, subject))) === digest;
+}
+
+/** The path and the folders above it. */
+function lineageOf(path: string): string[] {
+  return [...path.matchAll(/\/|$/g)].map(({ index }) => path.slice(0, index));
 }
 
 function describeStat(found: ReturnType<FileSystem['stat']>): string {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
+import type { Remark } from '../model/context';
 import type { Problem, Severity } from '../model/problem';
 import { problemKey } from '../service/analysis';
 import { toRange } from './conversion';
@@ -16,7 +17,8 @@ const RULE_PAGES = pathToFileURL(path.join(__dirname, '../docs/rules')).href;
 
 /** Keeps the client's diagnostics equal to a list of problems, sending only the files that differ. */
 export class DiagnosticPublisher {
-  private published = new Map<string, string>();
+  /** Undefined for a file that is to be spoken of in any case. */
+  private readonly published = new Map<string, readonly Problem[] | undefined>();
 
   constructor(
     private readonly connection: Connection,
@@ -25,27 +27,51 @@ export class DiagnosticPublisher {
 
   /** The next `publish` speaks of this file even if it has nothing new to say. */
   forget(file: string): void {
-    this.published.set(file, '');
+    this.published.set(file, undefined);
   }
 
-  publish(problems: readonly Problem[]): void {
-    const byFile = new Map<string, Diagnostic[]>([...this.published.keys()].map((file) => [file, []]));
-    // Nested workspace folders find the same problem twice.
-    for (const problem of new Map(problems.map((each) => [problemKey(each), each])).values()) {
-      const diagnostics = byFile.get(problem.location.file) ?? [];
-      diagnostics.push(toDiagnostic(problem, this.documents));
-      byFile.set(problem.location.file, diagnostics);
+  /** Resolves when all has been sent. Open documents go first. */
+  async publish(problems: readonly Problem[]): Promise<void> {
+    const byFile = new Map<string, Problem[]>([...this.published.keys()].map((file) => [file, []]));
+    for (const problem of problems) {
+      const { file } = problem.location;
+      if (!byFile.get(file)?.push(problem)) byFile.set(file, [problem]);
     }
-    const before = this.published;
-    this.published = new Map();
-    for (const [file, diagnostics] of byFile) {
-      const text = JSON.stringify(diagnostics);
-      if (diagnostics.length > 0) this.published.set(file, text);
-      if (text === before.get(file)) continue;
-      const version = this.documents.get(file)?.version;
-      void this.connection.sendDiagnostics({ uri: this.documents.uri(file), version, diagnostics });
-    }
+    const changed = [...byFile].filter(([file, found]) => !sameProblems(this.published.get(file), found));
+    const isOpen = (file: string): number => Number(this.documents.get(file) !== undefined);
+    changed.sort(([a], [b]) => isOpen(b) - isOpen(a));
+    await Promise.allSettled(changed.map(([file, found]) => this.send(file, found)));
   }
+
+  private send(file: string, problems: readonly Problem[]): Promise<void> {
+    if (problems.length > 0) this.published.set(file, problems);
+    else this.published.delete(file);
+    // Nested workspace folders find the same problem twice.
+    const distinct = new Map(problems.map((each) => [problemKey(each), each]));
+    const diagnostics = [...distinct.values()].map((problem) => toDiagnostic(problem, this.documents));
+    const version = this.documents.get(file)?.version;
+    return this.connection.sendDiagnostics({ uri: this.documents.uri(file), version, diagnostics });
+  }
+}
+
+function sameProblems(before: readonly Problem[] | undefined, now: readonly Problem[]): boolean {
+  return before?.length === now.length && now.every((problem, index) => looksSame(problem, before[index]));
+}
+
+function looksSame(a: Problem, b: Problem | undefined): boolean {
+  return (
+    a.code === b?.code &&
+    a.severity === b.severity &&
+    a.related.length === b.related.length &&
+    sameRemark(a, b) &&
+    a.related.every((remark, index) => sameRemark(remark, b.related[index]))
+  );
+}
+
+function sameRemark({ message, location: a }: Remark, other: Remark | undefined): boolean {
+  const b = other?.location;
+  const samePlace = a?.file === b?.file && a?.line === b?.line && a?.column === b?.column;
+  return message === other?.message && samePlace && a?.endLine === b?.endLine && a?.endColumn === b?.endColumn;
 }
 
 export function toDiagnostic(

@@ -5,14 +5,18 @@ import type { LanguageService, Progress, RunOptions, Settings } from '../service
 import { IdleWork } from './idle-work';
 import { DelayedProgress } from './progress';
 import type { ProfilesVerdict } from './protocol';
+import type { StoredProblems } from './stored-problems';
 
 export interface FolderListener {
-  problemsChanged(): void;
+  /** Resolves when the diagnostics have gone out. */
+  problemsChanged(): Promise<void>;
   analysed(folder: Folder, analysis: Analysis): void;
 }
 
 /** Long enough to gather the files of one refactoring, too short to feel. */
-const DEBOUNCE_MS = 10;
+const DEBOUNCE_MS = 5;
+/** After a preview the next key may be on its way, and an evaluation that has begun would hold it up. */
+const REST_AFTER_PREVIEW_MS = 30;
 const PROGRESS_AFTER_MS = 700;
 const PARTIAL_RESULTS_EVERY_MS = 250;
 
@@ -23,10 +27,14 @@ const PARTIAL_RESULTS_EVERY_MS = 250;
 export class Folder {
   private current: readonly Problem[] = [];
   private inOtherProfiles: readonly Problem[] = [];
+  /** The last session's, which stand in until they are found again or something changes. */
+  private recalled: readonly Problem[] = [];
+  private sent: Promise<void> = Promise.resolve();
   private settings = '{}';
   private outdated = true;
   private announced?: Analysis;
   private timer?: NodeJS.Timeout;
+  private endRest?: () => void;
   private running?: { readonly controller: AbortController; readonly done: Promise<void> };
   private verifiedFixes = new Map<string, readonly Fix[]>();
   private readonly idle = new IdleWork((signal) => this.analyseTheRest(signal));
@@ -34,17 +42,32 @@ export class Folder {
   constructor(
     readonly uri: string,
     readonly service: LanguageService,
+    private readonly stored: StoredProblems,
     private readonly connection: Connection,
     private readonly listener: FolderListener,
   ) {}
 
   get problems(): readonly Problem[] {
-    return [...this.current, ...without(this.inOtherProfiles, this.current)];
+    const recalled = this.service.changes === 0 ? this.recalled : [];
+    return [...this.current, ...without([...this.inOtherProfiles, ...recalled], this.current)];
+  }
+
+  /** Shows the last session's problems if they still hold, and starts the first analysis. */
+  start(): void {
+    this.recalled = this.stored.recall(this.settings) ?? [];
+    if (this.problems.length > 0) this.sent = this.listener.problemsChanged();
+    this.changed();
+  }
+
+  fileChanged(path: string): void {
+    this.stored.fileChanged(path);
+    this.service.fileChanged(path);
   }
 
   configure(settings: Settings): void {
     if (JSON.stringify(settings) === this.settings) return;
     this.settings = JSON.stringify(settings);
+    this.recalled = [];
     this.service.configure(settings);
     this.changed();
   }
@@ -54,11 +77,13 @@ export class Folder {
     this.outdated = true;
     this.verifiedFixes = new Map();
     this.idle.cancel();
+    this.endRest?.();
     this.timer ??= setTimeout(() => void this.catchUp(), DEBOUNCE_MS);
   }
 
   /** Puts a question to the service, after the diagnostics have caught up and ahead of all idle work. */
   ask<T>(signal: AbortSignal, question: (options: RunOptions) => Promise<T>): Promise<T> {
+    this.endRest?.();
     return this.idle.interruptFor(async () => {
       await this.catchUp();
       return question({ signal, quick: true });
@@ -85,7 +110,7 @@ export class Folder {
   async checkAllProfiles(options: RunOptions): Promise<ProfilesVerdict> {
     const { problems, runs } = await this.service.checkAllProfiles(options);
     this.inOtherProfiles = without(problems, this.current);
-    this.listener.problemsChanged();
+    void this.listener.problemsChanged();
     return { runs: runs.length, problems: this.inOtherProfiles.length };
   }
 
@@ -93,8 +118,10 @@ export class Folder {
   async analyse(options: RunOptions, onCancel?: () => void): Promise<Analysis> {
     const indicator = new DelayedProgress(this.connection, this.announced ? PROGRESS_AFTER_MS : 0, onCancel);
     try {
-      const analysis = await this.service.analyse({ ...options, onProgress: this.partialResults(indicator) });
+      const analysis = await this.service.analyse({ ...options, ...this.partialResults(indicator) });
+      if (!options.quick) this.recalled = [];
       this.show(analysis.problems);
+      if (analysis.status.complete) this.stored.host.cache.defer?.(this.keepProblems);
       if (analysis !== this.announced) this.listener.analysed(this, analysis);
       this.announced = analysis;
       return analysis;
@@ -123,6 +150,7 @@ export class Folder {
   private async analyseAtOnce(controller: AbortController): Promise<void> {
     const { signal } = controller;
     try {
+      await this.sent;
       await this.analyse({ signal, quick: true }, () => controller.abort());
       this.outdated = false;
       this.idle.request();
@@ -142,21 +170,45 @@ export class Folder {
     }
   }
 
-  /** The first context holds the open file, so its problems go out at once. */
-  private partialResults(indicator: DelayedProgress): (progress: Progress) => void {
-    let shownAt = 0;
-    return ({ done, total, problems }) => {
-      if (done > 1 && performance.now() - shownAt < PARTIAL_RESULTS_EVERY_MS) return;
-      this.show(problems());
-      indicator.report(done, total);
-      shownAt = performance.now();
+  /** The first news of an edit goes out at once: a preview, or else each application that it has changed. */
+  private partialResults(indicator: DelayedProgress): Pick<RunOptions, 'onPreview' | 'onProgress'> {
+    let shownAt = performance.now();
+    let isPreviewed = false;
+    return {
+      onPreview: async ({ problems, replaces }) => {
+        const rested = new Promise<void>((resolve) => setTimeout((this.endRest = resolve), REST_AFTER_PREVIEW_MS));
+        this.show([...this.current.filter((problem) => !replaces(problem)), ...problems]);
+        isPreviewed = true;
+        await Promise.all([this.sent, rested]);
+      },
+      onProgress: async ({ done, total, isNews, problems }) => {
+        if (!isNews && performance.now() - shownAt < PARTIAL_RESULTS_EVERY_MS) return;
+        // What is left of the last analysis would undo the preview.
+        if (!isPreviewed) this.show(problems());
+        indicator.report(done, total);
+        await this.sent;
+        shownAt = performance.now();
+      },
     };
   }
 
   private show(problems: readonly Problem[]): void {
     this.current = problems;
-    this.listener.problemsChanged();
+    this.sent = this.listener.problemsChanged();
   }
+
+  private readonly keepProblems = (): void => {
+    const { announced, outdated, service } = this;
+    // While the last session's are still shown, what is stored says more than this session has found.
+    if (
+      !announced?.status.complete ||
+      outdated ||
+      (this.recalled.length > 0 && service.changes === 0) ||
+      service.hasUnsavedText
+    )
+      return;
+    this.stored.keep(this.settings, announced.problems);
+  };
 
   private report(error: unknown, signal: AbortSignal): void {
     if (!signal.aborted) this.connection.console.error(`${this.service.root}: ${String(error)}`);

@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { version } from '../../package.json';
+import { DeferringCache } from '../node/deferring-cache';
 import { createNodeHost } from '../node/host';
 import { toSignal } from './cancellation';
 import { codeActions } from './code-actions';
@@ -18,11 +19,16 @@ import { serveNavigation } from './navigation';
 import { serveRequests } from './requests';
 import { Session } from './session';
 
+/** Writing the cache waits for this long a pause in typing. */
+const SAVE_AFTER_MS = 1000;
+
 /** Serves one client, over the transport that the command line names or else over standard input and output. */
 export function startServer(): void {
   const namesTransport = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)(=|$)/.test(argument));
   const connection = namesTransport ? createConnection() : createConnection(process.stdin, process.stdout);
-  const session = new Session(connection, createNodeHost());
+  const host = createNodeHost();
+  const cache = new DeferringCache(host.cache, SAVE_AFTER_MS);
+  const session = new Session(connection, { ...host, cache });
 
   let folders: string[] = [];
   connection.onInitialize((params) => {
@@ -37,7 +43,10 @@ export function startServer(): void {
   });
   connection.onDidChangeConfiguration(({ settings }) => session.configure(settings?.wirelens));
   connection.onCodeAction((params, token) => codeActions(session, params, toSignal(token)));
-  connection.onShutdown(() => session.folders.forEach((folder) => folder.dispose()));
+  connection.onShutdown(() => {
+    for (const folder of session.folders) folder.dispose();
+    cache.settle();
+  });
   serveNavigation(connection, session);
   serveRequests(connection, session);
   connection.listen();

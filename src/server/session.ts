@@ -10,6 +10,7 @@ import { Folder, type FolderListener } from './folder';
 import { FolderWatcher } from './folder-watcher';
 import { STATUS, type ClientSettings, type FolderStatus } from './protocol';
 import { mergeSettings, serviceSettings } from './settings';
+import { StoredProblems } from './stored-problems';
 
 /** Builds and version control write these by the thousand, and none of them changes the wiring. */
 const NOISE = /\/(?:\.git|\.gradle|\.angular)(?:\/|$)|\/node_modules\/[^/]+\/|\.(?:class|log|map|tmp|swp)$/;
@@ -48,17 +49,16 @@ export class Session implements FolderListener {
     const root = toPath(uri);
     if (root === undefined || this.entries.has(root)) return;
     const watcher = this.clientWatchesFiles ? undefined : new FolderWatcher(root, (path) => this.fileChanged(path));
-    const service = new LanguageService(
-      { ...this.host, files: watcher?.observe(this.host.files) ?? this.host.files },
-      root,
-    );
+    const stored = new StoredProblems(this.host, root);
+    const { files } = stored.host;
+    const service = new LanguageService({ ...stored.host, files: watcher?.observe(files) ?? files }, root);
     for (const [path, document] of this.documents.all()) {
       if (isInside(root, path)) service.setDocument(path, document.getText());
     }
-    const folder = new Folder(uri, service, this.connection, this);
+    const folder = new Folder(uri, service, stored, this.connection, this);
     this.entries.set(root, { folder, watcher });
     folder.configure(serviceSettings(this.settings, root));
-    folder.changed();
+    folder.start();
   }
 
   removeFolder(uri: string): void {
@@ -66,29 +66,29 @@ export class Session implements FolderListener {
     const entry = this.entries.get(root);
     entry?.folder.dispose();
     entry?.watcher?.dispose();
-    if (this.entries.delete(root)) this.problemsChanged();
+    if (this.entries.delete(root)) void this.problemsChanged();
   }
 
   configure(sent: unknown): void {
     this.settings = mergeSettings(this.settings, sent);
     for (const folder of this.folders) folder.configure(serviceSettings(this.settings, folder.service.root));
     if (this.entries.size === 0) return;
-    this.problemsChanged();
+    void this.problemsChanged();
     this.refreshCodeLenses();
   }
 
   fileChanged(path: string): void {
     for (const folder of this.foldersHolding(path)) {
       if (NOISE.test(path.slice(folder.service.root.length))) continue;
-      folder.service.fileChanged(path);
+      folder.fileChanged(path);
       this.syncDocumentsIn(path, folder);
       folder.changed();
     }
   }
 
-  problemsChanged(): void {
+  problemsChanged(): Promise<void> {
     const problems = this.folders.flatMap((folder) => folder.problems);
-    this.publisher.publish(problems.filter((problem) => !this.isLeftToPlugin(problem)));
+    return this.publisher.publish(problems.filter((problem) => !this.isLeftToPlugin(problem)));
   }
 
   analysed(folder: Folder, analysis: Analysis): void {

@@ -78,6 +78,7 @@ export function mergeStatuses(statuses: readonly AnalyserStatus[], complete: boo
     complete,
     sourceFiles: sum((status) => status.sourceFiles),
     contexts: sum((status) => status.contexts),
+    skippedTests: sum((status) => status.skippedTests ?? 0),
     evaluations: sum((status) => status.evaluations),
     profiles: union((status) => status.profiles),
     missingLibraries: union((status) => status.missingLibraries),

@@ -1,4 +1,4 @@
-import type { Analyser, AnalyserStatus, AnalysisRequest, Report, WorkspaceFolder } from '../model/analyser';
+import type { Analyser, AnalyserStatus, AnalysisRequest, Preview, Report, WorkspaceFolder } from '../model/analyser';
 import type { Host, Notice } from '../model/host';
 import type { AnalyserKind } from './analysers';
 
@@ -16,6 +16,7 @@ export class GuardedAnalyser {
   private analyser?: Analyser;
   private lastStatus = NOTHING;
   private failure?: Notice;
+  private aside?: Promise<void>;
 
   constructor(
     private readonly kind: AnalyserKind,
@@ -35,10 +36,35 @@ export class GuardedAnalyser {
     }
   }
 
+  preview(request: AnalysisRequest, file: string): Preview | undefined {
+    try {
+      return this.analyser?.preview?.(request, file);
+    } catch {
+      this.analyser = undefined;
+      return undefined;
+    }
+  }
+
+  /** A failure is left for `analyse` to meet again and report. */
+  async hasWork(): Promise<boolean> {
+    try {
+      return (await this.created()).hasWork?.() ?? false;
+    } catch {
+      this.analyser = undefined;
+      return false;
+    }
+  }
+
+  /** Starts the work on another thread. The next analysis waits for that, and finds the result in the cache. */
+  workAside(): void {
+    this.aside = this.host.analyseAside?.(this.kind.name, this.folder.root);
+  }
+
   async *analyse(request: AnalysisRequest): AsyncGenerator<Report> {
     this.failure = undefined;
     try {
-      const analyser = (this.analyser ??= await this.kind.create(this.host, this.folder));
+      await this.aside;
+      const analyser = await this.created();
       for (const report of analyser.analyse(request)) {
         this.lastStatus = analyser.status();
         yield report;
@@ -53,6 +79,10 @@ export class GuardedAnalyser {
   status(): AnalyserStatus {
     const status = this.lastStatus;
     return this.failure ? { ...status, notices: [...status.notices, this.failure] } : status;
+  }
+
+  private async created(): Promise<Analyser> {
+    return (this.analyser ??= await this.kind.create(this.host, this.folder));
   }
 
   private describe(error: unknown): string {

@@ -17,6 +17,8 @@ export type { Progress, RunOptions, Settings } from './live-analysis';
  * Changes are only noted. Questions wait their turn, and each is answered from the text as it is by then.
  */
 export class LanguageService {
+  /** How many changes to files and their text it has been told of. */
+  changes = 0;
   private readonly documents: Overlay;
   private readonly live: LiveAnalysis;
   private readonly told = new Set<string>();
@@ -36,6 +38,10 @@ export class LanguageService {
     return this.documents;
   }
 
+  get hasUnsavedText(): boolean {
+    return this.documents.hasUnsavedText;
+  }
+
   /** A document was opened or edited. */
   setDocument(path: string, text: string): void {
     const wasOpen = this.live.openFiles.delete(path);
@@ -52,6 +58,7 @@ export class LanguageService {
 
   /** A file or folder was created, changed or deleted on disk. */
   fileChanged(path: string): void {
+    this.changes++;
     this.live.fileChanged(path);
   }
 
@@ -117,7 +124,7 @@ export class LanguageService {
         if (!report?.context)
           throw new Error(`${context} could not be evaluated with the profiles ${profiles.join()}.`);
         const total = Math.max(++done, applications * analysis.status.profiles.length);
-        options.onProgress?.({ done, total, context, problems: () => analysis.problems });
+        await options.onProgress?.({ done, total, context, problems: () => analysis.problems });
         return { context: report.context, problems: this.live.present([report]) };
       });
     });

@@ -1,4 +1,4 @@
-import type { AnalysisRequest, Report } from '../model/analyser';
+import type { AnalysisRequest, Preview, Report } from '../model/analyser';
 import type { Host } from '../model/host';
 import type { Problem } from '../model/problem';
 import type { AnalyserKind } from './analysers';
@@ -10,7 +10,7 @@ import { Workspace } from './workspace';
 /** What the user chose on the command line or in the editor. It wins over `wirelens.json`. */
 export interface Settings extends Pick<
   AnalysisRequest,
-  'context' | 'profiles' | 'properties' | 'classpath' | 'moduleClasspaths'
+  'context' | 'profiles' | 'properties' | 'classpath' | 'moduleClasspaths' | 'maxTestWork'
 > {
   readonly severities?: Severities;
 }
@@ -18,7 +18,10 @@ export interface Settings extends Pick<
 export interface RunOptions {
   /** Aborting rejects the promise with the signal's reason. Work done so far is kept for the next call. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
+  /** The analysis waits for it, so that what it sends out is not held up by the next context. */
+  readonly onProgress?: (progress: Progress) => void | Promise<void>;
+  /** Hears first of an edit to one file, where part of its effect can be told at once. The analysis waits for it. */
+  readonly onPreview?: (preview: Preview) => void | Promise<void>;
   /** Test contexts that hold no open file are not evaluated, and keep what the last analysis said of them. */
   readonly quick?: boolean;
 }
@@ -29,6 +32,8 @@ export interface Progress {
   readonly total: number;
   /** The context just finished. */
   readonly context?: string;
+  /** It is an application, and its report is not the one that the last analysis had. */
+  readonly isNews?: boolean;
   /** The problems so far, with those of the last analysis for the contexts still to come. */
   problems(): readonly Problem[];
 }
@@ -79,8 +84,11 @@ export class LiveAnalysis {
     while (this.stale || !this.last || (this.last.quick && !quick)) {
       options.signal?.throwIfAborted();
       const wasStale = this.stale;
+      const edited = [...this.changedFiles];
       this.applyChanges();
       try {
+        if (edited.length === 1) await this.preview(edited[0], options);
+        if (this.stale) continue;
         const reports = await this.collectReports(options);
         if (!this.stale) this.last = this.toResult(reports, quick);
       } catch (error) {
@@ -94,7 +102,7 @@ export class LiveAnalysis {
   toAnalysis(reports: readonly Report[], quick: boolean): Analysis {
     const contexts = contextsOf(reports);
     const status = this.workspace.status();
-    const seesAll = status.complete && !quick && this.settings.context === undefined;
+    const seesAll = status.complete && !quick && !status.skippedTests && this.settings.context === undefined;
     const names = contexts.map((context) => context.name);
     const configProblems = [...this.config.problems, ...(seesAll ? unknownContexts(this.config, names) : [])];
     const problems = this.present([...reports, { problems: configProblems }]);
@@ -113,8 +121,8 @@ export class LiveAnalysis {
       this.filter.fileChanged(path);
     }
     this.changedFiles.clear();
-    const { context, profiles, properties, classpath, moduleClasspaths } = this.settings;
-    const chosen = { context, profiles, properties, classpath, moduleClasspaths };
+    const { context, profiles, properties, classpath, moduleClasspaths, maxTestWork } = this.settings;
+    const chosen = { context, profiles, properties, classpath, moduleClasspaths, maxTestWork };
     this.workspace.request = { ...this.config.request, ...chosen, openFiles: [...this.openFiles].reverse() };
     this.stale = false;
   }
@@ -129,22 +137,34 @@ export class LiveAnalysis {
     return new Workspace(this.host, { root: this.root, isExcluded: this.config.isExcluded }, this.analysers);
   }
 
+  private async preview(file: string | undefined, { onPreview }: RunOptions): Promise<void> {
+    const preview = onPreview && file !== undefined ? this.workspace.preview(file) : undefined;
+    if (preview) await onPreview?.({ ...preview, problems: this.present([preview]) });
+  }
+
   /** Stops early when something changes. */
   private async collectReports({ signal, onProgress, quick }: RunOptions): Promise<Report[]> {
     const reports: Report[] = [];
     for await (const report of this.workspace.analyse({ onlyOpenTests: quick })) {
       reports.push(report);
-      if (report.context) onProgress?.(this.progress([...reports], report.context.name));
+      if (report.context) await onProgress?.(this.progress([...reports], report));
       await pause(signal);
       if (this.stale) break;
     }
     return reports;
   }
 
-  private progress(reports: readonly Report[], context: string): Progress {
+  private progress(reports: readonly Report[], latest: Report): Progress {
     const done = reports.filter((report) => report.context).length;
     const total = Math.max(done, this.workspace.status().contexts);
-    return { done, total, context, problems: () => this.present([...reports, ...this.notSuperseded(reports)]) };
+    const isNews = latest.context?.kind === 'application' && !this.last?.reports.includes(latest);
+    return {
+      done,
+      total,
+      context: latest.context?.name,
+      isNews,
+      problems: () => this.present([...reports, ...this.notSuperseded(reports)]),
+    };
   }
 
   private toResult(reports: readonly Report[], quick: boolean): Result {

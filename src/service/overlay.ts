@@ -26,6 +26,11 @@ export class Overlay implements FileSystem {
     return (before ?? saved) !== (text ?? saved);
   }
 
+  /** Whether any of its texts differs from the file below. */
+  get hasUnsavedText(): boolean {
+    return [...this.unsaved].some(([path, { text }]) => text !== this.savedText(path));
+  }
+
   list(dir: string): readonly DirectoryEntry[] {
     const listed = this.below.list(dir);
     const added = this.entriesIn(dir).filter(({ name }) => !listed.some((entry) => entry.name === name));

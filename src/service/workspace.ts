@@ -1,4 +1,4 @@
-import type { AnalysisRequest, Report, WorkspaceFolder } from '../model/analyser';
+import type { AnalysisRequest, Preview, Report, WorkspaceFolder } from '../model/analyser';
 import type { FileSystem, Host } from '../model/host';
 import type { AnalyserKind } from './analysers';
 import { mergeStatuses, type Status } from './analysis';
@@ -11,7 +11,13 @@ export class Workspace {
   private readonly trial: Overlay;
   private readonly analysers: readonly GuardedAnalyser[];
 
-  constructor(host: Host, folder: WorkspaceFolder, kinds: readonly AnalyserKind[]) {
+  private shared?: Promise<void>;
+
+  constructor(
+    private readonly host: Host,
+    folder: WorkspaceFolder,
+    kinds: readonly AnalyserKind[],
+  ) {
     this.trial = new Overlay(host.files, 'trial');
     this.analysers = kinds.map((kind) => new GuardedAnalyser(kind, { ...host, files: this.trial }, folder));
   }
@@ -25,7 +31,20 @@ export class Workspace {
   }
 
   async *analyse(overrides: AnalysisRequest = {}): AsyncGenerator<Report> {
-    for (const analyser of this.analysers) yield* analyser.analyse({ ...this.request, ...overrides });
+    const request = { ...this.request, ...overrides };
+    if (request.context === undefined) await (this.shared ??= this.shareWork());
+    for (const analyser of this.analysers) {
+      let isFound = false;
+      for await (const report of analyser.analyse(request)) {
+        isFound ||= request.context !== undefined && report.context?.name === request.context;
+        yield report;
+      }
+      if (isFound) return;
+    }
+  }
+
+  preview(file: string): Preview | undefined {
+    return this.analysers.map((analyser) => analyser.preview(this.request, file)).find(Boolean);
   }
 
   async analyseAll(): Promise<Report[]> {
@@ -79,6 +98,13 @@ export class Workspace {
     } finally {
       for (const path of edited.keys()) this.setTrialText(path, undefined);
     }
+  }
+
+  /** Before the first analysis: an analyser that would have to wait for another's work does its own meanwhile. */
+  private async shareWork(): Promise<void> {
+    const [first, ...others] = this.analysers;
+    if (!this.host.analyseAside) return;
+    for (const other of others) if ((await other.hasWork()) && (await first?.hasWork())) other.workAside();
   }
 
   private setTrialText(path: string, text: string | undefined): void {

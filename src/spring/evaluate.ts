@@ -17,12 +17,9 @@ import { ASSUMED_BOOT } from './versions';
 import { xmlModels } from './xml/load-xml';
 
 /** One context, started on paper. */
-export interface Evaluation {
-  readonly registration: Registration;
+export interface Evaluation extends Registered {
   readonly creation: Creation;
   readonly faults: readonly Fault[];
-  /** The profiles that its code and files name. */
-  namedProfiles(): string[];
 }
 
 export interface EvaluationRequest {
@@ -30,11 +27,17 @@ export interface EvaluationRequest {
   readonly reflection: Reflection;
   readonly settings: ContextSettings;
   readonly host: Pick<Host, 'files' | 'cache'>;
-  readonly parent?: Evaluation;
+  readonly parent?: Registration;
 }
 
-/** Does what `refresh()` does: builds the environment, registers the definitions, and creates the beans. */
-export function evaluate(request: EvaluationRequest): Evaluation {
+/** A context whose definitions are all registered, and none of whose beans is created. */
+export interface Registered {
+  readonly registration: Registration;
+  readonly loaded: LoadedEnvironment;
+}
+
+/** The first half of `refresh()`: builds the environment and registers the definitions. */
+export function register(request: EvaluationRequest): Registered {
   const { root, reflection, settings, host, parent } = request;
   const loaded = environmentOf(request);
   const registration = new Registration({
@@ -43,20 +46,32 @@ export function evaluate(request: EvaluationRequest): Evaluation {
     environment: loaded.environment,
     files: host.files,
     models: [...(root.models ? [root.models] : []), xmlModels, registrarModels, bootModels],
-    parent: parent?.registration,
+    parent,
   });
   registerDefinitions(registration, settings.externalBeans ?? []);
-  const creation = new Creation(registration, afterStart(root));
+  // The index by type rests on the code of factory beans, and must be known to.
+  registration.registry.index();
+  return { registration, loaded };
+}
+
+/** The second half: creates the beans. */
+export function create({ registration, loaded }: Registered): Evaluation {
+  const creation = new Creation(registration, { afterStart: afterStart(registration.root) });
   const faults = findFaults(registration, creation);
   return {
     registration,
+    loaded,
     creation,
     faults: [
       ...faults,
       ...loaded.faults.map((fault): Fault => ({ ...fault, when: fault.unproven ? 'unproven' : 'start-up' })),
     ],
-    namedProfiles: () => [...new Set([...registration.namedProfiles, ...loaded.namedProfiles])].sort(),
   };
+}
+
+/** The profiles that a context's code and files name. */
+export function namedProfiles({ registration, loaded }: Registered): string[] {
+  return [...new Set([...registration.namedProfiles, ...loaded.namedProfiles])].sort();
 }
 
 function environmentOf({ root, reflection, settings, host }: EvaluationRequest): LoadedEnvironment {

@@ -2,7 +2,7 @@ import { Annotations } from '../jvm/annotations/annotations';
 import { ClassMemory } from '../jvm/class-memory';
 import type { ClassPath } from '../jvm/class-path';
 import type { ClassSummary } from '../jvm/class-summary';
-import { Hierarchy } from '../jvm/types/hierarchy';
+import type { Hierarchy } from '../jvm/types/hierarchy';
 import { standardNames, type StandardNames } from './spring-names';
 import type { SpringVersion } from './versions';
 
@@ -26,7 +26,7 @@ export function createReflection(classPath: ClassPath, version: SpringVersion, p
     version,
     standard: standardNames(version),
     annotations: new Annotations(memory, version.conventionOverridesAttributes),
-    hierarchy: new Hierarchy(memory),
+    hierarchy: memory.hierarchy,
     memory,
   };
 }

@@ -3,7 +3,7 @@ import type { JavaWorkspace } from '../jvm/java-workspace';
 import type { AnalysisRequest, ContextSettings } from '../model/analyser';
 import type { Host } from '../model/host';
 import type { Module, SourceSet } from '../project/project';
-import { evaluate, type Evaluation } from './evaluate';
+import { create, register, type Evaluation, type Registered } from './evaluate';
 import { libraryRoot } from './library-root';
 import { createReflection, type Reflection } from './reflection';
 import { withGeneratedMappers } from './registrars/mapstruct/generated-class-path';
@@ -22,6 +22,12 @@ interface Memory {
   asLibrary?: readonly Root[];
 }
 
+interface KeptRegistration extends Registered {
+  readonly epoch: number;
+  /** The last one under which it was used. */
+  classPath: ClassPath;
+}
+
 /** Configuration that is not read through a class path, so that a change to it does not renew one. */
 const CONFIGURATION_FILE = /(\.(properties|ya?ml|xml|env)|\/[^./]*)$/;
 
@@ -32,6 +38,10 @@ const MOST_EVALUATIONS_KEPT = 16;
 export class SpringWorkspace {
   evaluations = 0;
   private libraries: Libraries = {};
+  /** Counts the changes to anything but Java files. Nothing that rests on such a file outlasts one. */
+  private epoch = 0;
+  /** For each application's root, the one that it is a copy of, which lasts as long as its start-up code. */
+  private readonly originals = new WeakMap<Root, Root>();
   private readonly memories = new Map<string, Memory>();
   /** Test contexts are many and alike, so only the last is kept. */
   private lastTest?: { readonly root: Root; readonly key: string; readonly evaluation: Evaluation };
@@ -44,6 +54,7 @@ export class SpringWorkspace {
 
   fileChanged(path: string): void {
     this.java.fileChanged(path);
+    if (!path.endsWith('.java')) this.epoch++;
     if (!CONFIGURATION_FILE.test(path)) return;
     for (const [id, { classPath, reflection }] of this.memories) this.memories.set(id, { classPath, reflection });
   }
@@ -100,22 +111,58 @@ export class SpringWorkspace {
     return this.memory(module, set).reflection;
   }
 
+  /** An application's is kept through edits that change only members which it did not look at. */
+  register(root: Root, settings: ContextSettings): Registered {
+    const reflection = this.reflection(root.module, root.sourceSet);
+    const afresh = (): Registered => {
+      const parent = root.parent && this.evaluate(root.parent, settings).registration;
+      return register({ root, settings, parent, host: this.host, reflection });
+    };
+    return this.keptRegistration(root, settings, afresh) ?? afresh();
+  }
+
+  /** The same, only if no work is needed for it. */
+  registered(root: Root, settings: ContextSettings): Registered | undefined {
+    return this.keptRegistration(root, settings);
+  }
+
+  private keptRegistration(root: Root, settings: ContextSettings, afresh?: () => Registered): Registered | undefined {
+    const original = root.parent ? undefined : this.originals.get(root);
+    if (!original) return undefined;
+    const { classPath, memory } = this.reflection(root.module, root.sourceSet);
+    const [question, { epoch }] = [`registration ${JSON.stringify(settings)}`, this];
+    const isCurrent = (kept: KeptRegistration): boolean => kept.epoch === epoch;
+    const kept = afresh
+      ? memory.recall(question, original, () => ({ ...afresh(), epoch, classPath }), isCurrent)
+      : memory.peek<KeptRegistration>(question, original);
+    if (!kept || !isCurrent(kept)) return undefined;
+    if (kept.classPath !== classPath) kept.registration.renew();
+    kept.classPath = classPath;
+    return kept;
+  }
+
   private evaluateAfresh(root: Root, settings: ContextSettings): Evaluation {
     this.evaluations++;
-    const parent = root.parent && this.evaluate(root.parent, settings);
-    return evaluate({
-      root,
-      settings,
-      parent,
-      host: this.host,
-      reflection: this.reflection(root.module, root.sourceSet),
-    });
+    return create(this.register(root, settings));
   }
 
   private applicationsIn(module: Module): readonly Root[] {
     const memory = this.memory(module, module.main);
-    const sources = this.java.sources(module.main);
-    return (memory.roots ??= findRoots({ module, reflection: memory.reflection, sources, files: this.host.files }));
+    return (memory.roots ??= this.findApplications(module, memory.reflection));
+  }
+
+  /** New objects, since what is kept under a root lasts only as long as its class path. */
+  private findApplications(module: Module, reflection: Reflection): Root[] {
+    const { epoch } = this;
+    const scope = { module, reflection, sources: this.java.sources(module.main), files: this.host.files };
+    const find = (): { roots: Root[]; epoch: number } => ({ roots: findRoots(scope), epoch });
+    const copies = new Map<Root | undefined, Root>();
+    for (const root of reflection.memory.recall(findRoots, undefined, find, (kept) => kept.epoch === epoch).roots) {
+      const copy = { ...root, parent: copies.get(root.parent) };
+      copies.set(root, copy);
+      this.originals.set(copy, root);
+    }
+    return [...copies.values()];
   }
 
   private asLibrary(module: Module): readonly Root[] {

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import type { Preview } from '../../src/model/analyser';
+import { problemKey } from '../../src/service/analysis';
 import { LanguageService } from '../../src/service/language-service';
 import { ROOT } from '../support/fixture';
 import { memoryHost } from '../support/memory-host';
@@ -48,12 +50,33 @@ const VERSIONS: readonly (readonly [string, readonly string[]])[] = [
     '@Service class Checkout { Checkout(@Qualifier(Names.MAIN) Payment payment, Mailer mailer) {} }',
     '@Service class Checkout { @Autowired List<Port> ports; @Autowired Payment paypal; }',
     '@Service class Checkout {\n// wirelens-ignore missing-bean\nCheckout(Mailer mailer) {} }',
+    '@Service class Checkout { @Autowired Payment payment; static class Inner {} }',
+    '@Service class Checkout { @Autowired Payment payment; @Component static class Inner implements Payment {} }',
+  ),
+  java(
+    'Till',
+    '@Service class Till {}',
+    '@Service class Till { @Autowired Mailer mailer; }',
+    '@Service class Till { Till(Checkout checkout, Payment payment) {} }',
+    '@Service class Till { @Autowired @Qualifier("paypal") Payment payment; @Autowired Port port; }',
+    '@Service class Till { @Autowired org.springframework.context.ApplicationContext c; Object f() { return c.getBean("no"); } }',
+    '@Service class Till { @Autowired org.springframework.beans.factory.support.DefaultListableBeanFactory f; void f() { f.registerSingleton("m", new Mailer()); } }',
+  ),
+  java(
+    'Maker',
+    'class Maker {}',
+    ...['Mailer', 'Port'].map(
+      (made) =>
+        `@Component class Maker implements org.springframework.beans.factory.FactoryBean<Object> { public Object getObject() { return null; } public Class<?> getObjectType() { return ${made}.class; } }`,
+    ),
   ),
   java(
     'Config',
     '@Configuration class Config {}',
     '@Configuration class Config { @Bean Mailer mailer(Port port) { return null; } }',
     '@Configuration class Config { @Bean Port port() { mailer(); return null; } @Bean Mailer mailer() { return null; } }',
+    '@Configuration class Config { @Bean Object thing() { return new Mailer(); } }',
+    '@Configuration class Config { @Bean Object thing() { return new Base(); } }',
   ),
   [
     'src/main/resources/application.properties',
@@ -80,9 +103,12 @@ const VERSIONS: readonly (readonly [string, readonly string[]])[] = [
   ['pom.xml', [POM, POM.replace('3.5.16', '2.5.0')]],
 ];
 
+/** Edits of its members leave the registration as it is. */
+const TILL = VERSIONS.findIndex(([name]) => name.endsWith('Till.java'));
+
 const step = fc.record({
-  file: fc.nat(VERSIONS.length - 1),
-  version: fc.nat(11),
+  file: fc.oneof({ arbitrary: fc.nat(VERSIONS.length - 1), weight: 2 }, { arbitrary: fc.constant(TILL), weight: 1 }),
+  version: fc.nat(59),
   form: fc.constantFrom('whole', 'whole', 'whole', 'moved', 'moved', 'cut'),
   action: fc.constantFrom('type', 'type', 'save', 'save', 'close', 'delete', 'move', 'try fixes', 'try profiles'),
   analyse: fc.boolean(),
@@ -111,7 +137,7 @@ async function play(steps) {
     const [name, texts] = VERSIONS[number]!;
     const file = `${ROOT}/${name}`;
     const whole = texts[version % texts.length]!;
-    const text = { whole, moved: `\n\n${whole}`, cut: whole.slice(0, -version - 1) }[form];
+    const text = { whole, moved: `\n\n${whole}`, cut: whole.slice(0, -(version % 12) - 1) }[form];
     if (action === 'type') type(file, text);
     if (action === 'move') type(file, `\n${documents.get(file) ?? host.contents.get(file) ?? ''}`);
     if (action === 'save') host.contents.set(file, text);
@@ -132,7 +158,12 @@ async function play(steps) {
 }
 
 async function answerOf(service: LanguageService) {
-  const { contexts, problems, properties, status } = await service.analyse();
+  const told = (problem) => `${problem.severity} ${problemKey(problem)} ${problem.message}`;
+  let preview: Preview | undefined;
+  const { contexts, problems, properties, status } = await service.analyse({
+    onPreview: (given) => void (preview = given),
+  });
+  if (preview) assert.deepEqual(preview.problems.map(told), problems.filter(preview.replaces).map(told));
   assert.ok(status.complete, JSON.stringify(status.notices));
   return JSON.parse(JSON.stringify({ contexts, problems, properties, profiles: status.profiles }));
 }

@@ -25,12 +25,21 @@ describe('JavaWorkspace after an edit', () => {
     assert.deepEqual(fieldTypes(find('B')), ['int']);
   });
 
-  it('renews the class path and the class whose body was asked for, and nothing else', async () => {
+  it('renews the class path and the members of a class whose body was asked for, and nothing else', async () => {
     const { find, body, edit, classPath } = await open(FILES);
     const [path, a, b] = [classPath(), find('A'), find('B'), body('A', 'wired')];
+    const [methodsOfA, methodsOfB] = [a.methods, b.methods];
     assert.deepEqual(edit('A.java', A.replace('new B()', 'null')), MAIN);
-    assert.deepEqual([classPath() === path, find('A') === a, find('B') === b], [false, false, true]);
+    assert.deepEqual([classPath() === path, find('A') === a, find('B') === b], [false, true, true]);
+    assert.deepEqual([a.methods === methodsOfA, b.methods === methodsOfB], [false, true]);
     assert.deepEqual(showBody(body('A', 'wired')), ['return null']);
+  });
+
+  it('renews a class whose header has changed', async () => {
+    const { find, edit } = await open(FILES);
+    const before = find('B');
+    assert.deepEqual(edit('B.java', '@Deprecated class B {}'), MAIN);
+    assert.deepEqual([before.annotations.length, find('B').annotations.length], [0, 1]);
   });
 
   it('follows a constant into the classes that use it', async () => {

@@ -1,5 +1,5 @@
 import type { ClassLookup } from '../class-path';
-import type { Annotation, ClassSummary } from '../class-summary';
+import type { Annotation, ClassSummary, Method } from '../class-summary';
 import { AnnotationTypes } from './annotation-type';
 import { itemsOf, MergedAnnotation } from './merged-annotation';
 
@@ -58,7 +58,15 @@ export class Annotations {
   }
 
   has(element: Annotated, type: string): boolean {
-    return element.annotations.some((annotation) => this.implied(annotation.type).has(type));
+    for (const annotation of element.annotations) if (this.implied(annotation.type).has(type)) return true;
+    return false;
+  }
+
+  /** The class's own methods on which the annotation is present. */
+  methodsWith(owner: ClassSummary, type: string): Method[] {
+    if ((owner.methodAnnotations ?? owner.memberAnnotations)?.every((written) => !this.implied(written).has(type)))
+      return [];
+    return owner.methods.filter((method) => this.has(method, type));
   }
 
   /** The types that are present wherever an annotation of this type is written. */

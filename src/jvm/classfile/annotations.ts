@@ -5,6 +5,7 @@ import type { ConstantPool } from './constant-pool';
 import { descriptorName } from './signature';
 
 const MAX_DEPTH = 100;
+const DECLARATION_ANNOTATIONS = ['RuntimeVisibleAnnotations', 'RuntimeInvisibleAnnotations'];
 
 /** What a type annotation stands on. */
 const Target = { field: 0x13, parameter: 0x16 } as const;
@@ -22,8 +23,12 @@ const TARGET_SIZES: Readonly<Record<number, number>> = {
 
 /** Those with runtime retention, then those with class retention. */
 export function readAnnotations(attributes: Attributes, pool: ConstantPool): Annotation[] {
-  const read = (reader?: ByteReader): Annotation[] => reader?.table(() => readAnnotation(reader, pool, 0)) ?? [];
-  return read(attributes.get('RuntimeVisibleAnnotations')).concat(read(attributes.get('RuntimeInvisibleAnnotations')));
+  const found: Annotation[] = [];
+  for (const name of DECLARATION_ANNOTATIONS) {
+    const reader = attributes.get(name);
+    if (reader) for (let left = reader.u2(); left > 0; left--) found.push(readAnnotation(reader, pool, 0));
+  }
+  return found;
 }
 
 /** One list for each of the last `count` parameters. Compilers disagree on whether hidden parameters have one. */

@@ -1,7 +1,11 @@
 /** The files of a jar or a class folder, by their paths within it. */
 export interface Archive {
-  /** The names of the files in each folder that has any. The top folder is `''`. */
-  readonly folders: ReadonlyMap<string, readonly string[]>;
+  /** The folders that hold classes. The top folder is `''`. */
+  readonly classFolders: Iterable<string>;
+  /** The folders that hold other files. */
+  readonly resourceFolders: Iterable<string>;
+  /** The names of the files in a folder. */
+  filesIn(folder: string): readonly string[];
   /** Throws `FormatError` or `InputError`. */
   read(path: string): Uint8Array;
 }
@@ -18,4 +22,13 @@ export function splitPath(path: string): [folder: string, name: string] {
 
 export function joinPath(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
+}
+
+/** `module-info` and `package-info` are not classes. The name may be part of a text, and end at `end`. */
+export function isClassFile(text: string, end = text.length): boolean {
+  return !isResource(text, end) && !text.endsWith('-info.class', end);
+}
+
+export function isResource(text: string, end = text.length): boolean {
+  return !text.endsWith('.class', end);
 }

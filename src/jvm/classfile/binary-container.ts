@@ -9,15 +9,16 @@ import {
   type Resource,
 } from '../class-summary';
 import type { AnswerStore } from './answer-store';
-import { joinPath, splitPath, type Archive } from './archive';
+import { isClassFile, isResource, joinPath, splitPath, type Archive } from './archive';
 import { FormatError } from './byte-reader';
-import { parseClassFile, type ClassFile, type Member } from './class-file';
+import { ClassFile, type Member } from './class-file';
 import { decodeInstructions, type Instructions } from './instructions';
+import { LibraryClass } from './library-class';
+import type { RecentClassFiles } from './recent-class-files';
 import { readBody } from './read-body';
 import {
   declaredConstructors,
   declaredMethods,
-  lazySummary,
   outline,
   readHeader,
   readMembers,
@@ -39,7 +40,8 @@ export class BinaryContainer implements ClassContainer {
   private index?: Index;
   private readonly classesByPackage = new Map<string, ReadonlySet<string>>();
   private readonly summaries = new Map<string, ClassSummary>();
-  private lastParsed?: ClassFile;
+  private readonly methodTables = new Map<string, ReadonlyMap<string, readonly string[]>>();
+  private readonly resources = new Map<string, Resource>();
   private faults = 0;
   private unreadable = false;
 
@@ -47,6 +49,7 @@ export class BinaryContainer implements ClassContainer {
     readonly id: string,
     private readonly open: () => Archive,
     private readonly store: AnswerStore,
+    private readonly recent: RecentClassFiles,
     private readonly notify: Notify,
   ) {
     this.label = splitPath(id)[1];
@@ -74,7 +77,7 @@ export class BinaryContainer implements ClassContainer {
     const header = this.ask(`class ${name}`, () => this.withClass(name, readHeader));
     if (!header) return undefined;
     const members = (): ClassMembers | null => this.ask(`members ${name}`, () => this.withClass(name, readMembers));
-    const summary = lazySummary(header, this.id, members);
+    const summary = new LibraryClass(header, this.id, members);
     this.summaries.set(name, summary);
     return summary;
   }
@@ -103,9 +106,9 @@ export class BinaryContainer implements ClassContainer {
 
   /** The descriptors of a class's methods with this name, bridges included. */
   descriptors(className: string, name: string): readonly string[] {
-    const list = (file: ClassFile): string[] => file.methods.map((method) => method.name + method.descriptor);
-    const all = this.has(className) ? this.ask(`methods ${className}`, () => this.withClass(className, list)) : null;
-    return all?.filter((each) => each.startsWith(`${name}(`)).map((each) => each.slice(name.length)) ?? [];
+    let byName = this.methodTables.get(className);
+    if (!byName) this.methodTables.set(className, (byName = this.methodTable(className)));
+    return byName.get(name) ?? [];
   }
 
   /** Undefined where the class does not declare the method, or gives it no code. */
@@ -121,7 +124,9 @@ export class BinaryContainer implements ClassContainer {
   resource(path: string): Resource | undefined {
     const [folder, name] = splitPath(path);
     if (!this.indexed().resourceFolders.has(folder) || !this.resourcesIn(folder).includes(name)) return undefined;
-    return { path, container: this.id, text: () => this.text(path) };
+    const resource = this.resources.get(path) ?? { path, container: this.id, text: () => this.text(path) };
+    this.resources.set(path, resource);
+    return resource;
   }
 
   resourcesUnder(dir: string): readonly string[] {
@@ -129,6 +134,17 @@ export class BinaryContainer implements ClassContainer {
       .filter((folder) => isWithin(folder, dir.replace(/\/$/, ''), '/'))
       .flatMap((folder) => this.resourcesIn(folder).map((name) => joinPath(folder, name)))
       .sort();
+  }
+
+  private methodTable(className: string): Map<string, string[]> {
+    const list = (file: ClassFile): string[] => file.methods.map((method) => method.name + method.descriptor);
+    const all = this.has(className) ? this.ask(`methods ${className}`, () => this.withClass(className, list)) : null;
+    const byName = new Map<string, string[]>();
+    for (const method of all ?? []) {
+      const name = method.slice(0, method.indexOf('('));
+      byName.set(name, [...(byName.get(name) ?? []), method.slice(name.length)]);
+    }
+    return byName;
   }
 
   private bodyOf(name: string, key: string, select: (file: ClassFile) => Member | undefined): Body | undefined {
@@ -152,12 +168,12 @@ export class BinaryContainer implements ClassContainer {
   private indexed(): Index {
     if (this.index) return this.index;
     const { packages, resourceFolders } = this.ask('index', () => {
-      const folders = [...this.opened().folders];
+      const archive = this.opened();
       return {
-        packages: folders
-          .filter(([folder, names]) => !/[.-]/.test(folder) && names.some(isClassFile))
-          .map(([folder]) => folder.replaceAll('/', '.')),
-        resourceFolders: folders.filter(([, names]) => names.some(isResource)).map(([folder]) => folder),
+        packages: [...archive.classFolders]
+          .filter((each) => !/[.-]/.test(each))
+          .map((each) => each.replaceAll('/', '.')),
+        resourceFolders: [...archive.resourceFolders],
       };
     });
     return (this.index = { packages: new Set(packages), resourceFolders: new Set(resourceFolders) });
@@ -168,7 +184,7 @@ export class BinaryContainer implements ClassContainer {
     if (!names) {
       const list = (): string[] =>
         this.filesIn(packageName.replaceAll('.', '/'))
-          .filter(isClassFile)
+          .filter((name) => isClassFile(name))
           .map((name) => name.slice(0, -CLASS.length));
       names = new Set(this.ask(`package ${packageName}`, list));
       this.classesByPackage.set(packageName, names);
@@ -177,11 +193,11 @@ export class BinaryContainer implements ClassContainer {
   }
 
   private resourcesIn(folder: string): readonly string[] {
-    return this.ask(`folder ${folder}`, () => this.filesIn(folder).filter(isResource));
+    return this.ask(`folder ${folder}`, () => this.filesIn(folder).filter((name) => isResource(name)));
   }
 
   private filesIn(folder: string): readonly string[] {
-    return this.opened().folders.get(folder) ?? [];
+    return this.opened().filesIn(folder);
   }
 
   private ask<T>(question: string, work: () => T): T {
@@ -200,12 +216,12 @@ export class BinaryContainer implements ClassContainer {
     }
   }
 
-  /** The bodies of one class are asked for in a row. */
   private parse(name: string): ClassFile {
-    if (this.lastParsed?.name === name) return this.lastParsed;
-    const file = parseClassFile(this.opened().read(pathOf(name)));
-    if (file.name !== name) throw new FormatError(`it holds the class ${file.name}`);
-    return (this.lastParsed = file);
+    return this.recent.get(this, name, () => {
+      const file = new ClassFile(this.opened().read(pathOf(name)));
+      if (file.name !== name) throw new FormatError(`it holds the class ${file.name}`);
+      return file;
+    });
   }
 
   private opened(): Archive {
@@ -218,7 +234,7 @@ export class BinaryContainer implements ClassContainer {
       const read = (): never => {
         throw new FormatError(reason);
       };
-      return (this.archive = { folders: new Map(), read });
+      return (this.archive = { classFolders: [], resourceFolders: [], filesIn: () => [], read });
     }
   }
 
@@ -236,15 +252,6 @@ function reasonOf(error: unknown): string {
 
 function pathOf(className: string): string {
   return className.replaceAll('.', '/') + CLASS;
-}
-
-/** `module-info` and `package-info` are not classes. */
-function isClassFile(name: string): boolean {
-  return name.endsWith(CLASS) && !name.endsWith('-info.class');
-}
-
-function isResource(name: string): boolean {
-  return !name.endsWith(CLASS);
 }
 
 function isWithin(name: string, parent: string, separator: string): boolean {

@@ -4,6 +4,7 @@ import type { Archive } from './archive';
 import { BinaryContainer } from './binary-container';
 import { openClassFolder } from './class-folder';
 import { openJar } from './jar';
+import { RecentClassFiles } from './recent-class-files';
 
 interface Opened {
   readonly version: string | undefined;
@@ -14,6 +15,7 @@ interface Opened {
 /** The jars and class folders of a workspace, shared by all its class paths. */
 export class BinaryContainers {
   private readonly opened = new Map<string, Opened>();
+  private readonly recent = new RecentClassFiles();
 
   constructor(
     private readonly host: Host,
@@ -35,7 +37,7 @@ export class BinaryContainers {
       if (!stat) throw new InputError(path, 'it does not exist');
       return folder ?? openJar(files, path, stat.size);
     };
-    const container = new BinaryContainer(path, open, store, this.notify);
+    const container = new BinaryContainer(path, open, store, this.recent, this.notify);
     this.opened.set(path, { version, container, store });
     return container;
   }
@@ -43,5 +45,6 @@ export class BinaryContainers {
   /** Writes what has been newly read to the cache. */
   flush(): void {
     for (const { store } of this.opened.values()) store.flush();
+    this.recent.clear();
   }
 }

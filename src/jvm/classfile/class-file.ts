@@ -1,20 +1,6 @@
 import { ByteReader, FormatError } from './byte-reader';
 import { ConstantPool } from './constant-pool';
 
-/** A class file's structure. Attributes stay undecoded until someone needs them. */
-export interface ClassFile {
-  readonly pool: ConstantPool;
-  readonly name: string;
-  readonly flags: number;
-  readonly superclass?: string;
-  readonly interfaces: readonly string[];
-  readonly fields: readonly Member[];
-  readonly methods: readonly Member[];
-  readonly attributes: Attributes;
-  /** Every nested class that it declares or names, itself included. */
-  readonly nestedClasses: readonly NestedClass[];
-}
-
 export interface Member {
   readonly flags: number;
   readonly name: string;
@@ -55,33 +41,82 @@ export const Flag = {
 
 const MAGIC = 0xcafebabe;
 
-/** Throws {@link FormatError}. The version is not checked: newer ones add attributes, which are passed over. */
-export function parseClassFile(bytes: Uint8Array): ClassFile {
-  const reader = new ByteReader(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-  if (reader.u4() !== MAGIC) throw new FormatError('it is not a class file');
-  reader.skip(4);
-  const pool = new ConstantPool(reader);
-  const flags = reader.u2();
-  const name = pool.className(reader.u2());
-  const superclass = optionalClass(pool, reader.u2());
-  const interfaces = reader.table(() => pool.className(reader.u2()));
-  const fields = reader.table(() => readMember(reader, pool));
-  const methods = reader.table(() => readMember(reader, pool));
-  const attributes = new Attributes(reader, pool);
-  const nested = attributes.get('InnerClasses');
-  const nestedClasses = nested?.table(() => readNestedClass(nested, pool)) ?? [];
-  return { pool, name, flags, superclass, interfaces, fields, methods, attributes, nestedClasses };
+/** A class file's structure. Members and attributes stay undecoded until someone needs them. */
+export class ClassFile {
+  readonly pool: ConstantPool;
+  readonly name: string;
+  readonly flags: number;
+  readonly superclass?: string;
+  readonly interfaces: readonly string[];
+  readonly attributes: Attributes;
+  /** The attributes of the fields and methods that have annotations with runtime retention. */
+  readonly annotatedMembers: Attributes[] = [];
+  /** Every nested class that it declares or names, itself included. */
+  readonly nestedClasses: readonly NestedClass[];
+  private readonly memberTables: ByteReader;
+  private members?: { readonly fields: readonly Member[]; readonly methods: readonly Member[] };
+
+  /** Throws {@link FormatError}. The version is not checked: newer ones add attributes, which are passed over. */
+  constructor(bytes: Uint8Array) {
+    const reader = new ByteReader(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    if (reader.u4() !== MAGIC) throw new FormatError('it is not a class file');
+    reader.skip(4);
+    const pool = (this.pool = new ConstantPool(reader));
+    this.flags = reader.u2();
+    this.name = pool.className(reader.u2());
+    this.superclass = optionalClass(pool, reader.u2());
+    this.interfaces = reader.table(() => pool.className(reader.u2()));
+    this.memberTables = reader.copy();
+    this.passMembers(reader);
+    this.passMembers(reader);
+    this.attributes = new Attributes(reader, pool);
+    const nested = this.attributes.get('InnerClasses');
+    this.nestedClasses = nested?.table(() => readNestedClass(nested, pool)) ?? [];
+  }
+
+  get fields(): readonly Member[] {
+    return this.readMembers().fields;
+  }
+
+  get methods(): readonly Member[] {
+    return this.readMembers().methods;
+  }
+
+  private passMembers(reader: ByteReader): void {
+    for (let left = reader.u2(); left > 0; left--) {
+      reader.skip(6);
+      const attributes = new Attributes(reader, this.pool);
+      if (attributes.has('RuntimeVisibleAnnotations')) this.annotatedMembers.push(attributes);
+    }
+  }
+
+  private readMembers(): NonNullable<ClassFile['members']> {
+    if (this.members) return this.members;
+    const reader = this.memberTables.copy();
+    const table = (): Member[] => reader.table(() => readMember(reader, this.pool));
+    return (this.members = { fields: table(), methods: table() });
+  }
 }
 
 export class Attributes {
-  private readonly all: { readonly name: string; readonly content: ByteReader }[];
+  private readonly bytes: Buffer;
+  private readonly all: { readonly name: string; readonly start: number; readonly end: number }[] = [];
 
   constructor(reader: ByteReader, pool: ConstantPool) {
-    this.all = reader.table(() => ({ name: pool.text(reader.u2()), content: reader.slice(reader.u4()) }));
+    this.bytes = reader.bytes;
+    for (let left = reader.u2(); left > 0; left--)
+      this.all.push({ name: pool.text(reader.u2()), start: reader.skip(reader.u4()), end: reader.position });
+  }
+
+  has(name: string): boolean {
+    for (const attribute of this.all) if (attribute.name === name) return true;
+    return false;
   }
 
   get(name: string): ByteReader | undefined {
-    return this.all.find((attribute) => attribute.name === name)?.content.copy();
+    for (const attribute of this.all)
+      if (attribute.name === name) return new ByteReader(this.bytes, attribute.start, attribute.end);
+    return undefined;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { FileSystem } from '../../model/host';
-import { ENTRY_TOO_LARGE, joinPath, MAX_ENTRY_BYTES, type Archive } from './archive';
+import { ENTRY_TOO_LARGE, isClassFile, isResource, joinPath, MAX_ENTRY_BYTES, type Archive } from './archive';
 import { FormatError } from './byte-reader';
 
 export interface ClassFolder extends Archive {
@@ -25,8 +25,12 @@ export function openClassFolder(files: FileSystem, root: string): ClassFolder {
     if (names.length > 0) folders.set(folder, names);
     for (const name of names) versions.push(`${folder}/${name} ${files.stat(`${dir}/${name}`)?.version}`);
   }
+  const holding = (test: (name: string) => boolean): string[] =>
+    [...folders].filter(([, names]) => names.some((name) => test(name))).map(([folder]) => folder);
   return {
-    folders,
+    classFolders: holding(isClassFile),
+    resourceFolders: holding(isResource),
+    filesIn: (folder) => folders.get(folder) ?? [],
     version: versions.join('\n'),
     read(path: string): Uint8Array {
       if ((files.stat(`${root}/${path}`)?.size ?? 0) > MAX_ENTRY_BYTES) throw new FormatError(ENTRY_TOO_LARGE);

@@ -1,49 +1,68 @@
 import type { FileSystem } from '../../model/host';
 import { splitPath, type Archive } from './archive';
 import { FormatError } from './byte-reader';
-import { Zip } from './zip';
+import { Zip, type ZipFolder } from './zip';
 
 /** A multi-release jar is read as this version of Java would. */
 const JAVA_VERSION = 25;
 
-const VERSIONS = 'META-INF/versions/';
+const VERSIONED = /^META-INF\/versions\/([^/]*)\/?(.*)$/s;
 
 /** Throws `FormatError` or `InputError`. */
 export function openJar(files: FileSystem, path: string, size: number): Archive {
   const zip = new Zip(files, path, size);
-  applyVersions(zip);
-  const folders = new Map<string, string[]>();
-  for (const entry of zip.entries.keys()) {
-    const [folder, name] = splitPath(entry);
-    const names = folders.get(folder);
-    if (names) names.push(name);
-    else folders.set(folder, [name]);
-  }
+  const folders = withVersionsApplied(zip);
+  const listings = new Map<string, ReadonlyMap<string, number>>();
+  const recordsIn = (folder: string): ReadonlyMap<string, number> => {
+    const listing = listings.get(folder) ?? listingOf(zip, folders.get(folder));
+    listings.set(folder, listing);
+    return listing;
+  };
+  const holding = (kind: 'hasClasses' | 'hasResources'): string[] =>
+    [...folders.keys()].filter((folder) => folders.get(folder)?.[kind]);
   return {
-    folders,
+    classFolders: holding('hasClasses'),
+    resourceFolders: holding('hasResources'),
+    filesIn: (folder) => [...recordsIn(folder).keys()],
     read(entry: string): Uint8Array {
-      const record = zip.entries.get(entry);
+      const [folder, name] = splitPath(entry);
+      const record = recordsIn(folder).get(name);
       if (record === undefined) throw new FormatError('it is no longer there');
       return zip.read(record);
     },
   };
 }
 
-/** Puts each file's newest version in its place. */
-function applyVersions(zip: Zip): void {
-  const versioned: { version: number; path: string; record: number }[] = [];
-  for (const [entry, record] of zip.entries) {
-    if (!entry.startsWith(VERSIONS)) continue;
-    const slash = entry.indexOf('/', VERSIONS.length);
-    versioned.push({ version: Number(entry.slice(VERSIONS.length, slash)), path: entry.slice(slash + 1), record });
-    zip.entries.delete(entry);
+/** Of two files with one name, the later counts. */
+function listingOf(zip: Zip, folder: ZipFolder | undefined): Map<string, number> {
+  const listing = new Map<string, number>();
+  for (const record of folder?.records ?? []) listing.set(zip.nameOf(record), record);
+  return listing;
+}
+
+/** Each folder with the newer versions of its files after its own. */
+function withVersionsApplied(zip: Zip): Map<string, ZipFolder> {
+  const folders = new Map<string, ZipFolder>();
+  const versioned: { version: number; path: string; folder: ZipFolder }[] = [];
+  zip.folders.forEach((folder, path) => {
+    const match = VERSIONED.exec(path);
+    if (match) versioned.push({ version: Number(match[1]), path: match[2] ?? '', folder });
+    else folders.set(path, folder);
+  });
+  const usable = versioned.filter(({ version, path }) => version <= JAVA_VERSION && !/^META-INF(\/|$)/.test(path));
+  if (usable.length === 0 || !isMultiRelease(zip)) return folders;
+  for (const { path, folder } of usable.sort((a, b) => a.version - b.version)) {
+    const older = folders.get(path);
+    folders.set(path, {
+      records: [...(older?.records ?? []), ...folder.records],
+      hasClasses: folder.hasClasses || older?.hasClasses === true,
+      hasResources: folder.hasResources || older?.hasResources === true,
+    });
   }
-  const usable = versioned.filter(({ version, path }) => version <= JAVA_VERSION && !path.startsWith('META-INF/'));
-  if (usable.length === 0 || !isMultiRelease(zip)) return;
-  for (const { path, record } of usable.sort((a, b) => a.version - b.version)) zip.entries.set(path, record);
+  return folders;
 }
 
 function isMultiRelease(zip: Zip): boolean {
-  const manifest = zip.entries.get('META-INF/MANIFEST.MF');
+  const manifest = listingOf(zip, zip.folders.get('META-INF')).get('MANIFEST.MF');
   return manifest !== undefined && /^Multi-Release: *true\s*$/im.test(new TextDecoder().decode(zip.read(manifest)));
 }

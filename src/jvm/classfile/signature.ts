@@ -41,6 +41,15 @@ export function parseMethodSignature(signature: string): MethodSignature {
   return new SignatureParser(signature).methodSignature();
 }
 
+/** {@link parseMethodSignature} for code that is being evaluated, which meets the same few again and again. */
+export function methodType(descriptor: string): Readonly<MethodSignature> {
+  let signature = methodTypes.get(descriptor);
+  if (!signature) methodTypes.set(descriptor, (signature = parseMethodSignature(descriptor)));
+  return signature;
+}
+
+const methodTypes = new Map<string, MethodSignature>();
+
 /** `a.B`, `int` or `a.B[]`: how a class literal names the type of this descriptor. */
 export function descriptorName(descriptor: string): string {
   if (descriptor.startsWith('L')) return descriptor.slice(1, -1).replaceAll('/', '.');

@@ -35,26 +35,6 @@ export type ClassMembers = Pick<ClassSummary, 'fields' | 'methods' | 'constructo
 /** All that most classes are ever asked for: they are met only as supertypes. */
 export type ClassHeader = Omit<ClassSummary, keyof ClassMembers | 'origin' | 'container'>;
 
-/** A summary whose members are loaded when first asked for. */
-export function lazySummary(header: ClassHeader, container: string, load: () => ClassMembers | null): ClassSummary {
-  let loaded: ClassMembers | undefined;
-  const members = (): ClassMembers => (loaded ??= load() ?? { fields: [], methods: [], constructors: [] });
-  return {
-    ...header,
-    origin: 'library',
-    container,
-    get fields() {
-      return members().fields;
-    },
-    get methods() {
-      return members().methods;
-    },
-    get constructors() {
-      return members().constructors;
-    },
-  };
-}
-
 /** This and the other readers here throw `FormatError`. */
 export function readHeader(file: ClassFile): ClassHeader {
   const nested = nestedClass(file, file.name);
@@ -65,10 +45,11 @@ export function readHeader(file: ClassFile): ClassHeader {
     kind: kindOf(file),
     modifiers: (nested?.flags ?? file.flags) & MODIFIERS,
     typeParameters,
-    ...(superclass && superclass.name !== 'java.lang.Object' && { superclass }),
+    superclass: superclass?.name === 'java.lang.Object' ? undefined : superclass,
     interfaces,
     annotations: readAnnotations(file.attributes, file.pool),
-    ...(nested?.outer !== undefined && { outer: nested.outer }),
+    memberAnnotations: memberAnnotations(file),
+    outer: nested?.outer,
     members: file.nestedClasses.filter((member) => member.outer === file.name).map((member) => member.name),
   };
 }
@@ -97,6 +78,12 @@ export function declaredMethods(file: ClassFile): Member[] {
 /** In the order of {@link ClassSummary.constructors}. */
 export function declaredConstructors(file: ClassFile): Member[] {
   return file.methods.filter((method) => isDeclared(method) && method.name === '<init>');
+}
+
+function memberAnnotations({ annotatedMembers, pool }: ClassFile): string[] {
+  const types = new Set<string>();
+  for (const attributes of annotatedMembers) for (const { type } of readAnnotations(attributes, pool)) types.add(type);
+  return [...types];
 }
 
 export function classSignature(file: ClassFile): ClassSignature {

@@ -1,6 +1,6 @@
 import { inflateRawSync } from 'node:zlib';
 import type { FileSystem } from '../../model/host';
-import { ENTRY_TOO_LARGE, MAX_ENTRY_BYTES } from './archive';
+import { ENTRY_TOO_LARGE, isClassFile, isResource, MAX_ENTRY_BYTES, splitPath } from './archive';
 import { FormatError } from './byte-reader';
 
 const Signature = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, end64: 0x06064b50 } as const;
@@ -9,14 +9,23 @@ const Method = { stored: 0, deflated: 8 } as const;
 
 /** Room for about a million entries. */
 const MAX_DIRECTORY_BYTES = 128 * 1024 * 1024;
+const SLASH = 0x2f;
 const IN_ZIP64_FIELD = 0xffffffff;
 /** Enough for the name and extra field of nearly every local header, which saves a second read. */
 const HEADER_ALLOWANCE = 512;
 
+/** The files that lie directly in one folder. */
+export interface ZipFolder {
+  /** Where each has its record in the directory. */
+  readonly records: number[];
+  hasClasses: boolean;
+  hasResources: boolean;
+}
+
 /** A zip file of which only the central directory is held in memory. Throws `FormatError` or `InputError`. */
 export class Zip {
-  /** For each file, where its record is in the directory. */
-  readonly entries = new Map<string, number>();
+  /** The top folder is `''`. */
+  readonly folders = new Map<string, ZipFolder>();
   private readonly directory: Buffer;
   /** The length of whatever precedes the archive, such as a launch script. */
   private readonly prefix: number;
@@ -31,7 +40,13 @@ export class Zip {
     if (offset + length > end) throw damaged();
     this.prefix = end - length - offset;
     this.directory = this.bytes(end - length, length);
-    for (let at = 0; at < this.directory.length;) at = this.addEntry(at);
+    this.sortIntoFolders();
+  }
+
+  /** The name of a file, without its folder. */
+  nameOf(record: number): string {
+    const start = record + Size.central;
+    return splitPath(this.directory.toString('utf8', start, start + this.directory.readUInt16LE(record + 28)))[1];
   }
 
   read(record: number): Uint8Array {
@@ -65,16 +80,36 @@ export class Zip {
     throw new FormatError('it is cut short or is no zip file');
   }
 
-  /** Returns where the next record starts. */
-  private addEntry(at: number): number {
+  /** Most names are never needed, so none is decoded here. A folder's files mostly follow one another. */
+  private sortIntoFolders(): void {
     const { directory } = this;
-    if (at + Size.central > directory.length || directory.readUInt32LE(at) !== Signature.central) throw damaged();
-    const nameEnd = at + Size.central + directory.readUInt16LE(at + 28);
-    const next = nameEnd + directory.readUInt16LE(at + 30) + directory.readUInt16LE(at + 32);
-    if (next > directory.length) throw damaged();
-    const name = directory.toString('utf8', at + Size.central, nameEnd);
-    if (!name.endsWith('/')) this.entries.set(name, at);
-    return next;
+    const view = new DataView(directory.buffer, directory.byteOffset, directory.length);
+    const text = directory.toString('latin1');
+    let prefix = '';
+    let folder: ZipFolder | undefined;
+    for (let at = 0, next; at < text.length; at = next) {
+      const start = at + Size.central;
+      if (start > text.length || view.getUint32(at, true) !== Signature.central) throw damaged();
+      const end = start + view.getUint16(at + 28, true);
+      next = end + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
+      if (next > text.length) throw damaged();
+      let nameStart = end;
+      while (nameStart > start && directory[nameStart - 1] !== SLASH) nameStart--;
+      if (nameStart === end) continue;
+      if (!folder || nameStart - start !== prefix.length || text.slice(start, nameStart) !== prefix) {
+        prefix = text.slice(start, nameStart);
+        folder = this.folderAt(directory.toString('utf8', start, Math.max(start, nameStart - 1)));
+      }
+      folder.records.push(at);
+      folder.hasClasses ||= isClassFile(text, end);
+      folder.hasResources ||= isResource(text, end);
+    }
+  }
+
+  private folderAt(path: string): ZipFolder {
+    const folder = this.folders.get(path) ?? { records: [], hasClasses: false, hasResources: false };
+    this.folders.set(path, folder);
+    return folder;
   }
 
   private sizesAndOffset(record: number): [size: number, storedSize: number, offset: number] {

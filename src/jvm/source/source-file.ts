@@ -10,6 +10,7 @@ import { SourceClass } from './link/source-class';
 import type { LombokConfigs } from './lombok/lombok-config';
 import { moveLocations, sameMeaning } from './meaning';
 import type { ScannedFile } from './scanned-file';
+import { WorkspaceClass } from './workspace-class';
 
 /** What the files of one source set share. */
 export interface FileSetting {
@@ -23,7 +24,7 @@ export interface FileSetting {
 
 /** A summary that someone outside holds, with the bodies that they have asked for. */
 interface Published {
-  readonly summary: ClassSummary;
+  readonly summary: WorkspaceClass;
   /** By the method's place among the constructors and then the methods; -1 for the static initialisers. */
   readonly bodies: Map<number, Body | undefined>;
 }
@@ -61,7 +62,7 @@ export class SourceFile {
   find(name: string): ClassSummary | undefined {
     const known = this.published.get(name);
     if (known) return known.summary;
-    const summary = this.link(name)?.summary;
+    const summary = this.linkToGiveOut(name);
     if (summary) this.published.set(name, { summary, bodies: new Map() });
     return summary;
   }
@@ -105,23 +106,34 @@ export class SourceFile {
       changed = true;
     }
     for (const [name, published] of this.published) {
-      if (this.reconcileClass(name, published)) continue;
-      this.published.delete(name);
-      this.linked.delete(name);
-      changed = true;
+      if (!this.reconcileClass(name, published)) changed = true;
     }
     return changed;
   }
 
-  /** Whether it still holds. */
+  /** Whether its meaning is the same. */
   private reconcileClass(name: string, { summary, bodies }: Published): boolean {
-    const fresh = this.link(name)?.summary;
-    if (!sameMeaning(summary, fresh)) return false;
-    const kept = [summary, ...bodies.values()];
-    const renewed = [fresh, ...[...bodies.keys()].map((index) => this.linkBody(name, index))];
-    if (!sameMeaning(kept.slice(1), renewed.slice(1))) return false;
-    moveLocations(kept, renewed);
-    return true;
+    const fresh = this.linkToGiveOut(name);
+    const hasSameHeader = fresh !== undefined && summary.hasHeaderOf(fresh);
+    if (hasSameHeader && summary.hasMembersOf(fresh)) {
+      const [kept, renewed] = [[...bodies.values()], [...bodies.keys()].map((index) => this.linkBody(name, index))];
+      if (sameMeaning(kept, renewed)) {
+        summary.moveTo(fresh);
+        moveLocations(kept, renewed);
+        return true;
+      }
+    }
+    // What is merged from annotations is kept for as long as their types are the same objects.
+    if (hasSameHeader && summary.kind !== 'annotation') {
+      summary.takeMembersOf(fresh);
+      bodies.clear();
+    } else this.published.delete(name);
+    return false;
+  }
+
+  private linkToGiveOut(name: string): WorkspaceClass | undefined {
+    const linked = this.link(name);
+    return linked && new WorkspaceClass(linked.summary);
   }
 
   private linkOutlines(): ClassOutline[] {

@@ -14,8 +14,9 @@ export class Invalidation {
   readonly redeclared = new Set<SourceFile>();
   /** To be linked again; their declarations have only moved. */
   readonly moved = new Set<SourceFile>();
-  /** The simple names of classes that have appeared or gone. */
-  readonly classNames = new Set<string>();
+  /** The classes that have appeared or gone, and their simple names. */
+  readonly classes = new Set<string>();
+  readonly simpleNames = new Set<string>();
 }
 
 /** The scanned files of one source set, by path, class name and identifier. */
@@ -131,8 +132,11 @@ export class SourceIndex {
     for (const hash of this.mentions.keys()) {
       if (versions.some((version) => version.mentions(hash))) this.mentions.set(hash, this.search(hash));
     }
-    for (const { name, outer } of versions.flatMap((version) => version.outline.types)) {
-      invalidation.classNames.add(outer === undefined ? name : name.slice(outer.length + 1));
+    const [first, second] = versions.map(simpleNamesByClass);
+    for (const [name, simpleName] of [...(first ?? []), ...(second ?? [])]) {
+      if (first?.has(name) && second?.has(name)) continue;
+      invalidation.classes.add(name);
+      invalidation.simpleNames.add(simpleName);
     }
   }
 
@@ -186,6 +190,15 @@ function group<Item>(
   const groups = new Map<string, Item[]>();
   for (const [key, item] of files.flatMap(entriesOf)) if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   return groups;
+}
+
+function simpleNamesByClass({ outline: { packageName, types } }: ScannedFile): Map<string, string> {
+  return new Map(
+    types.map(({ name, outer }) => [
+      packageName === '' ? name : `${packageName}.${name}`,
+      outer === undefined ? name : name.slice(outer.length + 1),
+    ]),
+  );
 }
 
 function declarationsOf(file: ScannedFile): unknown {

@@ -3,10 +3,15 @@ import type { Module, ResourceRoot, SourceSet } from '../../project/project';
 import type { Resource } from '../class-summary';
 import { isWithin, listFiles } from './source-tree';
 
+interface Located {
+  readonly resource: Resource;
+  readonly version: string;
+}
+
 /** A source set's resources. It remembers its answers, so that a change to a file that nobody asked for is no change. */
 export class SourceResources {
-  /** The file and version behind each path that was asked for. */
-  private readonly versions = new Map<string, string | undefined>();
+  /** What is behind each path that was asked for. */
+  private readonly found = new Map<string, Located | null>();
   private readonly listings = new Map<string, readonly string[]>();
 
   constructor(
@@ -15,18 +20,11 @@ export class SourceResources {
     private readonly set: SourceSet,
   ) {}
 
+  /** The same object until the file changes. */
   find(path: string): Resource | undefined {
-    const found = this.locate(path);
-    if (!this.versions.has(path)) this.versions.set(path, found?.version);
-    if (!found) return undefined;
-    const { file, root } = found;
-    return {
-      path,
-      container: this.set.id,
-      file,
-      ...(root.isFiltered(path) && { buildProperty: (key: string) => this.module.buildProperty(key) }),
-      text: () => this.files.readText(file),
-    };
+    let located = this.found.get(path);
+    if (located === undefined) this.found.set(path, (located = this.locate(path)));
+    return located?.resource;
   }
 
   under(dir: string): readonly string[] {
@@ -40,24 +38,29 @@ export class SourceResources {
     const touches = ({ dir }: ResourceRoot): boolean =>
       paths.some((path) => isWithin(path, dir) || isWithin(dir, path));
     if (!this.set.resourceRoots.some(touches)) return false;
-    const changed =
-      [...this.versions].some(([path, version]) => this.locate(path)?.version !== version) ||
-      [...this.listings].some(([dir, listing]) => this.list(dir).join('\n') !== listing.join('\n'));
-    if (changed) {
-      for (const path of this.versions.keys()) this.versions.set(path, this.locate(path)?.version);
-      for (const dir of this.listings.keys()) this.listings.set(dir, this.list(dir));
-    }
-    return changed;
+    const files = [...this.found].filter(([path, located]) => this.locate(path)?.version !== located?.version);
+    const dirs = [...this.listings].filter(([dir, listing]) => this.list(dir).join('\n') !== listing.join('\n'));
+    for (const [path] of files) this.found.set(path, this.locate(path));
+    for (const [dir] of dirs) this.listings.set(dir, this.list(dir));
+    return files.length + dirs.length > 0;
   }
 
-  private locate(path: string): { root: ResourceRoot; file: string; version: string } | undefined {
-    if (path.split(/[\\/]/).includes('..')) return undefined;
+  private locate(path: string): Located | null {
+    if (path.split(/[\\/]/).includes('..')) return null;
     for (const root of this.set.resourceRoots) {
       const file = `${root.dir}/${path}`;
       const stat = root.includes(path) ? this.files.stat(file) : undefined;
-      if (stat?.isDirectory === false) return { root, file, version: `${file}@${stat.version}` };
+      if (stat?.isDirectory !== false) continue;
+      const resource: Resource = {
+        path,
+        container: this.set.id,
+        file,
+        ...(root.isFiltered(path) && { buildProperty: (key: string) => this.module.buildProperty(key) }),
+        text: () => this.files.readText(file),
+      };
+      return { resource, version: `${file}@${stat.version}` };
     }
-    return undefined;
+    return null;
   }
 
   private list(dir: string): string[] {

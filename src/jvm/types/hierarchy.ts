@@ -13,12 +13,29 @@ export interface Supertypes {
 export class Hierarchy {
   private readonly known = new Map<string, Supertypes>();
 
-  constructor(readonly classes: ClassLookup) {}
+  /** `onRecall` hears of each class whose supertypes are given without a look at `classes`. */
+  constructor(
+    readonly classes: ClassLookup,
+    private readonly onRecall?: (name: string) => void,
+  ) {}
 
   supertypes(name: string): Supertypes {
     let supertypes = this.known.get(name);
-    if (!supertypes) this.known.set(name, (supertypes = this.climb(name)));
+    if (supertypes) this.onRecall?.(name);
+    else this.known.set(name, (supertypes = this.climb(name)));
     return supertypes;
+  }
+
+  /** For when these classes have appeared, gone or changed their supertypes. Gives the classes that this affects. */
+  forget(names: ReadonlySet<string>): string[] {
+    const affected: string[] = [];
+    if (names.size === 0) return affected;
+    for (const [name, { types }] of this.known) {
+      for (const changed of names.size < types.size ? names : types.keys()) {
+        if (names.has(changed) && types.has(changed) && this.known.delete(name)) affected.push(name);
+      }
+    }
+    return affected;
   }
 
   isSubclass(name: string, of: string): boolean {

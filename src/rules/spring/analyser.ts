@@ -4,21 +4,24 @@ import type {
   AnalyserStatus,
   AnalysisRequest,
   ContextSettings,
+  Preview,
   Report,
   WorkspaceFolder,
 } from '../../model/analyser';
 import type { Host, Notice } from '../../model/host';
 import { toContext } from '../../spring/context/to-context';
-import type { Evaluation } from '../../spring/evaluate';
+import { namedProfiles, type Evaluation } from '../../spring/evaluate';
 import { holdsInEveryProfile } from '../../spring/faults/profile-independence';
 import { propertyUses } from '../../spring/faults/property-faults';
+import { remainsIn } from '../../spring/probe';
 import type { Root } from '../../spring/roots/root';
 import { SpringWorkspace } from '../../spring/spring-workspace';
 import { CustomContainers } from '../custom/custom-containers';
 import { Adviser } from './advice/adviser';
-import { ContextNames, openFirst, settingsFor } from './contexts';
-import { withMendingProfiles } from './mending-profiles';
+import { ContextNames, openFirst, profilesToTry, reaches, settingsFor } from './contexts';
+import { withMendingProfiles, type ProfileTrials } from './mending-profiles';
 import { missingLibrariesNotice } from './missing-libraries';
+import { previewOf } from './preview';
 import { problemsOf } from './problems';
 
 export async function createSpringAnalyser(host: Host, folder: WorkspaceFolder): Promise<Analyser> {
@@ -34,6 +37,7 @@ class SpringAnalyser implements Analyser {
   private readonly custom: CustomContainers;
   private readonly adviser: Adviser;
   private contexts = 0;
+  private skippedTests = 0;
   /** The applications' evaluations in the last analysis of everything. */
   private latest: readonly Evaluation[] = [];
 
@@ -48,6 +52,25 @@ class SpringAnalyser implements Analyser {
 
   fileChanged(path: string): void {
     this.workspace.fileChanged(path);
+  }
+
+  hasWork(): boolean {
+    return this.workspace.java.sourceFiles > 0;
+  }
+
+  preview(request: AnalysisRequest, file: string): Preview | undefined {
+    if (!file.endsWith('.java') || request.context !== undefined) return undefined;
+    const { workspace } = this;
+    workspace.refresh(request);
+    const names = new ContextNames();
+    const applications = names
+      .add(workspace.applications())
+      .filter((root) => reaches(root, file))
+      .map((root) => {
+        const name = names.of(root);
+        return { root, name, settings: settingsFor(request, root, name) };
+      });
+    return previewOf(workspace, applications, file);
   }
 
   *analyse(request: AnalysisRequest): Iterable<Report> {
@@ -71,7 +94,7 @@ class SpringAnalyser implements Analyser {
       if (request.context === undefined) yield this.adviser.report(evaluations, request.maxDependencies);
       const tests = request.onlyOpenTests
         ? this.openTests(names, request.openFiles ?? [])
-        : names.add(workspace.tests());
+        : this.allTests(names, request);
       this.contexts = applications.length + custom.length + tests.length;
       for (const root of openFirst(tests.filter(wanted), request.openFiles)) {
         yield this.report(root, settingsFor(request, root, names.of(root)), names);
@@ -86,11 +109,18 @@ class SpringAnalyser implements Analyser {
     return {
       sourceFiles: this.workspace.java.sourceFiles,
       contexts: this.contexts,
+      skippedTests: this.skippedTests,
       evaluations: this.workspace.evaluations,
-      profiles: [...new Set(this.latest.flatMap((evaluation) => evaluation.namedProfiles()))],
+      profiles: [...new Set(this.latest.flatMap(namedProfiles))],
       missingLibraries,
       notices: [...this.notices.values(), ...missingLibrariesNotice(missingLibraries)],
     };
+  }
+
+  private allTests(names: ContextNames, { maxTestWork = Infinity }: AnalysisRequest): readonly Root[] {
+    const tests = names.add(this.workspace.tests());
+    this.skippedTests = tests.length * this.workspace.java.sourceFiles > maxTestWork ? tests.length : 0;
+    return this.skippedTests > 0 ? [] : tests;
   }
 
   private openTests(names: ContextNames, openFiles: readonly string[]): Root[] {
@@ -112,22 +142,29 @@ class SpringAnalyser implements Analyser {
     const name = names.of(root);
     const contexts = [...new Set([name, ...(root.sharedBy ?? [])])];
     const evaluated = (): Evaluation => this.workspace.evaluate(root, settings);
-    const withProfile = (profile: string) => (): Evaluation =>
-      this.workspace.evaluate(root, { ...settings, profiles: [profile] });
-    const choosesProfiles =
-      root.kind === 'application' &&
-      !settings.profiles &&
-      !root.profiles &&
-      !settings.properties?.['spring.profiles.active'];
     return {
       context: toContext(evaluated, name, root.parent && names.of(root.parent), () => this.workspace.java.flush()),
       problems: withMendingProfiles(
         problemsOf(evaluated, contexts, this.host.files),
-        (index) => holdsInEveryProfile(evaluated(), index),
-        () => (choosesProfiles ? evaluated().namedProfiles() : []),
-        (profile) => problemsOf(withProfile(profile), contexts, this.host.files),
+        evaluated().faults,
+        this.trials(root, settings),
       ),
       properties: propertyUses(evaluated()),
+    };
+  }
+
+  private trials(root: Root, settings: ContextSettings): ProfileTrials {
+    const { workspace } = this;
+    const evaluation = workspace.evaluate(root, settings);
+    const { registration } = evaluation;
+    const under = (profile: string): ContextSettings => ({ ...settings, profiles: [profile] });
+    return {
+      profiles: profilesToTry(evaluation, settings),
+      isSettled: (fault) => holdsInEveryProfile(registration, fault),
+      // The registration of a context with a parent is not kept, so a probe would save nothing.
+      remains: (fault, profile) =>
+        root.parent ? undefined : remainsIn(workspace.register(root, under(profile)).registration, fault),
+      problemsWith: (profile) => problemsOf(() => workspace.evaluate(root, under(profile)), [], this.host.files),
     };
   }
 }

@@ -1,4 +1,6 @@
 import type { AnalysisRequest, ContextSettings } from '../../model/analyser';
+import type { SourceSet } from '../../project/project';
+import { namedProfiles, type Registered } from '../../spring/evaluate';
 import type { Root } from '../../spring/roots/root';
 
 /** Names contexts after their roots. Where modules share a root's name, the later ones add the module's. */
@@ -41,8 +43,27 @@ export function settingsFor(request: AnalysisRequest, root: Root, name: string):
   };
 }
 
-/** The contexts of the modules that hold open files, then the others. */
+/** The profiles that might mend an error: those that an application names, unless some are chosen. */
+export function profilesToTry(registered: Registered, { profiles, properties }: ContextSettings): readonly string[] {
+  const { root } = registered.registration;
+  const areChosen = profiles ?? root.profiles ?? properties?.['spring.profiles.active'];
+  return root.kind === 'application' && !areChosen ? namedProfiles(registered) : [];
+}
+
+/** The contexts of the modules that hold open files, then those that depend on such modules, then the others. */
 export function openFirst(roots: readonly Root[], openFiles: readonly string[] = []): Root[] {
-  const holdsOpenFile = ({ module }: Root): boolean => openFiles.some((file) => file.startsWith(`${module.dir}/`));
-  return [...roots.filter(holdsOpenFile), ...roots.filter((root) => !holdsOpenFile(root))];
+  const holdsOne = (dir: string): boolean => openFiles.some((file) => file.startsWith(`${dir}/`));
+  const rankOf = (root: Root): number =>
+    holdsOne(root.module.dir) ? 0 : openFiles.some((file) => reaches(root, file)) ? 1 : 2;
+  const ranks = new Map(roots.map((root) => [root, rankOf(root)]));
+  return roots.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+}
+
+/** Whether a source file is on the context's class path. */
+export function reaches({ sourceSet }: Root, file: string): boolean {
+  const holds = ({ sourceRoots }: SourceSet): boolean => sourceRoots.some((dir) => file.startsWith(`${dir}/`));
+  return (
+    holds(sourceSet) ||
+    sourceSet.dependencies().entries.some((entry) => entry.kind === 'sources' && holds(entry.sourceSet))
+  );
 }

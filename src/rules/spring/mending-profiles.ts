@@ -1,39 +1,53 @@
 import type { Problem } from '../../model/problem';
+import type { Fault } from '../../spring/fault';
 import { listOf } from './finding';
+
+/** What the workspace's profiles do to the problems of one context. */
+export interface ProfileTrials {
+  readonly profiles: readonly string[];
+  /** Whether a fault is plainly the same in every profile. */
+  isSettled(fault: Fault): boolean;
+  /** Whether it remains with this profile, where that can be told without starting the whole context. */
+  remains(fault: Fault, profile: string): boolean | undefined;
+  problemsWith(profile: string): readonly Problem[];
+}
 
 /**
  * With no profile chosen, the application may well be meant to run with one. An error that a profile of the workspace
- * mends becomes a warning that names it.
+ * mends becomes a warning that names it. `problems` are in step with `faults`.
  */
 export function withMendingProfiles(
   problems: readonly Problem[],
-  isSettled: (index: number) => boolean,
-  profiles: () => readonly string[],
-  problemsWith: (profile: string) => readonly Problem[],
+  faults: readonly Fault[],
+  trials: ProfileTrials,
 ): readonly Problem[] {
-  const mendable = problems.filter(({ severity }, index) => severity === 'error' && !isSettled(index));
-  if (mendable.length === 0) return problems;
-  const trials = profiles().map((profile) => ({
-    profile,
-    remaining: problemsWith(profile).filter(
-      ({ severity, code }) => severity === 'error' || code !== 'circular-dependency',
-    ),
-  }));
-  return problems.map((problem): Problem => {
-    const menders = mendable.includes(problem)
-      ? trials.filter(({ remaining }) => !remaining.some((other) => isSame(problem, other)))
-      : [];
-    if (menders.length === 0) return problem;
-    const names = listOf(
-      menders.map(({ profile }) => profile),
-      'or',
+  const tried = new Map<string, readonly Problem[]>();
+  const remainingWith = (profile: string): readonly Problem[] => {
+    const remaining =
+      tried.get(profile) ??
+      trials
+        .problemsWith(profile)
+        .filter(({ severity, code }) => severity === 'error' || code !== 'circular-dependency');
+    tried.set(profile, remaining);
+    return remaining;
+  };
+  return problems.map((problem, index) => {
+    const fault = faults[index];
+    if (fault?.when !== 'start-up' || trials.profiles.length === 0 || trials.isSettled(fault)) return problem;
+    const remains = (profile: string): boolean =>
+      (tried.has(profile) ? undefined : trials.remains(fault, profile)) ??
+      remainingWith(profile).some((other) => isSame(problem, other));
+    return mendedBy(
+      problem,
+      trials.profiles.filter((profile) => !remains(profile)),
     );
-    return {
-      ...problem,
-      severity: 'warning',
-      message: `${problem.message} With the profile ${names} this does not happen.`,
-    };
   });
+}
+
+export function mendedBy(problem: Problem, profiles: readonly string[]): Problem {
+  if (profiles.length === 0) return problem;
+  const message = `${problem.message} With the profile ${listOf(profiles, 'or')} this does not happen.`;
+  return { ...problem, severity: 'warning', message };
 }
 
 /** Another fault at the same place is no cure, even one that is put off until first use; nor is the same cycle, entered at another bean. */

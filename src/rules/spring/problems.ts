@@ -2,6 +2,7 @@ import type { FileSystem } from '../../model/host';
 import type { Problem } from '../../model/problem';
 import type { Evaluation } from '../../spring/evaluate';
 import type { Fault } from '../../spring/fault';
+import type { Registration } from '../../spring/registration/registration';
 import { ambiguousBean } from './ambiguous-bean';
 import { circularDependency } from './circular-dependency';
 import { duplicateBean } from './duplicate-bean';
@@ -15,19 +16,23 @@ import { wrongBeanType } from './wrong-bean-type';
 /** An evaluation's faults as problems of the named contexts. They hold on to `evaluated`, not to what it gives. */
 export function problemsOf(evaluated: () => Evaluation, contexts: readonly string[], files: FileSystem): Problem[] {
   const evaluation = evaluated();
-  return evaluation.faults.map((fault, index) => {
-    const { message, location, related = [], bean } = findingOf(fault, evaluation);
-    return {
-      code: fault.code,
-      severity: fault.when === 'start-up' ? 'error' : 'warning',
-      message: message + caveatOf(fault),
-      location: location ?? evaluation.registration.root.location,
-      contexts,
-      related: related.filter((remark) => remark.location),
-      bean: bean?.name,
-      fixes: fixesOf(evaluated, index, files),
-    };
-  });
+  return evaluation.faults.map((fault, index) => ({
+    ...problemOf(fault, evaluation.registration, contexts),
+    fixes: fixesOf(evaluated, index, files),
+  }));
+}
+
+export function problemOf(fault: Fault, registration: Registration, contexts: readonly string[]): Problem {
+  const { message, location, related = [], bean } = findingOf(fault, registration);
+  return {
+    code: fault.code,
+    severity: fault.when === 'start-up' ? 'error' : 'warning',
+    message: message + caveatOf(fault),
+    location: location ?? registration.root.location,
+    contexts,
+    related: related.filter((remark) => remark.location),
+    bean: bean?.name,
+  };
 }
 
 function fixesOf(evaluated: () => Evaluation, index: number, files: FileSystem): Problem['fixes'] {
@@ -38,7 +43,7 @@ function fixesOf(evaluated: () => Evaluation, index: number, files: FileSystem):
   };
 }
 
-function findingOf(fault: Fault, { registration }: Evaluation): Finding {
+function findingOf(fault: Fault, registration: Registration): Finding {
   switch (fault.code) {
     case 'missing-bean':
       return missingBean(fault);

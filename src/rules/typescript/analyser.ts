@@ -59,6 +59,11 @@ export class TypeScriptAnalyser implements Analyser {
     for (const project of this.projects) project.fileChanged(path);
   }
 
+  hasWork(): boolean {
+    this.checkLayout();
+    return this.discovered().projects.length > 0 && !(this.result ??= this.storedResult());
+  }
+
   *analyse({ context }: AnalysisRequest): Iterable<Report> {
     this.checkLayout();
     const { outcomes } = (this.result ??= this.storedResult() ?? this.freshResult());

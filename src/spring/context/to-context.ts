@@ -1,8 +1,9 @@
 import { erasure, OBJECT, showType } from '../../jvm/types/java-type';
-import type { Bean, Context, Injection, WrittenName } from '../../model/context';
+import type { Bean, Context, Injection, OwnWiring, WrittenName } from '../../model/context';
 import type { WiredBean, WiredPoint } from '../creation/wired-bean';
 import { inactiveBeans } from '../definition/inactive-beans';
 import type { Evaluation } from '../evaluate';
+import { callbacksOf } from '../injection/callbacks';
 import type { InjectionPoint } from '../injection/injection-point';
 import type { Registration } from '../registration/registration';
 import { wantedClass } from '../resolution/blind-spots';
@@ -48,7 +49,7 @@ function withLists(
   let beans: Bean[] | undefined;
   let injections: Injection[] | undefined;
   let mentions: WrittenName[] | undefined;
-  return {
+  const context: Context = {
     ...head,
     get beans() {
       if (!beans) {
@@ -64,12 +65,13 @@ function withLists(
       return (mentions ??= conditionNames(evaluated().registration));
     },
   };
+  return Object.defineProperty(context, 'ownWiring', { value: () => ownWiringOf(evaluated()), enumerable: false });
 }
 
 function beansOf({ registration, creation }: Evaluation): Bean[] {
   return [
     ...shownBeans(registration, creation.beans).map(({ definition, plan }) =>
-      toBean(registration, definition, { callbacks: plan.callbacks }),
+      toBean(registration, definition, { callbacks: callbacksOf(registration, plan) }),
     ),
     ...inactiveBeans(registration).map(({ definition, reason }) =>
       toBean(registration, definition, { inactive: reason }),
@@ -81,6 +83,19 @@ function injectionsOf({ registration, creation }: Evaluation): Injection[] {
   return shownBeans(registration, creation.beans).flatMap((bean) =>
     bean.points.map((wired) => toInjection(registration, bean, wired)),
   );
+}
+
+function ownWiringOf({ registration, creation }: Evaluation): OwnWiring {
+  const own = shownBeans(registration, creation.beans).filter(({ definition }) => definition.origin === 'workspace');
+  return {
+    beans: own.map(({ definition }) => ({
+      name: definition.name,
+      type: showType(registration.registry.typeOf(definition) ?? definition.type),
+    })),
+    injections: own.flatMap(({ definition: { name: bean }, points }) =>
+      points.map(({ point: { member, location }, resolution: { status } }) => ({ bean, member, status, location })),
+    ),
+  };
 }
 
 /** One for each name, and test instances; not the ready-made singletons, which have no definitions. */

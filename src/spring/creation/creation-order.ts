@@ -66,10 +66,15 @@ export function eagerBeans(registration: Registration): BeanDefinition[] {
   ].filter(({ scopedProxy }) => !scopedProxy);
 }
 
+/** Whether start-up creates it for its own sake. */
+export function isEager(registration: Registration, { scope, scopedProxy, lazy }: BeanDefinition): boolean {
+  return scope === 'singleton' && !scopedProxy && !(lazy ?? isLazyByDefault(registration));
+}
+
 /** A remote source that might switch it on is not taken to: the faults would only be put off. */
 function isLazyByDefault(registration: Registration): boolean {
   const { opaque, root, environment } = registration;
-  if (opaque.callerOf('setLazyInit')?.type?.origin === 'workspace') return true;
+  if (opaque.isCalledByWorkspace('setLazyInit')) return true;
   const setting = registration.setting('lazy-initialization', root.lazyInitialization ?? false);
   return setting === 'unknown'
     ? root.lazyInitialization === true || environment.keys().some((key) => /lazy-?init/i.test(key))

@@ -12,6 +12,17 @@ import { CreationStack, type Making, type Request } from './creation-stack';
 import { cycleAt, type Frame } from './cycles';
 import type { FoundCycle, Stage, WiredBean } from './wired-bean';
 
+export interface WholeContext {
+  /** Objects that are no beans and ask for some, such as test instances. */
+  readonly afterStart: readonly BeanDefinition[];
+}
+
+/** One bean alone, as if it came before all others or after them. */
+export interface OneBean {
+  readonly bean: BeanDefinition;
+  readonly turn: 'first' | 'last';
+}
+
 /** Creates a context's beans in Spring's own order, and notes what each is given. Mirrors `doGetBean`. */
 export class Creation {
   readonly beans = new Map<BeanDefinition, WiredBean>();
@@ -24,17 +35,30 @@ export class Creation {
   private processesAnnotations = false;
   private readonly deferred: { bean: WiredBean; point: InjectionPoint }[] = [];
 
-  /** `afterStart`: objects that are no beans and ask for some, such as test instances. */
   constructor(
     private readonly registration: Registration,
-    afterStart: readonly BeanDefinition[],
+    private readonly order: WholeContext | OneBean,
   ) {
     this.resolver = new Resolver(registration);
     this.stack = new CreationStack({
-      begin: (frame) => (this.isDue(frame.bean, afterStart) ? this.build(frame) : undefined),
+      begin: (frame) => (this.isDue(frame.bean) ? this.build(frame) : undefined),
       cycleFound: (frames, index) =>
         this.cycles.push(cycleAt(registration, this.resolver.proxies, frames, index, this.stage)),
     });
+    if ('bean' in order) this.createOne(order);
+    else this.createContext(order);
+    for (const { bean, point } of this.deferred) this.wire(bean, point);
+  }
+
+  private createOne({ bean, turn }: OneBean): void {
+    const earlier = turn === 'last' ? this.registration.registry.all() : [];
+    for (const other of earlier) if (other !== bean && !other.uncertain) this.resolver.types.noteInstantiated(other);
+    this.processesAnnotations = true;
+    this.createAll([bean]);
+  }
+
+  private createContext({ afterStart }: WholeContext): void {
+    const { registration } = this;
     this.createAll(factoryPostProcessors(registration));
     this.processesAnnotations = true;
     this.unaskedFactories = factoriesToAsk(registration);
@@ -51,7 +75,6 @@ export class Creation {
     this.createAll(all);
     this.stage = 'uncertain';
     this.createAll(all);
-    for (const { bean, point } of this.deferred) this.wire(bean, point);
   }
 
   private createAll(definitions: readonly BeanDefinition[]): void {
@@ -59,8 +82,9 @@ export class Creation {
   }
 
   /** A parent context's beans exist already. */
-  private isDue(definition: BeanDefinition, afterStart: readonly BeanDefinition[]): boolean {
-    const own = this.registration.registry.holds(definition) || afterStart.includes(definition);
+  private isDue(definition: BeanDefinition): boolean {
+    if ('bean' in this.order) return definition === this.order.bean;
+    const own = this.registration.registry.holds(definition) || this.order.afterStart.includes(definition);
     return own && (this.stage === 'uncertain' || !definition.uncertain);
   }
 

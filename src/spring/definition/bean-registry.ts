@@ -143,7 +143,8 @@ export class BeanRegistry {
     if (this.answers.size > 0) this.answers.clear();
   }
 
-  private index(): void {
+  /** Queries do this themselves. */
+  index(): void {
     if (this.unindexed.length === 0) return;
     for (const definition of this.unindexed) {
       const { name, type } = definition;

@@ -2,6 +2,7 @@ import type { ClassSummary } from '../../jvm/class-summary';
 import { isVoid } from '../../jvm/types/java-type';
 import { methodDefinition } from '../registration/bean-methods';
 import { beanMethodsOf, isConfigurationCandidate } from '../registration/configuration-class';
+import { perEdit } from '../registration/derived';
 import type { Registration, Skipped } from '../registration/registration';
 import { IMPORT } from '../spring-names';
 import { classDefinition } from './annotated-definition';
@@ -15,21 +16,11 @@ export interface InactiveBean {
   readonly guardedBy?: ClassSummary;
 }
 
-const known = new WeakMap<Registration, readonly InactiveBean[]>();
-
 /** The beans that failed conditions left out, with those that their classes would have declared. Worked out on demand. */
-export function inactiveBeans(registration: Registration): readonly InactiveBean[] {
-  let beans = known.get(registration);
-  if (!beans) {
-    const seen = new Set<object>(registration.configurations);
-    beans = [
-      ...registration.skipped.flatMap((skipped) => expand(registration, skipped, seen)),
-      ...registration.inactive,
-    ];
-    known.set(registration, beans);
-  }
-  return beans;
-}
+export const inactiveBeans = perEdit((registration): readonly InactiveBean[] => {
+  const seen = new Set<object>(registration.configurations);
+  return [...registration.skipped.flatMap((skipped) => expand(registration, skipped, seen)), ...registration.inactive];
+});
 
 function expand(registration: Registration, skipped: Skipped, seen: Set<object>): InactiveBean[] {
   const { element, name, outcomes, remedy, registeredBy } = skipped;

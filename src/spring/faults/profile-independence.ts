@@ -1,6 +1,7 @@
 import type { BeanDefinition } from '../definition/bean-definition';
 import { inactiveBeans } from '../definition/inactive-beans';
-import type { Evaluation } from '../evaluate';
+import type { Fault } from '../fault';
+import { perRegistration } from '../registration/derived';
 import type { Registration } from '../registration/registration';
 import { wantedClass } from '../resolution/blind-spots';
 import { COMPONENT_SCAN, CONDITIONAL } from '../spring-names';
@@ -9,10 +10,9 @@ import { COMPONENT_SCAN, CONDITIONAL } from '../spring-names';
  * Whether a fault is plainly the same whatever the profile, so that none need be tried: it lies among the workspace's
  * own unconditional components, and no condition has left out a bean or a scan that could change it.
  */
-export function holdsInEveryProfile({ registration, faults }: Evaluation, index: number): boolean {
-  const fault = faults[index];
-  if (fault?.code === 'malformed-file') return true;
-  if (fault?.code !== 'missing-bean' && fault?.code !== 'ambiguous-bean') return false;
+export function holdsInEveryProfile(registration: Registration, fault: Fault): boolean {
+  if (fault.code === 'malformed-file') return true;
+  if (fault.code !== 'missing-bean' && fault.code !== 'ambiguous-bean') return false;
   const { classPath, hierarchy } = registration;
   const className = wantedClass(registration, fault.point);
   const beans = [fault.bean, ...(fault.code === 'ambiguous-bean' ? fault.candidates : [])];
@@ -35,7 +35,7 @@ function isUnconditional({ source, conditions, lazy, scope }: BeanDefinition): b
 }
 
 /** A condition guards a scan, an import or XML of the workspace, whose beans are then not among the known inactive ones. */
-function hasConditionalReach({ configurations, skipped, annotations, inactive }: Registration): boolean {
+const hasConditionalReach = perRegistration(({ configurations, skipped, annotations, inactive }): boolean => {
   const guarded = configurations.filter(
     (type) => annotations.has(type, COMPONENT_SCAN) && annotations.has(type, CONDITIONAL),
   );
@@ -46,4 +46,4 @@ function hasConditionalReach({ configurations, skipped, annotations, inactive }:
     inactive.length > 0 ||
     left.some(({ element }) => annotations.on(element.owner).some(({ type }) => reaches.test(type)))
   );
-}
+});

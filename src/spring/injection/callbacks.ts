@@ -4,33 +4,56 @@ import type { DeclaredMethod, NamedCallback } from '../definition/bean-definitio
 import type { Registration } from '../registration/registration';
 import { withCodeOf } from './code-uses';
 import { injectedMembers, isMethod } from './injected-members';
-import { asking, type Instance, type Plan } from './plan';
+import { asking, emptyPlan, type Instance, type Plan } from './plan';
 
 const INTERFACES = {
   init: { name: 'org.springframework.beans.factory.InitializingBean', method: 'afterPropertiesSet' },
   destroy: { name: 'org.springframework.beans.factory.DisposableBean', method: 'destroy' },
 } as const;
 
-/** Adds the init and destroy callbacks, in the order in which they run, and what the init ones ask for. */
+/** Adds what the init callbacks ask for, and the defects of all callbacks. */
 export function planCallbacks(registration: Registration, instance: Instance, plan: Plan): void {
   const { type, definition } = instance;
   if (!type) return;
-  for (const phase of ['init', 'destroy'] as const) {
-    const named = phase === 'init' ? definition.initMethod : definition.destroyMethod;
-    const found = [
-      ...annotated(registration, type, phase, plan),
-      ...(registration.hierarchy.isSubclass(type.name, INTERFACES[phase].name)
-        ? methodNamed(registration, type, INTERFACES[phase].method)
-        : []),
-      ...(named ? byName(registration, instance, type, named, phase, plan) : []),
-    ];
-    if (phase === 'destroy' && found.length === 0 && !named)
-      found.push(...inferredDestroy(registration, instance, type));
-    for (const [method, declared] of new Map(found.map((each) => [each.method, each]))) {
-      plan.callbacks.push({ phase, method: method.name, location: method.location });
-      if (phase === 'init' && declared.owner.origin === 'workspace') run(registration, declared, type, plan);
-    }
-  }
+  plan.instance = instance;
+  // Only the graph shows the other callbacks, and finding them would load the methods of every bean's class.
+  const matters = type.origin === 'workspace' || definition.initMethod || definition.destroyMethod;
+  if (!matters && injectedMembers(registration, type).length === 0) return;
+  for (const declared of callbacksIn('init', registration, instance, plan))
+    if (declared.owner.origin === 'workspace') run(registration, declared, type, plan);
+  callbacksIn('destroy', registration, instance, plan);
+}
+
+/** The init and destroy callbacks, in the order in which they run. */
+export function callbacksOf(registration: Registration, { instance }: Plan): Callback[] {
+  if (!instance) return [];
+  return (['init', 'destroy'] as const).flatMap((phase) =>
+    callbacksIn(phase, registration, instance, emptyPlan()).map(({ method }) => ({
+      phase,
+      method: method.name,
+      location: method.location,
+    })),
+  );
+}
+
+function callbacksIn(
+  phase: Callback['phase'],
+  registration: Registration,
+  instance: Instance,
+  plan: Plan,
+): DeclaredMethod[] {
+  const { type, definition } = instance;
+  if (!type) return [];
+  const named = phase === 'init' ? definition.initMethod : definition.destroyMethod;
+  const found = [
+    ...annotated(registration, type, phase, plan),
+    ...(registration.hierarchy.isSubclass(type.name, INTERFACES[phase].name)
+      ? methodNamed(registration, type, INTERFACES[phase].method)
+      : []),
+    ...(named ? byName(registration, instance, type, named, phase, plan) : []),
+  ];
+  if (phase === 'destroy' && found.length === 0 && !named) return inferredDestroy(registration, instance, type);
+  return [...new Map(found.map((each) => [each.method, each])).values()];
 }
 
 /** An init method may use any of the bean's providers, so those points are replaced by what the use makes of them. */

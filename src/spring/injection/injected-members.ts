@@ -1,7 +1,7 @@
 import type { Annotated } from '../../jvm/annotations/annotations';
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, type ClassSummary, type Field, type Method } from '../../jvm/class-summary';
-import { erasure } from '../../jvm/types/java-type';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
 import { remembered, type Reflection } from '../reflection';
 import { AUTOWIRED, LOOKUP, VALUE } from '../spring-names';
 
@@ -49,12 +49,21 @@ export function autowiringAnnotation(
 }
 
 const declaredMembers = remembered((reflection: Reflection, owner: ClassSummary): readonly InjectedMember[] => {
-  if (owner.name.startsWith('java.')) return [];
+  if (
+    owner.name.startsWith('java.') ||
+    owner.memberAnnotations?.some((type) => mayGiveRole(reflection, type)) === false
+  )
+    return [];
   const marked = [...owner.fields, ...owner.methods].filter((member) => member.annotations.length > 0);
   return marked.flatMap((member) =>
     rolesOf(reflection, member).map(([role, annotation]) => ({ role, owner, member, annotation })),
   );
 });
+
+function mayGiveRole(reflection: Reflection, type: string): boolean {
+  const element = { name: '', modifiers: 0, type: OBJECT, annotations: [{ type, values: {} }] };
+  return reflection.memory.recall(mayGiveRole, type, () => rolesOf(reflection, element).length > 0);
+}
 
 function rolesOf(reflection: Reflection, member: Field | Method): [MemberRole, MergedAnnotation][] {
   const { annotations, standard } = reflection;

@@ -1,5 +1,4 @@
 import type { ClassSummary, JavaType } from '../../jvm/class-summary';
-import type { Callback } from '../../model/context';
 import type { Location } from '../../model/location';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { InvalidDefinition } from '../fault';
@@ -14,7 +13,8 @@ export interface Plan {
   readonly creators: Invocation[];
   /** Fields, setters and what lifecycle methods ask for, each as a group that stands or falls together. */
   readonly members: Invocation[];
-  readonly callbacks: Callback[];
+  /** The object that is populated, where its class is known. */
+  instance?: Instance;
   readonly defects: Omit<InvalidDefinition, 'code'>[];
 }
 
@@ -35,7 +35,7 @@ export interface ValueUse {
 }
 
 export function emptyPlan(): Plan {
-  return { prerequisites: [], creators: [], members: [], callbacks: [], defects: [] };
+  return { prerequisites: [], creators: [], members: [], instance: undefined, defects: [] };
 }
 
 export function asking(...points: InjectionPoint[]): Invocation {

@@ -105,7 +105,7 @@ export function outlinesIn({ classPath }: Reflection, packageName: string): read
 /** Top-level or static, and concrete unless it has a `@Lookup` method. */
 export function isScannable({ annotations }: Reflection, type: ClassSummary): boolean {
   if (type.outer && !hasModifier(type, 'static')) return false;
-  return !hasModifier(type, 'abstract') || type.methods.some((method) => annotations.has(method, LOOKUP));
+  return !hasModifier(type, 'abstract') || annotations.methodsWith(type, LOOKUP).length > 0;
 }
 
 const componentsIn = remembered((reflection: Reflection, packageName: string): readonly ClassOutline[] =>

@@ -55,7 +55,7 @@ export const isConfigurationCandidate = remembered(({ annotations }: Reflection,
   if (type.kind === 'interface' || type.kind === 'annotation') return false;
   return (
     [COMPONENT, COMPONENT_SCAN, IMPORT, IMPORT_RESOURCE].some((name) => annotations.has(type, name)) ||
-    type.methods.some((method) => annotations.has(method, BEAN))
+    annotations.methodsWith(type, BEAN).length > 0
   );
 });
 
@@ -76,8 +76,9 @@ export const beanMethodsOf = remembered(
       }
     }
     return [...owners].flatMap((owner) =>
-      owner.methods
-        .filter((method) => annotations.has(method, BEAN) && (owner === type || !hasModifier(method, 'abstract')))
+      annotations
+        .methodsWith(owner, BEAN)
+        .filter((method) => owner === type || !hasModifier(method, 'abstract'))
         .map((method) => ({ owner, method })),
     );
   },

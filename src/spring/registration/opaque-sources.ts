@@ -57,6 +57,12 @@ export class OpaqueSources {
     this.suppliers.clear();
   }
 
+  /** Drops what has been read from the sources' code and the workspace's classes. */
+  forget(): void {
+    for (const source of this.sources.keys()) this.sources.set(source, undefined);
+    this.suppliers.clear();
+  }
+
   /** A source that may register a bean at all, and so a bean of any name. */
   anySupplier(): OpaqueSource | undefined {
     return this.find((_, powers) => powers.registers) ?? this.registration.parent?.opaque.anySupplier();
@@ -94,6 +100,14 @@ export class OpaqueSources {
   /** A source whose code calls one of these methods, such as `setPrimary`. */
   callerOf(...methods: string[]): OpaqueSource | undefined {
     return this.find((_, powers) => methods.some((method) => powers.calls.has(method)));
+  }
+
+  /** Whether the workspace's own code calls one of them. No library's code is read for this. */
+  isCalledByWorkspace(...methods: string[]): boolean {
+    return [...this.sources.keys()].some(
+      ({ type }) =>
+        type?.origin === 'workspace' && methods.some((method) => reachOf(this.registration, type).calls.has(method)),
+    );
   }
 
   private find(test: (source: OpaqueSource, powers: Powers) => boolean): OpaqueSource | undefined {
@@ -156,7 +170,8 @@ export class OpaqueSources {
     const { hierarchy, classPath, annotations } = this.registration;
     const made = [...classes].flatMap((name) => {
       const product = hierarchy.supertypes(name).types.get(FACTORY_BEAN)?.args[0];
-      const methods = classPath.find(name)?.methods.filter((method) => annotations.has(method, BEAN)) ?? [];
+      const type = classPath.find(name);
+      const methods = type ? annotations.methodsWith(type, BEAN) : [];
       return [name, ...[...(product ? [product] : []), ...methods.map((method) => method.returnType)].map(erasure)];
     });
     return new Set(made.flatMap((name) => [...hierarchy.supertypes(name).types.keys()]));

@@ -91,6 +91,9 @@ export class Registration implements Reflection {
   /** Whether the class being registered came through a deferred import, and so follows the libraries' own. */
   autoConfiguring = false;
 
+  /** The key for what is worked out from the finished registration. A new object after each `renew`. */
+  moment: object = {};
+
   private provenance: Provenance = {};
 
   constructor({ root, reflection, environment, files, models, parent }: RegistrationSetup) {
@@ -111,6 +114,12 @@ export class Registration implements Reflection {
     this.lacksLibraries =
       this.classPath.missing.length > 0 || !this.classPath.isPresent('org.springframework.context.ApplicationContext');
     this.web = webTypeOf(root, this.classPath, environment);
+  }
+
+  /** For when an edit has left it as it is, but may have changed the members of its beans' classes. */
+  renew(): void {
+    this.moment = {};
+    this.opaque.forget();
   }
 
   /** Why whatever is being registered just now may not be. */

@@ -6,6 +6,7 @@ import { defaultBeanName } from '../definition/bean-name';
 import type { Candidate } from '../definition/bean-registry';
 import type { InjectionPoint } from '../injection/injection-point';
 import { remembered, subtypesOf, type Reflection } from '../reflection';
+import { perEdit } from '../registration/derived';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
 import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
@@ -85,11 +86,10 @@ function doubtAboutName(registration: Registration, beanName: string): string | 
   return supplier ? `${supplier.description} may register it` : unreadSourceNaming(registration, [beanName]);
 }
 
-const doubts = new WeakMap<Registration, Map<string, string | undefined>>();
+const doubtsIn = perEdit(() => new Map<string, string | undefined>());
 
 function doubtAboutClass(registration: Registration, className: string): string | undefined {
-  const known = doubts.get(registration) ?? new Map<string, string | undefined>();
-  doubts.set(registration, known);
+  const known = doubtsIn(registration);
   if (!known.has(className)) known.set(className, findDoubt(registration, className));
   return known.get(className);
 }

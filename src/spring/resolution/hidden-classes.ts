@@ -6,6 +6,7 @@ import { runtimeTypeOf } from '../definition/runtime-type';
 import type { InjectionPoint } from '../injection/injection-point';
 import { subtypesOf } from '../reflection';
 import { reachOf } from '../registration/code-reach';
+import { perRegistration } from '../registration/derived';
 import type { Registration } from '../registration/registration';
 import { FACTORY_BEAN } from '../spring-names';
 
@@ -51,22 +52,43 @@ function silentFactory(registration: Registration, wanted: Wanted): string | und
   return factory && `the factory bean \`${factory.definition.name}\` does not tell what it makes`;
 }
 
-function unresolvedBean({ registry, hierarchy, lacksLibraries }: Registration, { family }: Wanted): string | undefined {
+/** The workspace's beans whose class, or a part or a supertype of it, was not found. */
+const beansOfLostClass = perRegistration(({ registry, hierarchy }) =>
+  registry
+    .all()
+    .filter(
+      ({ origin, type }) =>
+        origin === 'workspace' && (unresolvedPart(type) ?? hierarchy.supertypes(erasure(type)).unresolved),
+    ),
+);
+
+/** The beans by the very class that they are declared as, filled as classes are asked for. */
+const declaredExactly = perRegistration(() => new Map<string, readonly Candidate[]>());
+
+function unresolvedBean(registration: Registration, { family }: Wanted): string | undefined {
+  const { hierarchy, lacksLibraries } = registration;
   const makesProxies = ({ type }: BeanDefinition): boolean =>
     lacksLibraries && isUnimplemented(family) && MAKES_BEANS.test(hierarchy.supertypes(erasure(type)).unresolved ?? '');
   // XML gives the type `?` to what a generic factory method makes.
   const isUntyped = ({ source, type }: BeanDefinition): boolean =>
     source === 'xml' && unresolvedPart(type) !== undefined && (family.length === 0 || erasure(type) === '?');
-  const bean = registry.all().find((each) => each.origin === 'workspace' && (isUntyped(each) || makesProxies(each)));
+  const bean = beansOfLostClass(registration).find((each) => isUntyped(each) || makesProxies(each));
   return bean && `the class of \`${bean.name}\` was not found`;
 }
 
 function vagueBean(registration: Registration, wanted: Wanted): string | undefined {
   const { registry, hierarchy } = registration;
   const above = [...hierarchy.supertypes(wanted.name).types.keys(), OBJECT.name].slice(1);
-  const vague = above
-    .flatMap((name) => registry.ofTypeWithAncestors(name).filter(({ type }) => erasure(type) === name))
-    .find((candidate) => mayTurnOutAs(registration, candidate, wanted));
+  const known = declaredExactly(registration);
+  const declaredAs = (name: string): readonly Candidate[] => {
+    if (!known.has(name))
+      known.set(
+        name,
+        registry.ofTypeWithAncestors(name).filter(({ type }) => erasure(type) === name),
+      );
+    return known.get(name) ?? [];
+  };
+  const vague = above.flatMap(declaredAs).find((candidate) => mayTurnOutAs(registration, candidate, wanted));
   return vague && `\`${vague.name}\` is declared as \`${shortName(erasure(vague.type))}\` and may turn out to be one`;
 }
 

@@ -3,6 +3,7 @@ import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import { remembered, type Reflection } from '../reflection';
+import { perRegistration } from '../registration/derived';
 import type { EnabledAdvice, Registration } from '../registration/registration';
 import { CONFIGURATION } from '../spring-names';
 
@@ -24,6 +25,8 @@ const ADVICE: Readonly<Record<EnabledAdvice['kind'], { enabledBy: string; marks:
   async: { enabledBy: `${SPRING}.scheduling.annotation.EnableAsync`, marks: [`${SPRING}.scheduling.annotation.Async`] },
   aspect: { enabledBy: `${SPRING}.context.annotation.EnableAspectJAutoProxy`, marks: [] },
 };
+
+const ENABLING = new Set(Object.values(ADVICE).map(({ enabledBy }) => enabledBy));
 
 /** Post-processors that wrap a finished bean and cannot do so early, each with the annotation that it looks for. */
 const LATE_WRAPPERS = [
@@ -53,6 +56,29 @@ const marksIn = remembered(({ hierarchy, annotations }: Reflection, type: ClassS
   return new Set([...new Set(written.map((each) => each.type))].flatMap((name) => [...annotations.implied(name)]));
 });
 
+const enabledAdvice = perRegistration(({ annotations, configurations, advice }): readonly EnabledAdvice[] => {
+  const kinds = ['transaction', 'cache', 'async', 'aspect'] as const;
+  const enabling = configurations.filter((type) => annotations.on(type).some((each) => ENABLING.has(each.type)));
+  const annotated = kinds.flatMap((kind) =>
+    enabling
+      .flatMap((type) => annotations.get(type, ADVICE[kind].enabledBy) ?? [])
+      .filter((annotation) => annotation.constant('mode') !== 'ASPECTJ')
+      .map((annotation) => ({ kind, proxyTargetClass: annotation.boolean('proxyTargetClass') === true })),
+  );
+  return [...advice, ...annotated];
+});
+
+/** Boot's `AopAutoConfiguration` forces subclass proxies. */
+const bootSubclasses = perRegistration(({ root, environment, configurations, annotations }): boolean => {
+  const isOff = (key: string): boolean => {
+    const lookup = environment.property(key);
+    return lookup.kind === 'found' && lookup.value.toLowerCase() === 'false';
+  };
+  const configured =
+    (root.boot && root.kind === 'test') || configurations.some((type) => annotations.has(type, AUTO_CONFIGURATION));
+  return configured && !isOff('spring.aop.proxy-target-class') && !isOff('spring.aop.auto');
+});
+
 /** The proxies that the container is known to put in front of the workspace's beans. Where it cannot be known, none. */
 export class Proxies {
   private readonly enabled: readonly EnabledAdvice[];
@@ -63,23 +89,16 @@ export class Proxies {
   private readonly known = new Map<BeanDefinition, string | undefined>();
 
   constructor(private readonly registration: Registration) {
-    const { annotations, configurations, advice, version, opaque } = registration;
-    const kinds = ['transaction', 'cache', 'async', 'aspect'] as const;
-    const annotated = kinds.flatMap((kind) =>
-      configurations
-        .flatMap((type) => annotations.get(type, ADVICE[kind].enabledBy) ?? [])
-        .filter((annotation) => annotation.constant('mode') !== 'ASPECTJ')
-        .map((annotation) => ({ kind, proxyTargetClass: annotation.boolean('proxyTargetClass') === true })),
-    );
-    this.enabled = [...advice, ...annotated];
-    const byBoot = this.bootSubclasses();
+    const { version, opaque } = registration;
+    this.enabled = enabledAdvice(registration);
+    const byBoot = bootSubclasses(registration);
     const asks = (isAsync: boolean): boolean =>
       this.enabled.some(({ kind, proxyTargetClass }) => proxyTargetClass && (kind === 'async') === isAsync);
     // Code may switch the auto-proxy creator over too.
     this.subclasses =
       byBoot ||
       asks(false) ||
-      opaque.callerOf('forceAutoProxyCreatorToUseClassProxying', 'setProxyTargetClass')?.type?.origin === 'workspace';
+      opaque.isCalledByWorkspace('forceAutoProxyCreatorToUseClassProxying', 'setProxyTargetClass');
     this.asyncSubclasses = asks(true) || (version.sharedProxySettings && byBoot);
   }
 
@@ -124,18 +143,6 @@ export class Proxies {
       (this.classOf(each)?.annotations.some((mark) => mark.type.endsWith('.Aspect')) ?? false);
     this.hasAspects ??= this.registration.registry.all().some(isAspect);
     return this.hasAspects || [...marksIn(this.registration, type)].some((mark) => OTHER_ADVICE.test(mark));
-  }
-
-  /** Boot's `AopAutoConfiguration` forces subclass proxies. */
-  private bootSubclasses(): boolean {
-    const { root, environment, configurations, annotations } = this.registration;
-    const isOff = (key: string): boolean => {
-      const lookup = environment.property(key);
-      return lookup.kind === 'found' && lookup.value.toLowerCase() === 'false';
-    };
-    const configured =
-      (root.boot && root.kind === 'test') || configurations.some((type) => annotations.has(type, AUTO_CONFIGURATION));
-    return configured && !isOff('spring.aop.proxy-target-class') && !isOff('spring.aop.auto');
   }
 
   private adviceOn(type: ClassSummary, kind: EnabledAdvice['kind']): string | undefined {

@@ -58,10 +58,10 @@ function annotatedApplications(scope: RootScope, started: readonly ContextDraft[
   const { reflection, sources } = scope;
   const isApplication = (name: string): boolean =>
     reflection.annotations.implied(name).has(BOOT_APPLICATION_ANNOTATION);
-  return sources
-    .outlinesUnder('')
+  return reflection.memory
+    .list('own outlines', () => sources.outlinesUnder(''))
     .filter((outline) => outline.kind === 'class' && outline.annotations.some(isApplication))
-    .flatMap(({ name }) => sources.find(name) ?? [])
+    .flatMap(({ name }) => reflection.classPath.find(name) ?? [])
     .filter((type) => !hasModifier(type, 'abstract'))
     .map((type) => {
       const draft = new StartUp(reflection, type).newDraft(BOOT_APPLICATION);

@@ -9,6 +9,7 @@ import { explore } from '../../../src/jvm/classfile/evaluation/paths';
 import { knownTypes } from '../../../src/jvm/known-types/known-types';
 import { Hierarchy } from '../../../src/jvm/types/hierarchy';
 import { memoryHost } from '../../support/memory-host';
+import { plain } from '../../support/summaries';
 
 export const SAMPLE_JAR = fs.readFileSync(path.join(__dirname, 'sample.jar'));
 export const SAMPLE_FILES = unzipSync(SAMPLE_JAR);
@@ -33,7 +34,7 @@ export function readEverything(container: BinaryContainer) {
     const type = container.find(name);
     const methods = type ? [...type.constructors, ...type.methods] : [];
     return {
-      type,
+      type: type && plain(type),
       bodies: type && [container.staticInitializer(type), ...methods.map((each) => container.body(type, each))],
     };
   });
@@ -47,7 +48,7 @@ export function runProgram(container: BinaryContainer, name: string) {
   const world = {
     classPath,
     hierarchy: new Hierarchy(classPath),
-    standIns: {},
+    standInsOf: () => undefined,
     facades: {},
     inert: /^$/,
     closed: /^$/,

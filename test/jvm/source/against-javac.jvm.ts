@@ -6,10 +6,19 @@ import path from 'node:path';
 import { classType, type ClassSummary } from '../../../src/jvm/class-summary';
 import { BinaryContainers } from '../../../src/jvm/classfile/binary-containers';
 import { nodeFileSystem } from '../../../src/node/file-system';
+import { plain } from '../../support/summaries';
 import { SAMPLES } from './samples';
 import { hostWith, open, openHost } from './workspace';
 
-const ONLY_ONE_SIDE_KNOWS = new Set(['location', 'valueLocations', 'origin', 'container', 'generatedBy']);
+const ONLY_ONE_SIDE_KNOWS = new Set([
+  'methodAnnotations',
+  'memberAnnotations',
+  'location',
+  'valueLocations',
+  'origin',
+  'container',
+  'generatedBy',
+]);
 
 describe('a summary from source', () => {
   let dir: string;
@@ -54,6 +63,6 @@ describe('a summary from source', () => {
 /** Without the methods that javac gives every enum and record, which no container looks at. */
 function comparable(type: ClassSummary) {
   const isGiven = (name: string) => /^(?:values|valueOf|toString|hashCode|equals)$/.test(name) && type.kind !== 'class';
-  const kept = { ...type, methods: type.methods.filter(({ name }) => !isGiven(name)) };
+  const kept = { ...plain(type), methods: type.methods.filter(({ name }) => !isGiven(name)) };
   return JSON.parse(JSON.stringify(kept, (key, value) => (ONLY_ONE_SIDE_KNOWS.has(key) ? undefined : value)));
 }

@@ -6,6 +6,7 @@ import { showAnnotation } from '../../../src/jvm/annotations/merged-annotation';
 import { showType } from '../../../src/jvm/types/java-type';
 import type { Host, Notice } from '../../../src/model/host';
 import { memoryHost } from '../../support/memory-host';
+import { plain } from '../../support/summaries';
 
 export const SOURCES = '/project/src/main/java';
 export const POM = '<project><groupId>g</groupId><artifactId>app</artifactId><version>1</version></project>';
@@ -56,7 +57,7 @@ export async function openHost<H extends Host & { contents?: Map<string, string 
       classPath().staticInitializer(type),
       ...[...type.constructors, ...type.methods].map((method) => classPath().body(type, method)),
     ]);
-    return { outlines, classes, bodies };
+    return { outlines, classes: classes.map(plain), bodies };
   };
   return { host, workspace, notices, set, classPath, sources, find, body, edit, everything };
 }

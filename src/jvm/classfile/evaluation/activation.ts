@@ -1,6 +1,6 @@
 import type { JavaType } from '../../class-summary';
 import type { Comparison, Instruction, Instructions } from '../instructions';
-import { isPrimitive, parseMethodSignature, parseType, slotCount } from '../signature';
+import { isPrimitive, methodType, parseType, slotCount } from '../signature';
 import { textOf } from './jdk-objects';
 import type { Machine } from './machine';
 import { Abandoned, arrayOf, Instance, Lambda, Sequence, Thrown, UNKNOWN, type JavaValue } from './values';
@@ -28,7 +28,9 @@ export class Activation {
       const instruction = code.list[at];
       if (!instruction) throw new Abandoned('its code has no end');
       if (instruction.op === 'return') return this.pop(instruction.size);
-      const handlers = code.handlers.filter(({ start, end }) => start <= at && at < end);
+      const handlers = code.handlers.length
+        ? code.handlers.filter(({ start, end }) => start <= at && at < end)
+        : code.handlers;
       if (handlers.length === 0) this.execute(instruction);
       else this.attempt(instruction, handlers);
     }
@@ -164,7 +166,7 @@ export class Activation {
   }
 
   private call(instruction: Op<'invoke' | 'lambda' | 'concat' | 'dynamic'>): void {
-    const { parameters, returnType } = parseMethodSignature(instruction.descriptor);
+    const { parameters, returnType } = methodType(instruction.descriptor);
     const args = parameters
       .toReversed()
       .map((type) => typed(this.pop(slotCount(type)), type))
@@ -187,7 +189,7 @@ export class Activation {
       if (target.name === '<init>') return machine.construct(target.owner, target.descriptor, args);
       const mode = target.isStatic ? 'static' : target.name.startsWith('lambda$') ? 'special' : 'virtual';
       const result = machine.invoke({ ...target, mode }, target.isStatic ? null : (args.shift() ?? null), args);
-      return typed(result, parseMethodSignature(target.descriptor).returnType);
+      return typed(result, methodType(target.descriptor).returnType);
     });
     captured.forEach((value, index) => lambda.fields.set(String(index), value));
     return lambda;

@@ -19,7 +19,7 @@ import {
   Thrown,
   type JavaValue,
 } from './values';
-import type { StandIn, StandIns, World } from './world';
+import type { StandIn, StandIns, StandInTable } from './world';
 
 /** The methods of arrays, lists and sets. A set keeps the order of insertion, whatever its class. */
 export const COLLECTION_METHODS: StandIns<Sequence> = {
@@ -68,7 +68,7 @@ function copyAs(type: string): StandIn {
   };
 }
 
-export const COLLECTION_STATICS: World['standIns'] = {
+export const COLLECTION_STATICS: StandInTable = {
   'java.util.List': { of: factoryOf(LIST), copyOf: copyAs(LIST) },
   'java.util.Set': { of: factoryOf(SET), copyOf: copyAs(SET) },
   'java.util.EnumSet': { of: factoryOf(SET), noneOf: () => new Sequence(SET) },

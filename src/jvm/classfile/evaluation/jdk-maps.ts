@@ -13,7 +13,7 @@ import {
   ClassValue,
   type JavaValue,
 } from './values';
-import type { StandIns, World } from './world';
+import type { StandIns, StandInTable } from './world';
 
 /** A map keeps the order of insertion, whatever its class. */
 export const MAP_METHODS: StandIns<Dictionary> = {
@@ -52,7 +52,7 @@ export const MAP_METHODS: StandIns<Dictionary> = {
     void [...self.entries].forEach((entry) => machine.send(action, 'accept', ...entry)),
 };
 
-export const MAP_STATICS: World['standIns'] = {
+export const MAP_STATICS: StandInTable = {
   'java.util.Map': {
     of: (_, ...args) =>
       new Dictionary(

@@ -19,7 +19,7 @@ import {
   UNKNOWN,
   type JavaValue,
 } from './values';
-import type { StandIns, World } from './world';
+import type { StandIns, StandInTable, World } from './world';
 
 const ENUM_NAME = 'Enum.name';
 const ENUM_ORDINAL = 'Enum.ordinal';
@@ -60,7 +60,7 @@ function predicate(parts: (JavaValue | undefined)[], test: (value: JavaValue) =>
   return lambda;
 }
 
-export const OBJECT_STAND_INS: World['standIns'] = {
+export const OBJECT_STAND_INS: StandInTable = {
   'java.lang.Enum': {
     '<init>': ({ self }, name, ordinal) =>
       void asA(Instance, self).fields.set(ENUM_NAME, asText(name)).set(ENUM_ORDINAL, asNumber(ordinal)),

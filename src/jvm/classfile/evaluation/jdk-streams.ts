@@ -18,7 +18,7 @@ import {
   Thrown,
   type JavaValue,
 } from './values';
-import type { StandIns, World } from './world';
+import type { StandIns, StandInTable } from './world';
 
 /** The methods of streams, which are worked out at once, and of `Optional`, which is a stream of one item at most. */
 export const STREAM_METHODS: StandIns<Sequence> = {
@@ -61,7 +61,7 @@ export const STREAM_METHODS: StandIns<Sequence> = {
   }),
 };
 
-export const STREAM_STATICS: World['standIns'] = {
+export const STREAM_STATICS: StandInTable = {
   [STREAM]: {
     ...named('of empty', factoryOf(STREAM)),
     concat: ({ machine }, first, second) => collect(machine, STREAM, asItems(first).concat(asItems(second))),

@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   type JavaValue,
 } from './values';
-import type { StandIns, World } from './world';
+import type { StandIns, StandInTable } from './world';
 
 const BUILDER_TEXT = 'StringBuilder.text';
 
@@ -42,7 +42,7 @@ export const STRING_METHODS: StandIns<string> = {
   formatted: ({ machine, self }, args) => format(machine, self, asItems(args)),
 };
 
-export const STRING_STAND_INS: World['standIns'] = {
+export const STRING_STAND_INS: StandInTable = {
   'java.lang.String': {
     ...named(
       'valueOf',

@@ -5,10 +5,10 @@ import { STREAM_METHODS, STREAM_STATICS } from './jdk-streams';
 import { STRING_METHODS, STRING_STAND_INS } from './jdk-strings';
 import type { Machine } from './machine';
 import { ClassValue, Dictionary, Instance, OPTIONAL, own, Sequence, STREAM, type JavaValue } from './values';
-import type { StandIn, StandIns, World } from './world';
+import type { StandIn, StandIns, StandInTable } from './world';
 
 /** The part of the JDK that conditions, selectors and registrars use, by class. */
-export const JDK_STAND_INS: World['standIns'] = {
+export const JDK_STAND_INS: StandInTable = {
   ...OBJECT_STAND_INS,
   ...STRING_STAND_INS,
   ...COLLECTION_STATICS,

@@ -3,7 +3,7 @@ import { hasModifier, type ClassContainer, type ClassSummary, type Field, type J
 import { BinaryContainer } from '../binary-container';
 import type { MemberReference } from '../constant-pool';
 import type { Instructions } from '../instructions';
-import { parseMethodSignature, slotCount } from '../signature';
+import { methodType, slotCount } from '../signature';
 import { Activation } from './activation';
 import { builtInMethod, JDK_STAND_INS } from './jdk';
 import type { Path } from './paths';
@@ -78,7 +78,7 @@ export class Machine {
 
   invoke(call: Invocation, receiver: JavaValue, args: JavaValue[]): JavaValue {
     const isInert = receiver instanceof Inert || this.world.inert.test(call.owner);
-    if (isInert && !own(own(this.world.standIns, call.owner), call.name)) return inertResult(call);
+    if (isInert && !own(this.world.standInsOf(call.owner), call.name)) return inertResult(call);
     if (receiver === null && call.mode !== 'static') throw new Thrown('java.lang.NullPointerException');
     if (this.depth === MOST_NESTED_CALLS) throw new Abandoned('its calls are nested too deeply');
     const target = receiver === UNKNOWN ? undefined : this.resolve(call, receiver);
@@ -163,7 +163,7 @@ export class Machine {
   }
 
   private accepts(descriptor: string, args: readonly JavaValue[]): boolean {
-    const { parameters } = parseMethodSignature(descriptor);
+    const { parameters } = methodType(descriptor);
     const fits = (type: JavaType, arg?: JavaValue): boolean =>
       type.kind !== 'class' || arg === null || this.isInstance(arg, type.name) !== false;
     return parameters.length === args.length && parameters.every((type, index) => fits(type, args[index]));
@@ -199,7 +199,7 @@ export class Machine {
     if (method) return (_, ...args) => method(...args);
     const start = mode === 'virtual' ? (typeOf(receiver) ?? owner) : owner;
     const declaredIn = (className: string): StandIn | Instructions | undefined =>
-      own(own(this.world.standIns, className), name) ??
+      own(this.world.standInsOf(className), name) ??
       own(own(JDK_STAND_INS, className), name) ??
       (receiver instanceof Facade ? undefined : this.codeOf(className, name, descriptor));
     if (name.startsWith('<'))
@@ -264,7 +264,7 @@ function containerOf(classPath: ClassPath, type: ClassSummary | undefined): Bina
 }
 
 function localsOf({ descriptor, mode }: Invocation, receiver: JavaValue, args: JavaValue[]): JavaValue[] {
-  const parameters = parseMethodSignature(descriptor).parameters.flatMap((type, index) =>
+  const parameters = methodType(descriptor).parameters.flatMap((type, index) =>
     new Array<JavaValue>(slotCount(type)).fill(args[index] ?? null),
   );
   return mode === 'static' ? parameters : [receiver, ...parameters];
@@ -272,7 +272,7 @@ function localsOf({ descriptor, mode }: Invocation, receiver: JavaValue, args: J
 
 /** A logger's `isDebugEnabled` is false, and a builder's next step is as inert as itself. */
 function inertResult({ descriptor }: Invocation): JavaValue {
-  const { returnType } = parseMethodSignature(descriptor);
+  const { returnType } = methodType(descriptor);
   if (returnType.kind === 'primitive') return 0;
   return returnType.kind === 'class' && !returnType.name.startsWith('java.') ? new Inert(returnType.name) : UNKNOWN;
 }

@@ -158,5 +158,7 @@ export function own<Entry>(table: Readonly<Record<string, Entry>> | undefined, n
 
 /** The same entry under several names. */
 export function named<Entry>(names: string, entry: Entry): Record<string, Entry> {
-  return Object.fromEntries(names.split(' ').map((name) => [name, entry]));
+  const table: Record<string, Entry> = {};
+  for (const name of names.split(' ')) table[name] = entry;
+  return table;
 }

@@ -7,8 +7,8 @@ import type { Facade, JavaValue } from './values';
 export interface World {
   readonly classPath: ClassPath;
   readonly hierarchy: Hierarchy;
-  /** By class and method name. They are asked before a class's own code, for static and instance methods alike. */
-  readonly standIns: Readonly<Record<string, StandIns>>;
+  /** By method name. They are asked before the class's own code, for static and instance methods alike. */
+  standInsOf(className: string): StandIns | undefined;
   /** What `new` makes in place of these classes. Its `<init>` is then called. */
   readonly facades: Readonly<Record<string, () => Facade>>;
   /** Classes whose calls do nothing that matters, such as loggers. */
@@ -24,3 +24,6 @@ export type StandIn<Self = JavaValue> = (
 ) => JavaValue | undefined;
 
 export type StandIns<Self = JavaValue> = Readonly<Record<string, StandIn<Self>>>;
+
+/** By class name. */
+export type StandInTable = Readonly<Record<string, StandIns>>;

@@ -16,7 +16,7 @@ import {
   UNKNOWN,
   type JavaValue,
 } from '../../../jvm/classfile/evaluation/values';
-import type { World } from '../../../jvm/classfile/evaluation/world';
+import type { StandInTable } from '../../../jvm/classfile/evaluation/world';
 import { erasure } from '../../../jvm/types/java-type';
 import { convert, lookUp } from './environment';
 import type { Scene } from './scene';
@@ -31,7 +31,7 @@ class Bindable extends Facade {
 }
 
 /** Boot's `Binder`, for plain values, lists, the keys of maps, and objects with setters. */
-export function binderStandIns(scene: Scene): World['standIns'] {
+export function binderStandIns(scene: Scene): StandInTable {
   const bindable = (container: string, ...args: (JavaValue | undefined)[]): Bindable =>
     new Bindable(classType(container, ...args.map((arg) => classType(asClassName(arg)))));
   const bind = (name?: JavaValue, target?: JavaValue): JavaValue => bindValue(scene, asText(name), targetOf(target), 0);
@@ -74,21 +74,21 @@ function targetOf(target: JavaValue | undefined): JavaType {
     : classType(target.name);
 }
 
-function isSet({ registration, machine }: Scene, name: string): boolean {
-  const truth = registration.environment.hasPropertiesUnder(name);
-  return truth === 'unknown' ? machine.choose(`property ${name}`) : truth;
+function isSet(scene: Scene, name: string): boolean {
+  const truth = scene.ask((environment) => environment.hasPropertiesUnder(name));
+  return truth === 'unknown' ? scene.machine.choose(`property ${name}`) : truth;
 }
 
 /** Null when nothing is bound. */
 function bindValue(scene: Scene, name: string, type: JavaType, depth: number): JavaValue {
-  const { environment, hierarchy } = scene.registration;
+  const { hierarchy } = scene.reflection;
   if (!isSet(scene, name)) {
     if (depth === 0) scene.facts.add(`\`${name}\` is not set`);
     return null;
   }
   if (type.kind === 'array' || hierarchy.isA(type, 'java.util.Collection')) {
     const item = type.kind === 'array' ? type.element : type.kind === 'class' ? type.args[0] : undefined;
-    const items = environment.list(name);
+    const items = scene.ask((environment) => environment.list(name));
     if (items === 'unknown' || items.length === 0 || !item) return UNKNOWN;
     const kind = type.kind === 'array' ? ARRAY : hierarchy.isA(type, 'java.util.Set') ? SET : LIST;
     return new Sequence(
@@ -105,8 +105,8 @@ function bindValue(scene: Scene, name: string, type: JavaType, depth: number): J
 /** A map of plain values has the whole rest of a name as its key; a map of objects, the next part. */
 function bindMap(scene: Scene, name: string, type: JavaType, depth: number): JavaValue {
   const value = type.kind === 'class' ? type.args[1] : undefined;
-  const rests = scene.registration.environment
-    .keys()
+  const rests = scene
+    .ask((environment) => environment.keys())
     .flatMap((key) => (key.startsWith(`${name}.`) ? [key.slice(name.length + 1)] : []));
   if (!value || rests.length === 0) return UNKNOWN;
   scene.facts.add(`\`${name}\` has entries`);
@@ -119,7 +119,7 @@ function bindMap(scene: Scene, name: string, type: JavaType, depth: number): Jav
 }
 
 function bindObject(scene: Scene, name: string, className: string, depth: number): JavaValue {
-  const { classPath, hierarchy } = scene.registration;
+  const { classPath, hierarchy } = scene.reflection;
   const type = classPath.find(className);
   if (type?.origin === 'builtin' && className.startsWith('java.lang.')) return null;
   if (type?.origin !== 'library' || depth > MOST_NESTED_OBJECTS) return UNKNOWN;

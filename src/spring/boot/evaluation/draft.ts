@@ -195,7 +195,7 @@ function getters(
 
 /** What an `AnnotatedBeanDefinition` tells of where it was declared. */
 function origins(scene: Scene, { instantiation, type }: BeanDefinition): Record<string, FacadeMethod> {
-  const { classPath, annotations } = scene.registration;
+  const { classPath, annotations } = scene.reflection;
   const factory = instantiation.kind === 'method' ? instantiation : undefined;
   const declared = factory?.overloads[0];
   return {

@@ -30,16 +30,18 @@ const TRUTHS: Readonly<Record<string, boolean>> = {
 };
 
 export function environmentFacade(scene: Scene): Facade {
-  const { environment, web } = scene.registration;
   const profiles = (): JavaValue =>
-    environment.profilesUnknown ? UNKNOWN : arrayOf(environment.profiles.filter((name) => name !== 'default'));
+    scene.ask((environment) => environment.profilesUnknown)
+      ? UNKNOWN
+      : arrayOf(scene.ask((environment) => environment.profiles).filter((name) => name !== 'default'));
   const property = (key?: JavaValue, second?: JavaValue, third?: JavaValue): JavaValue => {
     const lookup = lookUp(scene, asText(key));
     if (lookup.kind === 'unknown') return UNKNOWN;
     if (lookup.kind === 'absent') return (second instanceof ClassValue ? third : second) ?? null;
     return second instanceof ClassValue ? convert(scene, lookup.value, asClassName(second)) : lookup.value;
   };
-  const type = web === 'servlet' ? 'web.context.support.StandardServletEnvironment' : 'core.env.StandardEnvironment';
+  const type =
+    scene.web === 'servlet' ? 'web.context.support.StandardServletEnvironment' : 'core.env.StandardEnvironment';
   return new Facade(`org.springframework.${type}`, {
     getProperty: property,
     getRequiredProperty: (key, wanted) => property(key, wanted) ?? fail(),
@@ -48,22 +50,26 @@ export function environmentFacade(scene: Scene): Facade {
       return kind === 'unknown' ? UNKNOWN : kind === 'found';
     },
     ...named('resolvePlaceholders resolveRequiredPlaceholders', (text?: JavaValue) => {
-      const result = environment.resolvePlaceholders(asText(text));
+      const written = asText(text);
+      const result = scene.ask((environment) => environment.resolvePlaceholders(written));
       return result.kind === 'resolved' ? result.text : UNKNOWN;
     }),
     getActiveProfiles: profiles,
     getPropertySources: () => propertySources(scene, property),
     ...named('acceptsProfiles matchesProfiles', (expressions?: JavaValue) => {
-      const truth = environment.acceptsProfiles(asItems(expressions).map(asText));
+      const written = asItems(expressions).map(asText);
+      const truth = scene.ask((environment) => environment.acceptsProfiles(written));
       return typeof truth === 'boolean' ? truth : UNKNOWN;
     }),
   });
 }
 
 /** All sources as one, which can be read and not added to. */
-function propertySources({ machine, registration: { environment } }: Scene, getProperty: FacadeMethod): Facade {
-  const isOpen = environment.property(NO_SUCH_KEY).kind === 'unknown';
-  const getPropertyNames = (): JavaValue => (isOpen ? UNKNOWN : arrayOf(environment.keys()));
+function propertySources(scene: Scene, getProperty: FacadeMethod): Facade {
+  const { machine } = scene;
+  const isOpen = scene.ask((environment) => environment.property(NO_SUCH_KEY)).kind === 'unknown';
+  const getPropertyNames = (): JavaValue =>
+    isOpen ? UNKNOWN : arrayOf(scene.ask((environment) => environment.keys()));
   const sources = listOf([
     new Facade('org.springframework.core.env.MapPropertySource', { getProperty, getPropertyNames }),
   ]);
@@ -75,15 +81,17 @@ function propertySources({ machine, registration: { environment } }: Scene, getP
 }
 
 /** The value is left out of the fact, because it may be a secret. */
-export function lookUp({ registration, facts }: Scene, key: string): PropertyLookup {
-  const lookup = registration.environment.property(key);
+export function lookUp(scene: Scene, key: string): PropertyLookup {
+  const lookup = scene.ask((environment) => environment.property(key));
   const shown = lookup.kind === 'found' && /^(true|false)$/i.test(lookup.value) ? `\`${lookup.value}\`` : 'set';
-  facts.add(lookup.kind === 'unknown' ? lookup.reason : `\`${key}\` is ${lookup.kind === 'found' ? shown : 'not set'}`);
+  scene.facts.add(
+    lookup.kind === 'unknown' ? lookup.reason : `\`${key}\` is ${lookup.kind === 'found' ? shown : 'not set'}`,
+  );
   return lookup;
 }
 
 /** As Boot's `ApplicationConversionService` would, for the types that decide things. */
-export function convert({ machine, registration }: Scene, text: string, className: string): JavaValue {
+export function convert({ machine, reflection }: Scene, text: string, className: string): JavaValue {
   const trimmed = text.trim();
   if (/^java\.lang\.(String|Object)$/.test(className)) return text;
   if (/^(boolean|java\.lang\.Boolean)$/.test(className))
@@ -93,7 +101,7 @@ export function convert({ machine, registration }: Scene, text: string, classNam
   const items = (): string[] => (trimmed === '' ? [] : trimmed.split(/\s*,\s*/));
   if (className === 'java.lang.String[]') return arrayOf(items());
   if (className === 'java.util.List') return listOf(items());
-  const type = registration.classPath.find(className);
+  const type = reflection.classPath.find(className);
   const letters = (name: string): string => name.replace(/[^a-z0-9]/gi, '').toLowerCase();
   const constant = type?.kind === 'enum' ? type.fields.find(({ name }) => letters(name) === letters(text)) : undefined;
   return constant ? machine.staticField(className, constant.name) : UNKNOWN;

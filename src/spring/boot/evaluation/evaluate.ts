@@ -17,6 +17,7 @@ import type { ConditionUse, ImportUse, SelectedImport, Verdict } from '../../reg
 import type { Registration } from '../../registration/registration';
 import { binaryName } from '../listings';
 import { applyEffects } from './effects';
+import { Influences } from './influences';
 import { classMetadata, metadataFacade } from './metadata';
 import { NESTED_CONDITION } from './nested-conditions';
 import { Scene } from './scene';
@@ -25,16 +26,20 @@ const ANNOTATION = 'org.springframework.context.annotation';
 const REGISTRY_POST_PROCESSOR = 'org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor';
 const MOST_FACTS_SHOWN = 3;
 
-/** What a library's `Condition` answers. Undefined when its code cannot be followed. */
+/**
+ * What a library's `Condition` answers. Undefined when its code cannot be followed. Most ask only for properties, so
+ * one verdict serves both phases, the other contexts and later edits.
+ */
 export function evaluateCondition(use: ConditionUse): Verdict | undefined {
   const { type, element, phase, registration } = use;
-  const { hierarchy } = registration;
+  const { hierarchy, memory } = registration;
   if (!type || hierarchy.isSubclass(type.name, NESTED_CONDITION)) return undefined;
-  const verdicts = evaluate(registration, type, (scene): Verdict => {
+  const hasPhase = hierarchy.isSubclass(type.name, `${ANNOTATION}.ConfigurationCondition`);
+  const run = (scene: Scene): Verdict => {
     const { machine } = scene;
     scene.condition = use;
     const condition = scene.instantiate(type.name);
-    if (hierarchy.isSubclass(type.name, `${ANNOTATION}.ConfigurationCondition`)) {
+    if (hasPhase) {
       const isForParsing = enumName(machine.send(condition, 'getConfigurationPhase')) === 'PARSE_CONFIGURATION';
       if (isForParsing !== (phase === 'parse')) return NOT_APPLICABLE;
     }
@@ -42,8 +47,16 @@ export function evaluateCondition(use: ConditionUse): Verdict | undefined {
     const truth = machine.truth(machine.send(condition, 'matches', context, metadataFacade(scene, element)));
     const facts = [...scene.facts].slice(-MOST_FACTS_SHOWN).join(', and ');
     return { truth, reason: facts || `\`${shortName(type.name)}\` ${truth ? 'passes' : 'fails'}` };
-  });
-  return verdicts?.every(({ truth }) => truth === verdicts[0]?.truth) ? verdicts[0] : undefined;
+  };
+  const follow = (): { verdict?: Verdict; influences: Influences } => {
+    const influences = new Influences(registration);
+    const verdicts = evaluate(registration, type, run, influences);
+    const agree = verdicts?.every(({ truth }) => truth === verdicts[0]?.truth);
+    return { verdict: agree ? verdicts?.[0] : undefined, influences };
+  };
+  const question = hasPhase ? `${type.name} ${phase}` : type.name;
+  return memory.recall(question, element.annotations, follow, ({ influences }) => influences.areSameIn(registration))
+    .verdict;
 }
 
 /** What a library's `ImportSelector` imports. */
@@ -139,10 +152,11 @@ export function evaluate<Result>(
   registration: Registration,
   type: ClassSummary | undefined,
   run: (scene: Scene) => Result,
+  influences = new Influences(registration),
 ): Result[] | undefined {
   if (type?.origin !== 'library') return undefined;
   try {
-    return explore((path) => run(new Scene(registration, type, path)));
+    return explore((path) => run(new Scene(registration, type, path, influences)));
   } catch (error) {
     if (error instanceof Abandoned || error instanceof NotKnown) return undefined;
     throw error;

@@ -9,7 +9,7 @@ import {
   Sequence,
   type JavaValue,
 } from '../../../jvm/classfile/evaluation/values';
-import type { World } from '../../../jvm/classfile/evaluation/world';
+import type { StandInTable } from '../../../jvm/classfile/evaluation/world';
 import { defaultBeanName } from '../../definition/bean-name';
 import { RESOLVABLE_TYPE, RESOLVABLE_TYPE_STATICS } from './type-value';
 
@@ -17,7 +17,7 @@ const SPRING = 'org.springframework';
 const HOLDER = `${SPRING}.beans.factory.config.BeanDefinitionHolder`;
 
 /** The Framework's helpers that are too slow to follow, or that lead to reflection or to concurrent code. */
-export const FRAMEWORK: World['standIns'] = {
+export const FRAMEWORK: StandInTable = {
   [RESOLVABLE_TYPE]: RESOLVABLE_TYPE_STATICS,
   [`${SPRING}.util.StringUtils`]: {
     hasText: (_, text) => text !== null && asText(text).trim() !== '',

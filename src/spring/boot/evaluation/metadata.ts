@@ -18,7 +18,7 @@ import {
   type FacadeMethod,
   type JavaValue,
 } from '../../../jvm/classfile/evaluation/values';
-import type { StandIn, World } from '../../../jvm/classfile/evaluation/world';
+import type { StandIn, StandInTable } from '../../../jvm/classfile/evaluation/world';
 import { erasure } from '../../../jvm/types/java-type';
 import type { ConditionalElement } from '../../registration/code-model';
 import type { Scene } from './scene';
@@ -72,11 +72,11 @@ export function metadataFacade(scene: Scene, { owner, method, annotations }: Con
 }
 
 export function classMetadata(scene: Scene, owner: ClassSummary): Facade {
-  return metadataFacade(scene, { owner, annotations: scene.registration.annotations.withInherited(owner) });
+  return metadataFacade(scene, { owner, annotations: scene.reflection.annotations.withInherited(owner) });
 }
 
-export function annotationStandIns(scene: Scene): World['standIns'] {
-  const { classPath, hierarchy, annotations } = scene.registration;
+export function annotationStandIns(scene: Scene): StandInTable {
+  const { classPath, hierarchy, annotations } = scene.reflection;
   const find: StandIn = (_, owner, type) => {
     const found = hierarchy
       .ancestry(asClassName(owner))

@@ -1,5 +1,5 @@
 import { asA, Instance, NotKnown, UNKNOWN } from '../../../jvm/classfile/evaluation/values';
-import type { World } from '../../../jvm/classfile/evaluation/world';
+import type { StandInTable } from '../../../jvm/classfile/evaluation/world';
 import { judge } from '../../conditions/judge';
 import { nestedCondition } from '../../conditions/nested';
 import { allOf } from '../../conditions/verdict';
@@ -14,8 +14,7 @@ export const NESTED_CONDITION = `${CONDITION}.AbstractNestedCondition`;
 const PHASES: readonly Phase[] = ['parse', 'register'];
 
 /** For a coded condition that asks another: Boot's logging is left out, and member conditions go to the engine. */
-export function nestedConditionStandIns(scene: Scene): World['standIns'] {
-  const { registration } = scene;
+export function nestedConditionStandIns(scene: Scene): StandInTable {
   return {
     [SPRING_BOOT_CONDITION]: {
       matches({ machine, self }, context = null, metadata = null, other = self) {
@@ -26,7 +25,7 @@ export function nestedConditionStandIns(scene: Scene): World['standIns'] {
     },
     [NESTED_CONDITION]: {
       getMatchOutcome({ machine, self }) {
-        const type = registration.classPath.find(asA(Instance, self).type);
+        const type = scene.registration.classPath.find(asA(Instance, self).type);
         const verdicts = PHASES.map(
           (phase) => scene.condition && nestedCondition({ ...scene.condition, type, phase }, judge),
         );

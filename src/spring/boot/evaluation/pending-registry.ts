@@ -19,10 +19,10 @@ export class PendingRegistry {
   private readonly borrowed = new Map<string, Draft>();
   private readonly others: Effect[] = [];
 
-  private readonly registration: Registration;
+  constructor(private readonly scene: Scene) {}
 
-  constructor(private readonly scene: Scene) {
-    this.registration = scene.registration;
+  private get registration(): Registration {
+    return this.scene.registration;
   }
 
   add(name: string, draft: Draft): void {

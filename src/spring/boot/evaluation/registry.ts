@@ -34,7 +34,7 @@ export function registryFacade(scene: Scene): Facade {
 }
 
 function queries(scene: Scene): Record<string, FacadeMethod> {
-  const { pending, machine, registration, facts } = scene;
+  const { pending, machine, facts } = scene;
   const has = (name?: JavaValue): boolean => {
     const found = pending.has(asText(name));
     facts.add(`${found ? 'a' : 'no'} bean is named \`${asText(name)}\``);
@@ -58,16 +58,16 @@ function queries(scene: Scene): Record<string, FacadeMethod> {
       return arrayOf(names);
     },
     getType(name) {
-      const type = registration.registry.typeOf(pending.definition(asText(name)) ?? noSuchBean());
+      const type = scene.registration.registry.typeOf(pending.definition(asText(name)) ?? noSuchBean());
       return type ? machine.classValue(erasure(type)) : UNKNOWN;
     },
     isTypeMatch: (name, type) =>
-      pending.namesOfType(typeOfValue(type)).includes(registration.registry.canonicalName(asText(name))),
+      pending.namesOfType(typeOfValue(type)).includes(scene.registration.registry.canonicalName(asText(name))),
     getApplicationStartup: () => new Instance('org.springframework.core.metrics.DefaultApplicationStartup'),
     getAliases: (name) => arrayOf(pending.definition(asText(name))?.aliases ?? []),
     getBean: wellKnown,
     getBeanClassLoader: () => new Instance(CLASS_LOADER),
-    getParentBeanFactory: () => (registration.parent ? UNKNOWN : null),
+    getParentBeanFactory: () => (scene.registration.parent ? UNKNOWN : null),
   };
 }
 

@@ -38,7 +38,8 @@ export function resourceFacade(scene: Scene, given?: string): Facade {
 }
 
 /** The paths of the resources at a Spring location, which may be an Ant pattern. */
-export function matching({ registration: { classPath }, facts }: Scene, location: string): string[] {
+export function matching(scene: Scene, location: string): string[] {
+  const { classPath } = scene.reflection;
   const path = location.replace(/^(classpath\*?:)?\/*/, '');
   if (path.includes(':')) throw new NotKnown();
   const wildcard = path.search(/[*?]/);
@@ -46,8 +47,8 @@ export function matching({ registration: { classPath }, facts }: Scene, location
   const candidates =
     wildcard < 0
       ? classPath.resources(path).map((resource) => resource.path)
-      : classPath.containers.flatMap((container) => container.resourcesUnder(folder));
+      : scene.registration.classPath.containers.flatMap((container) => container.resourcesUnder(folder));
   const found = wildcard < 0 ? candidates : candidates.filter((each) => picomatch.isMatch(each, path, AS_ANT));
-  facts.add(`\`${location}\` ${found.length > 0 ? 'exists' : 'does not exist'}`);
+  scene.facts.add(`\`${location}\` ${found.length > 0 ? 'exists' : 'does not exist'}`);
   return found;
 }

@@ -6,6 +6,10 @@ import { Facade, Instance, named, UNKNOWN, type JavaValue } from '../../../jvm/c
 import { parseMethodSignature } from '../../../jvm/classfile/signature';
 import type { ConditionUse } from '../../registration/code-model';
 import type { Registration } from '../../registration/registration';
+import type { Environment } from '../../environment/environment';
+import type { Reflection } from '../../reflection';
+import type { WebType } from '../../roots/root';
+import type { Influences } from './influences';
 import { environmentFacade } from './environment';
 import { PendingRegistry } from './pending-registry';
 import { registryFacade } from './registry';
@@ -38,12 +42,18 @@ export class Scene {
   /** The `ApplicationContext`. It has the methods of a `ConditionContext` too. */
   readonly context: Facade;
 
+  readonly reflection: Reflection;
+  readonly web: WebType;
+
   constructor(
-    readonly registration: Registration,
+    private readonly whole: Registration,
     /** The class that is being evaluated. */
     readonly code: ClassSummary,
     path: Path,
+    private readonly influences: Influences,
   ) {
+    this.reflection = whole;
+    this.web = whole.web;
     this.machine = new Machine(springWorld(this), path);
     this.pending = new PendingRegistry(this);
     this.environment = environmentFacade(this);
@@ -55,10 +65,20 @@ export class Scene {
       ...named('getBeanFactory getRegistry getAutowireCapableBeanFactory', () => this.registry),
       getEnvironment: () => this.environment,
       getResourceLoader: () => this.context,
-      getParent: () => (registration.parent ? UNKNOWN : null),
+      getParent: () => (this.registration.parent ? UNKNOWN : null),
       addApplicationListener: () => undefined,
     };
-    this.context = new Facade(contextClass(registration), parts, true);
+    this.context = new Facade(contextClass(whole), parts, true);
+  }
+
+  /** For what neither `reflection` nor `ask` can tell. An outcome that needed it serves no other context. */
+  get registration(): Registration {
+    this.influences.registry = true;
+    return this.whole;
+  }
+
+  ask<Answer>(question: (environment: Environment) => Answer): Answer {
+    return this.influences.ask(this.whole.environment, question);
   }
 
   /** An instance as Spring makes one of a condition, selector or registrar. Mirrors `ParserStrategyUtils`. */
@@ -73,7 +93,7 @@ export class Scene {
     if (!(instance instanceof Instance)) return instance;
     for (const setter of AWARE) {
       const aware = `.${setter.slice('set'.length)}Aware`;
-      const types = this.registration.hierarchy.ancestry(instance.type);
+      const types = this.reflection.hierarchy.ancestry(instance.type);
       if (!types.some(({ name }) => name.endsWith(aware))) continue;
       const [descriptor] = types.flatMap(({ name }) => this.machine.descriptorsOf(name, setter));
       if (descriptor) this.machine.send(instance, setter, ...this.argumentsFor(descriptor));

@@ -10,7 +10,7 @@ import {
   Thrown,
   type JavaValue,
 } from '../../../jvm/classfile/evaluation/values';
-import type { World } from '../../../jvm/classfile/evaluation/world';
+import type { StandInTable, World } from '../../../jvm/classfile/evaluation/world';
 import { AUTO_CONFIGURATION_PACKAGES } from '../auto-configuration/packages';
 import { binaryName, classNames, factories, importCandidates, serviceProviders } from '../listings';
 import { binderStandIns } from './binder';
@@ -44,21 +44,13 @@ const CLOSED = new RegExp(
 
 /** Spring as a library's code meets it while definitions are being registered. */
 export function springWorld(scene: Scene): World {
-  const { classPath, hierarchy } = scene.registration;
+  const { classPath, hierarchy } = scene.reflection;
   return {
     classPath,
     hierarchy,
     inert: INERT,
     closed: CLOSED,
-    standIns: {
-      ...FRAMEWORK,
-      ...surroundingsStandIns(scene),
-      ...classStandIns(scene),
-      ...listingStandIns(scene),
-      ...binderStandIns(scene),
-      ...annotationStandIns(scene),
-      ...nestedConditionStandIns(scene),
-    },
+    standInsOf: lazyStandIns(scene),
     facades: {
       [ROOT_DEFINITION]: () => Draft.create(ROOT_DEFINITION, scene),
       [GENERIC_DEFINITION]: () => Draft.create(GENERIC_DEFINITION, scene),
@@ -68,15 +60,39 @@ export function springWorld(scene: Scene): World {
   };
 }
 
-function classStandIns(scene: Scene): World['standIns'] {
+const STAND_IN_GROUPS: readonly ((scene: Scene) => StandInTable)[] = [
+  () => FRAMEWORK,
+  surroundingsStandIns,
+  classStandIns,
+  listingStandIns,
+  binderStandIns,
+  annotationStandIns,
+  nestedConditionStandIns,
+];
+
+/** The group that has each class. It is the same for every scene. */
+let groupOf: ReadonlyMap<string, (typeof STAND_IN_GROUPS)[number]> | undefined;
+
+/** Most code needs one or two of the groups, and making all would take longer than running it. */
+function lazyStandIns(scene: Scene): World['standInsOf'] {
+  const made = new Map<unknown, StandInTable>();
+  return (className) => {
+    groupOf ??= new Map(STAND_IN_GROUPS.flatMap((group) => Object.keys(group(scene)).map((name) => [name, group])));
+    const group = groupOf.get(className);
+    if (group && !made.has(group)) made.set(group, group(scene));
+    return group && made.get(group)?.[className];
+  };
+}
+
+function classStandIns(scene: Scene): StandInTable {
   const isPresent = (name?: JavaValue): boolean => {
-    const present = isLoadable(scene.registration, binaryName(scene.registration, asText(name)));
+    const present = isLoadable(scene.reflection, binaryName(scene.reflection, asText(name)));
     scene.facts.add(`\`${shortName(asText(name))}\` is ${present ? '' : 'not '}on the class path`);
     return present;
   };
   const load = (machine: Machine, name: JavaValue | undefined, exception: string): JavaValue => {
     if (!isPresent(name)) throw new Thrown(exception);
-    return machine.classValue(binaryName(scene.registration, asText(name)));
+    return machine.classValue(binaryName(scene.reflection, asText(name)));
   };
   return {
     [`${SPRING}.util.ClassUtils`]: {
@@ -96,14 +112,13 @@ function classStandIns(scene: Scene): World['standIns'] {
   };
 }
 
-function listingStandIns(scene: Scene): World['standIns'] {
-  const { registration } = scene;
-  const names = (key?: JavaValue): string[] => classNames(factories(registration, asClassName(key)));
+function listingStandIns(scene: Scene): StandInTable {
+  const names = (key?: JavaValue): string[] => classNames(factories(scene.registration, asClassName(key)));
   const instances = (key?: JavaValue): JavaValue =>
     listOf(names(key).map((name) => scene.machine.construct(name, '()V', [])));
   const providers = (service: string): JavaValue =>
     listOf(
-      classNames(serviceProviders(registration, service)).map((name) =>
+      classNames(serviceProviders(scene.registration, service)).map((name) =>
         Object.assign(new Instance(name), { opaque: true }),
       ),
     );
@@ -117,12 +132,12 @@ function listingStandIns(scene: Scene): World['standIns'] {
       forDefaultResourceLocation: () => new Facade(loader, { load: instances }),
     },
     [`${SPRING}.boot.context.annotation.ImportCandidates`]: {
-      load: (_, annotation) => listOf(classNames(importCandidates(registration, asClassName(annotation)))),
+      load: (_, annotation) => listOf(classNames(importCandidates(scene.registration, asClassName(annotation)))),
     },
     'java.util.ArrayList': { getCandidates: ({ self }) => self },
     [AUTO_CONFIGURATION_PACKAGES]: {
-      has: () => registration.autoConfigurationPackages.length > 0,
-      get: () => listOf(registration.autoConfigurationPackages),
+      has: () => scene.registration.autoConfigurationPackages.length > 0,
+      get: () => listOf(scene.registration.autoConfigurationPackages),
     },
   };
 }

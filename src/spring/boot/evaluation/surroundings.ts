@@ -1,5 +1,5 @@
 import { asText, Instance, named, NotKnown, UNKNOWN, type JavaValue } from '../../../jvm/classfile/evaluation/values';
-import type { World } from '../../../jvm/classfile/evaluation/world';
+import type { StandInTable } from '../../../jvm/classfile/evaluation/world';
 import { convert, lookUp } from './environment';
 import type { Scene } from './scene';
 
@@ -13,8 +13,8 @@ const LOG4J_BRIDGE = 'org.apache.logging.slf4j.SLF4JLoggerContext';
  * The JVM and the machine, taken to be a developer's: no cloud platform, no native image, and none of the system
  * properties and variables that Spring's own code asks for. What other code asks for is unknown.
  */
-export function surroundingsStandIns(scene: Scene): World['standIns'] {
-  const isPresent = (name: string): boolean => scene.registration.classPath.isPresent(name) === true;
+export function surroundingsStandIns(scene: Scene): StandInTable {
+  const isPresent = (name: string): boolean => scene.reflection.classPath.isPresent(name) === true;
   const platform = (): JavaValue => {
     const lookup = lookUp(scene, 'spring.main.cloud-platform');
     return lookup.kind === 'found'
