@@ -24,14 +24,25 @@ enum Likeness {
 
 function ranked(written: string, names: Iterable<string>): { name: string; likeness: Likeness }[] {
   const plain = plainSpelling(written);
-  const tolerance = Math.ceil(plain.length / 3);
   return [...new Set(names)]
     .filter((name) => name !== written)
     .map((name) => {
       const other = plainSpelling(name);
       const gap = distance(plain, other);
       const extendsIt = plain.length > 2 && other.includes(plain);
-      return { name, gap, likeness: gap <= tolerance ? Likeness.Slip : extendsIt ? Likeness.Extension : Likeness.None };
+      return { name, gap, likeness: isSlip(plain, other, gap) ? Likeness.Slip : extendsIt ? Likeness.Extension : Likeness.None };
     })
     .sort((a, b) => a.likeness - b.likeness || a.gap - b.gap);
+}
+
+/** A wrong letter in three. In a dotted name that holds for each part, or any long key would pass for its neighbours. */
+function isSlip(written: string, other: string, gap: number): boolean {
+  if (gap > toleranceFor(written)) return false;
+  const [parts, otherParts] = [written.split('.'), other.split('.')];
+  if (parts.length !== otherParts.length) return gap <= 2;
+  return parts.every((part, index) => distance(part, otherParts[index] ?? '') <= toleranceFor(part));
+}
+
+function toleranceFor(written: string): number {
+  return Math.ceil(written.length / 3);
 }

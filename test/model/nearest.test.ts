@@ -9,6 +9,12 @@ describe('nearest', () => {
     assert.equal(nearest('dev', ['db', 'prod']), undefined);
   });
 
+  it('judges each part of a dotted name', () => {
+    assert.equal(nearest('queue.js.poll_interval', ['queue.core.poll_interval']), undefined);
+    assert.equal(nearest('queue.coer.pol_interval', ['queue.core.poll_interval']), 'queue.core.poll_interval');
+    assert.equal(nearest('mail-host', ['mail.host']), 'mail.host');
+  });
+
   it('prefers a slip to a name that holds what was written', () => {
     assert.equal(nearest('strip', ['stripPaymentService', 'stripe']), 'stripe');
     assert.equal(nearest('stripe', ['paypal', 'stripePaymentService']), 'stripePaymentService');
