@@ -183,8 +183,8 @@ function faultsAt(properties: readonly Property[], complaint: string): Environme
 }
 
 function usesCloudBootstrap(classPath: ClassPath): boolean {
-  const hasFile = ['', 'config/'].some((folder) =>
+  if (classPath.isPresent('org.springframework.cloud.bootstrap.BootstrapApplicationListener') === false) return false;
+  return ['', 'config/'].some((folder) =>
     ['yml', 'yaml', 'properties'].some((extension) => classPath.resources(`${folder}bootstrap.${extension}`).length),
   );
-  return hasFile && classPath.isPresent('org.springframework.cloud.bootstrap.BootstrapApplicationListener') !== false;
 }

@@ -46,6 +46,10 @@ export function parseConfigLocation(written: string, folder: string | undefined)
 
 /** Finds files as `StandardConfigDataLocationResolver` does, with the module's folder as the working directory. */
 export class ConfigLocator {
+  /** Every place is asked for twice: before the profiles are known, and after. */
+  private readonly found = new Map<string, FoundFile[]>();
+  private readonly subfolders = new Map<string, readonly string[]>();
+
   constructor(
     private readonly files: FileSystem,
     private readonly classPath: ClassPath,
@@ -54,6 +58,13 @@ export class ConfigLocator {
 
   /** Lowest precedence first. With a profile, that profile's variants. */
   find(location: ConfigLocation, names: readonly string[], profile?: string): FoundFile[] {
+    const question = JSON.stringify([location, names, profile]);
+    const found = this.found.get(question) ?? this.search(location, names, profile);
+    this.found.set(question, found);
+    return found;
+  }
+
+  private search(location: ConfigLocation, names: readonly string[], profile: string | undefined): FoundFile[] {
     const suffix = profile === undefined ? '' : `-${profile}`;
     return candidates(location, names, suffix).flatMap(({ path, format }) =>
       this.resources(location.kind, path).map((resource) => ({
@@ -79,10 +90,13 @@ export class ConfigLocator {
   private expandWildcard(path: string): string[] {
     const [parent = '', name] = path.split('*/');
     if (name === undefined) return [path];
-    return this.files
-      .list(posix.join(this.moduleDir, parent, '.').replace(/\/$/, ''))
-      .filter((entry) => entry.isDirectory)
-      .map((entry) => `${parent}${entry.name}/${name}`);
+    const folders =
+      this.subfolders.get(parent) ??
+      this.files
+        .list(posix.join(this.moduleDir, parent, '.').replace(/\/$/, ''))
+        .flatMap((entry) => (entry.isDirectory ? [entry.name] : []));
+    this.subfolders.set(parent, folders);
+    return folders.map((folder) => `${parent}${folder}/${name}`);
   }
 }
 

@@ -57,7 +57,8 @@ export class PropertyResolver {
   }
 
   private listIn(source: PropertySource, key: string): ListLookup | undefined {
-    const get = (name: string): RawValue | undefined => source.get(name, this.relaxed ? uniformName(name) : undefined);
+    const get = (name: string): RawValue | undefined =>
+      source.get(name, this.relaxed ? (relaxedName(name) ?? uniformName(name)) : undefined);
     const whole = get(key);
     const items: string[] = [];
     for (let found = whole ?? get(`${key}[0]`); found; found = get(`${key}[${items.length}]`)) {
