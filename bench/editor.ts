@@ -1,72 +1,88 @@
+import fs from 'node:fs';
 import { checkCost } from './processes';
 import { Server } from './server';
 import { Subject } from './subject';
 import { median, megabytes, ms, times, type Row } from './table';
 
 const MAX_PEAK_BYTES = 500 * 2 ** 20;
+const ABOUT_50_MS = 55;
+const MAX_REOPENING_MS = 1000;
 const FLAT = 1.1;
 const QUIET_EDITS = 10;
 
-export async function editorRows(dir: string, reading: number, runs: number, edits: number): Promise<Row[]> {
+export async function* editorRows(dir: string, reading: number, runs: number, edits: number): AsyncGenerator<Row> {
   checkCost(dir, 1);
   const subject = await Subject.in(dir);
-  const [latency, ...memory] = await editingRows(dir, subject, reading, edits);
-  return [latency, await sameWiringRow(subject), await reopeningRow(dir, subject, runs), ...memory];
+  yield* editingRows(dir, subject, reading, edits);
+  yield await sameWiringRow(subject);
+  yield* reopeningRows(dir, subject, runs);
 }
 
-async function editingRows(dir: string, subject: Subject, reading: number, edits: number): Promise<[Row, ...Row[]]> {
+async function* editingRows(dir: string, subject: Subject, reading: number, edits: number): AsyncGenerator<Row> {
   const server = new Server(dir, subject.file);
+  const latencyRow = (what: string, latencies: readonly number[]): Row => ({
+    what,
+    measured: `${ms(median(latencies))} (${times(median(latencies), reading)})`,
+    baseline: `reading: ${ms(reading)}`,
+    target: '0.25×, and about 50 ms',
+    met: median(latencies) <= Math.min(reading / 4, ABOUT_50_MS),
+  });
   try {
     await server.open(subject.withFault(0), Subject.probe(0));
-    const warmUp = Math.floor(edits / 10);
-    const first = await edit(server, subject, 1, warmUp);
+    await server.settle(false);
+    const tenth = Math.floor(edits / 10);
+    const typist = new Typist(server);
+    const ofFields = await typist.type(tenth, (number) => subject.withFault(number));
+    await server.settle(true);
     const early = await server.memory();
-    const rest = await edit(server, subject, warmUp + 1, edits);
+    const ofClasses = await typist.type(tenth, (number) => subject.withNewClass(number));
+    const toTheEnd = await typist.type(tenth, (number) => subject.withFault(number), true);
+    ofFields.push(...(await typist.type(edits - 3 * tenth, (number) => subject.withFault(number))));
+    yield latencyRow("An edit of a bean's dependencies, to its diagnostic", ofFields);
+    yield { what: 'The same, until every application is checked again', measured: ms(median(toTheEnd)) };
+    yield latencyRow('An edit that adds a class as well, to its diagnostic', ofClasses);
+    await server.settle(true);
     const late = await server.memory();
-    const latency = median([...first, ...rest]);
-    return [
-      {
-        what: 'An edit of wiring, to published diagnostics',
-        measured: `${ms(latency)} (${times(latency, reading)})`,
-        baseline: `reading: ${ms(reading)}`,
-        target: '0.25×, and about 50 ms',
-        met: latency <= reading / 4 && latency <= 55,
-      },
-      {
-        what: "The server's peak memory",
-        measured: megabytes(late.peakBytes),
-        target: megabytes(MAX_PEAK_BYTES),
-        met: late.peakBytes < MAX_PEAK_BYTES,
-      },
-      {
-        what: `Its live memory after ${edits} edits`,
-        measured: megabytes(late.liveBytes),
-        baseline: `after ${warmUp}: ${megabytes(early.liveBytes)}`,
-        target: `${FLAT}×`,
-        met: late.liveBytes <= FLAT * early.liveBytes,
-      },
-    ];
+    yield {
+      what: "The server's peak memory, with every test context",
+      measured: megabytes(late.peakBytes),
+      target: megabytes(MAX_PEAK_BYTES),
+      met: late.peakBytes < MAX_PEAK_BYTES,
+    };
+    yield {
+      what: `Its live memory after ${edits} edits`,
+      measured: megabytes(late.liveBytes),
+      baseline: `after ${tenth}: ${megabytes(early.liveBytes)}`,
+      target: `${FLAT}×`,
+      met: late.liveBytes <= FLAT * early.liveBytes,
+    };
   } finally {
     await server.stop();
   }
 }
 
-/** Each edit follows the last one's diagnostics at once, as in typing. Ends when the server is idle. */
-async function edit(server: Server, subject: Subject, from: number, to: number): Promise<number[]> {
-  const latencies: number[] = [];
-  for (let number = from; number <= to; number++) {
-    const start = performance.now();
-    await server.change(subject.withFault(number), Subject.probe(number));
-    latencies.push(performance.now() - start);
+/** Each edit follows the last one's diagnostic at once. */
+class Typist {
+  private edits = 0;
+
+  constructor(private readonly server: Server) {}
+
+  async type(count: number, textOf: (edit: number) => string, toTheEnd = false): Promise<number[]> {
+    const latencies: number[] = [];
+    while (latencies.length < count) {
+      const start = performance.now();
+      await this.server.change(textOf(++this.edits), Subject.probe(this.edits));
+      if (toTheEnd) await this.server.settle(false);
+      latencies.push(performance.now() - start);
+    }
+    return latencies;
   }
-  await server.settle();
-  return latencies;
 }
 
 async function sameWiringRow(subject: Subject): Promise<Row> {
   const evaluationsAfter = async (text: string): Promise<number> => {
     subject.service.setDocument(subject.file, text);
-    return (await subject.service.analyse()).status.evaluations;
+    return (await subject.service.analyse({ quick: true })).status.evaluations;
   };
   // Answers that came from the disk cache are not yet evaluated; a change of wiring makes sure that all are.
   await evaluationsAfter(subject.withFault(0));
@@ -81,24 +97,28 @@ async function sameWiringRow(subject: Subject): Promise<Row> {
   };
 }
 
-/** The opened file has an unsaved fault, so that no stored answer can serve. */
-async function reopeningRow(dir: string, subject: Subject, runs: number): Promise<Row> {
-  const waits: number[] = [];
-  for (let run = 0; run < runs; run++) {
+async function* reopeningRows(dir: string, subject: Subject, runs: number): AsyncGenerator<Row> {
+  const reopen = async (edit: number): Promise<number> => {
     const start = performance.now();
     const server = new Server(dir, subject.file);
     try {
-      await server.open(subject.withFault(run), Subject.probe(run));
-      waits.push(performance.now() - start);
+      await server.open(subject.withFault(edit), Subject.probe(edit));
+      const wait = performance.now() - start;
+      await server.settle(false);
+      return wait;
     } finally {
       await server.stop();
     }
-  }
-  const wait = median(waits);
-  return {
-    what: "Reopening, to the open file's diagnostics",
-    measured: ms(wait),
-    target: '1000 ms',
-    met: wait <= 1000,
   };
+  const row = async (what: string, editOf: (run: number) => number): Promise<Row> => {
+    const waits: number[] = [];
+    while (waits.length < runs) waits.push(await reopen(editOf(waits.length)));
+    return { what, measured: ms(median(waits)), target: ms(MAX_REOPENING_MS), met: median(waits) <= MAX_REOPENING_MS };
+  };
+  const original = fs.readFileSync(subject.file);
+  fs.writeFileSync(subject.file, subject.withFault(0));
+  await reopen(0);
+  yield await row('Reopening with no file changed, to the diagnostics', () => 0);
+  yield await row('Reopening with a file changed, to its diagnostic', (run) => run + 1);
+  fs.writeFileSync(subject.file, original);
 }

@@ -3,11 +3,12 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { canonicalPath } from '../src/node/paths';
+import { activationRow } from './activation';
 import { checkRows, scalingRows, startRow } from './command-line';
 import { editorRows } from './editor';
 import { generateWorkspace } from './generate';
 import { readingTime } from './processes';
-import { printTable, type Row } from './table';
+import { printRow, TABLE_HEAD } from './table';
 
 const USAGE = 'npm run bench -- [DIR] [--runs N] [--edits N] [--start "COMMAND THAT STARTS THE APPLICATION"]';
 const GENERATED_BEANS = 1500;
@@ -37,13 +38,12 @@ async function main(): Promise<void> {
     console.log(
       `${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}, medians of ${runs}.\n`,
     );
-    const rows: Row[] = [
-      ...(await checkRows(dir, reading.ms, runs)),
-      ...(await editorRows(dir, reading.ms, runs, edits)),
-      ...scalingRows(scratch, runs),
-    ];
-    if (values.start !== undefined) rows.push(await startRow(dir, values.start, runs));
-    printTable(rows);
+    console.log(TABLE_HEAD);
+    (await checkRows(dir, reading.ms, runs)).forEach(printRow);
+    for await (const row of editorRows(dir, reading.ms, runs, edits)) printRow(row);
+    printRow(activationRow(runs));
+    scalingRows(scratch, runs).forEach(printRow);
+    if (values.start !== undefined) printRow(await startRow(dir, values.start, runs));
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }

@@ -67,11 +67,11 @@ export class Server {
     return this.sendAndAwait('textDocument/didChange', { textDocument, contentChanges: [{ text }] }, expected);
   }
 
-  /** Resolves when every context is up to date. */
-  async settle(): Promise<void> {
+  /** Resolves when the applications are up to date, and with `allTests` every other context too. */
+  async settle(allTests: boolean): Promise<void> {
     await this.connection.sendRequest('wirelens/folderStatus', {
       folder: pathToFileURL(this.dir).href,
-      allTests: true,
+      allTests,
     });
   }
 
@@ -82,6 +82,7 @@ export class Server {
   }
 
   async stop(): Promise<void> {
+    await this.connection.sendRequest('shutdown');
     this.connection.dispose();
     if (this.child.kill()) await once(this.child, 'exit');
   }

@@ -1,6 +1,9 @@
+import path from 'node:path';
 import { createNodeHost } from '../src/node/host';
 import { LanguageService } from '../src/service/language-service';
 import { DIST } from './processes';
+
+const SPRING = 'org.springframework.beans.factory.annotation';
 
 /** The file that the benchmark edits: a service of the largest application, so that an edit costs the most. */
 export class Subject {
@@ -12,7 +15,7 @@ export class Subject {
 
   static async in(dir: string): Promise<Subject> {
     const service = new LanguageService(createNodeHost(DIST), dir);
-    const { contexts } = await service.analyse();
+    const { contexts } = await service.analyse({ quick: true });
     const file = contexts
       .filter(({ kind }) => kind === 'application')
       .toSorted((a, b) => b.beans.length - a.beans.length)
@@ -26,12 +29,16 @@ export class Subject {
     return new Subject(service, file, service.files.readText(file));
   }
 
-  /** The text with a dependency that no bean meets. The finding's message names {@link Subject.probe}. */
+  /** The text with a field that no bean meets. The finding's message names {@link Subject.probe}. */
   withFault(edit: number): string {
+    const type = path.basename(this.file, '.java');
+    return this.withMember(`@${SPRING}.Autowired @${SPRING}.Qualifier("${Subject.probe(edit)}") ${type} probe;`);
+  }
+
+  /** The same through a new class, which may change what is registered. */
+  withNewClass(edit: number): string {
     const type = Subject.probe(edit);
-    return this.withMember(
-      `interface ${type} {} @org.springframework.beans.factory.annotation.Autowired ${type} probe;`,
-    );
+    return this.withMember(`static class ${type} {} @${SPRING}.Autowired ${type} probe;`);
   }
 
   /** The text moved down, and with a comment in the class. */

@@ -2,16 +2,16 @@ export interface Row {
   readonly what: string;
   readonly measured: string;
   readonly baseline?: string;
-  readonly target: string;
-  readonly met: boolean;
+  readonly target?: string;
+  readonly met?: boolean;
 }
 
+export const TABLE_HEAD = '| What | Measured | Baseline | Target | Met |\n|---|---|---|---|---|';
+
 /** As Markdown, so that it can go into docs/performance.md as it is. */
-export function printTable(rows: readonly Row[]): void {
-  console.log('| What | Measured | Baseline | Target | Met |\n|---|---|---|---|---|');
-  for (const { what, measured, baseline = '', target, met } of rows) {
-    console.log(`| ${[what, measured, baseline, target, met ? 'yes' : 'no'].join(' | ')} |`);
-  }
+export function printRow({ what, measured, baseline = '', target, met }: Row): void {
+  const verdict = target === undefined ? '' : met ? 'yes' : 'no';
+  console.log(`| ${[what, measured, baseline, target ?? '', verdict].join(' | ')} |`);
 }
 
 export function median(values: readonly number[]): number {

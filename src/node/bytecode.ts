@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
+import { withDefaultFlags } from './engine-flags';
 
 /**
  * Loads a CommonJS bundle with the bytecode that the build stored beside it, which saves compiling it on every run.
@@ -10,7 +11,13 @@ import vm from 'node:vm';
 export function requireWithBytecode(file: string): unknown {
   const cachedData = fs.existsSync(bytecodeFile(file)) ? fs.readFileSync(bytecodeFile(file)) : undefined;
   const module = { exports: {} };
-  compile(file, cachedData).runInThisContext()(module.exports, createRequire(file), module, file, path.dirname(file));
+  withDefaultFlags(() => compile(file, cachedData)).runInThisContext()(
+    module.exports,
+    createRequire(file),
+    module,
+    file,
+    path.dirname(file),
+  );
   return module.exports;
 }
 

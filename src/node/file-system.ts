@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { InputError, type DirectoryEntry, type FileStat, type FileSystem } from '../model/host';
 import { decode } from './decode';
+import { closeIfOpen, withOpenFile } from './open-files';
 import { canonicalPath } from './paths';
 
 const MEGABYTE = 1024 * 1024;
@@ -50,6 +51,8 @@ function list(dir: string): DirectoryEntry[] {
 }
 
 function stat(path: string): FileStat | undefined {
+  // Whoever asks is about to read what is there now.
+  closeIfOpen(path);
   try {
     const found = fs.statSync(path, { throwIfNoEntry: false });
     if (!found) return undefined;
@@ -61,20 +64,16 @@ function stat(path: string): FileStat | undefined {
   }
 }
 
+/** A part of a file is likely to be followed by another, so such a file stays open for the moment. */
 function read(path: string, start: number, length: number, limit: number): Buffer {
-  let descriptor: number | undefined;
   try {
-    // Opening a named pipe would otherwise wait for a writer.
-    descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-    const found = fs.fstatSync(descriptor);
-    if (!found.isFile()) throw new InputError(path, 'it is not a regular file');
-    const size = Math.max(0, Math.min(length, found.size - start));
-    if (size > limit) throw new InputError(path, `it is larger than ${limit / MEGABYTE} MB`);
-    return readFully(descriptor, start, size);
+    return withOpenFile(path, length !== Infinity, ({ descriptor, size: whole }) => {
+      const size = Math.max(0, Math.min(length, whole - start));
+      if (size > limit) throw new InputError(path, `it is larger than ${limit / MEGABYTE} MB`);
+      return readFully(descriptor, start, size);
+    });
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(path, reasonFor(error));
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 

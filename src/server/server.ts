@@ -11,6 +11,7 @@ import {
 import { URI } from 'vscode-uri';
 import { version } from '../../package.json';
 import { DeferringCache } from '../node/deferring-cache';
+import { tuneForLongRun } from '../node/engine-flags';
 import { createNodeHost } from '../node/host';
 import { toSignal } from './cancellation';
 import { codeActions } from './code-actions';
@@ -24,6 +25,7 @@ const SAVE_AFTER_MS = 1000;
 
 /** Serves one client, over the transport that the command line names or else over standard input and output. */
 export function startServer(): void {
+  tuneForLongRun();
   const namesTransport = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)(=|$)/.test(argument));
   const connection = namesTransport ? createConnection() : createConnection(process.stdin, process.stdout);
   const host = createNodeHost();

@@ -48,6 +48,10 @@ export class OpaqueSources {
 
   constructor(private readonly registration: Registration) {}
 
+  get first(): OpaqueSource | undefined {
+    return this.sources.keys().next().value;
+  }
+
   add(source: OpaqueSource): void {
     const known = [...this.sources.keys()].some(
       (each) => each.description === source.description && each.importer === source.importer,

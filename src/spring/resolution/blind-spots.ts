@@ -42,6 +42,7 @@ export function doubtAboutAbsence(
 /** Why a tie might be broken in a way that cannot be seen. */
 export function doubtAboutTie(
   registration: Registration,
+  bean: BeanDefinition,
   point: InjectionPoint,
   candidates: readonly Candidate[],
 ): string | undefined {
@@ -49,6 +50,10 @@ export function doubtAboutTie(
   if (root.open) return root.open;
   const absentType = unresolvedPart(point.type);
   if (absentType && absentType !== erasure(point.type)) return `the type \`${absentType}\` was not found`;
+  // A tie among libraries is never a fault, so it is not worth reading their code for.
+  const isAmongLibraries =
+    bean.origin === 'library' && candidates.every(({ definition }) => definition.origin === 'library');
+  if (isAmongLibraries && opaque.first) return `${opaque.first.description} may change the candidates`;
   const editor = opaque.callerOf('setPrimary', 'setAutowireCandidate', 'removeBeanDefinition', 'setFallback');
   if (editor && (editor.type?.origin !== 'library' || opaque.supplierOf(erasure(point.type))))
     return `${editor.description} may change the candidates`;

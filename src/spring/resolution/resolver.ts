@@ -42,7 +42,7 @@ export class Resolver {
     if (found.status !== 'ambiguous') return this.judgeLastResort(bean, point, found);
     const { targets } = found;
     if (point.ambiguityAllowed) return { status: 'resolved', targets, collection: true, reason: 'it offers them all' };
-    const doubt = point.doubt ?? doubtAboutTie(this.registration, point, targets);
+    const doubt = point.doubt ?? doubtAboutTie(this.registration, bean, point, targets);
     return doubt ? unknown(doubt, targets) : found;
   }
 

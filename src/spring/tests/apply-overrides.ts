@@ -95,7 +95,7 @@ function create(registration: Registration, override: BeanOverride): string {
 function reportTie(registration: Registration, override: BeanOverride, candidates: readonly Candidate[]): void {
   const { bean, point } = pointOf(override);
   const definitions = candidates.map(({ definition }) => definition);
-  if (definitions.some(({ uncertain }) => uncertain) || doubtAboutTie(registration, point, candidates)) return;
+  if (definitions.some(({ uncertain }) => uncertain) || doubtAboutTie(registration, bean, point, candidates)) return;
   const tie = definitions.some(({ primary }) => primary) ? 'primaries' : 'none-preferred';
   registration.fault({ code: 'ambiguous-bean', bean, point, candidates: definitions, tie });
 }

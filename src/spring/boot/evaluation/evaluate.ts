@@ -26,13 +26,10 @@ const ANNOTATION = 'org.springframework.context.annotation';
 const REGISTRY_POST_PROCESSOR = 'org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor';
 const MOST_FACTS_SHOWN = 3;
 
-/**
- * What a library's `Condition` answers. Undefined when its code cannot be followed. Most ask only for properties, so
- * one verdict serves both phases, the other contexts and later edits.
- */
+/** What a library's `Condition` answers. Undefined when its code cannot be followed. */
 export function evaluateCondition(use: ConditionUse): Verdict | undefined {
   const { type, element, phase, registration } = use;
-  const { hierarchy, memory } = registration;
+  const { hierarchy } = registration;
   if (!type || hierarchy.isSubclass(type.name, NESTED_CONDITION)) return undefined;
   const hasPhase = hierarchy.isSubclass(type.name, `${ANNOTATION}.ConfigurationCondition`);
   const run = (scene: Scene): Verdict => {
@@ -48,21 +45,15 @@ export function evaluateCondition(use: ConditionUse): Verdict | undefined {
     const facts = [...scene.facts].slice(-MOST_FACTS_SHOWN).join(', and ');
     return { truth, reason: facts || `\`${shortName(type.name)}\` ${truth ? 'passes' : 'fails'}` };
   };
-  const follow = (): { verdict?: Verdict; influences: Influences } => {
-    const influences = new Influences(registration);
-    const verdicts = evaluate(registration, type, run, influences);
-    const agree = verdicts?.every(({ truth }) => truth === verdicts[0]?.truth);
-    return { verdict: agree ? verdicts?.[0] : undefined, influences };
-  };
   const question = hasPhase ? `${type.name} ${phase}` : type.name;
-  return memory.recall(question, element.annotations, follow, ({ influences }) => influences.areSameIn(registration))
-    .verdict;
+  const verdicts = evaluateOrRecall(registration, type, [question, element.annotations], run);
+  return verdicts?.every(({ truth }) => truth === verdicts[0]?.truth) ? verdicts[0] : undefined;
 }
 
 /** What a library's `ImportSelector` imports. */
 export function evaluateSelector({ type, importer, registration, location }: ImportUse): SelectedImport[] | undefined {
   if (!type) return undefined;
-  const selections = evaluate(registration, type, (scene) => {
+  const selections = evaluateOrRecall(registration, type, [type.name, importer], (scene) => {
     const selector = scene.instantiate(type.name);
     const isDeferred = registration.hierarchy.isSubclass(type.name, `${ANNOTATION}.DeferredImportSelector`);
     if (isDeferred && scene.machine.send(selector, 'getImportGroup') !== null)
@@ -145,6 +136,21 @@ function create(scene: Scene, { instantiation, type }: BeanDefinition): JavaValu
   const configuration = Object.assign(new Instance(owner.name), { opaque: true });
   const call = { owner: owner.name, name: method.name, descriptor, mode } as const;
   return scene.machine.invoke(call, mode === 'static' ? null : configuration, scene.argumentsFor(descriptor));
+}
+
+/** Most conditions and selectors ask only for properties, so one outcome serves the other contexts and later edits. */
+function evaluateOrRecall<Result>(
+  registration: Registration,
+  type: ClassSummary,
+  [question, subject]: readonly [string, object],
+  run: (scene: Scene) => Result,
+): Result[] | undefined {
+  const follow = (): { results?: Result[]; influences: Influences } => {
+    const influences = new Influences(registration);
+    return { results: evaluate(registration, type, run, influences), influences };
+  };
+  return registration.memory.recall(question, subject, follow, ({ influences }) => influences.areSameIn(registration))
+    .results;
 }
 
 /** The result of each path through a library's code. Undefined for other code, and for code that cannot be followed. */
