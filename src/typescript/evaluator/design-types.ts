@@ -32,14 +32,16 @@ export function designTypeOf(
   const name = referenceInType(ts, type, true);
   const erased = { written: excerpt(type), emitted: emittedFor(ts, type) };
   if (!name) return { ...erased, erasure: 'other' };
-  const flags = declaredFlags(ev, name);
+  const typeImport = scope.module.index.imports.get(leftmost(ts, name).text);
+  // A library's names are looked up in its code, and the checker is slow to find that it lacks them.
+  const isOwn = sources.owns(name) && (!typeImport || sources.resolve(typeImport.specifier) !== undefined);
+  const flags = isOwn ? declaredFlags(ev, name) : undefined;
   if (flags !== undefined && !(flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable))) {
     return { ...erased, erasure: flags & ts.SymbolFlags.Interface ? 'interface' : 'other' };
   }
-  const typeImport = scope.module.index.imports.get(leftmost(ts, name).text);
   const hidden = (): Value => ev.isolated(() => readEntity(ev, name, scope));
   if (typeImport?.typeOnly) return { ...erased, erasure: 'type-import', hidden: hidden(), typeImport };
-  if (typeImport && sources.owns(name) && sources.isExportedAsType(name)) return { ...erased, erasure: 'type-export' };
+  if (typeImport && isOwn && sources.isExportedAsType(name)) return { ...erased, erasure: 'type-export' };
   if (!referenceInType(ts, type, dropsNull || !sources.hasStrictNulls))
     return { ...erased, erasure: 'union', hidden: hidden() };
   const value = readEntity(ev, name, scope);
@@ -63,9 +65,8 @@ export function referenceInType(ts: Compiler, type: ts.TypeNode, dropsNull: bool
   }
 }
 
-/** What the name is declared as, when that is in the workspace. A library's names are looked up in its code. */
+/** What the name is declared as, when that is in the workspace. */
 function declaredFlags({ sources }: Evaluator, name: ts.EntityName): ts.SymbolFlags | undefined {
-  if (!sources.owns(name)) return undefined;
   const symbol = sources.symbolAt(name);
   return symbol?.declarations?.every((declaration) => sources.owns(declaration)) ? symbol.flags : undefined;
 }
