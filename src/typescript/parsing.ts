@@ -8,9 +8,6 @@ const MIN_BODY_LENGTH = 60;
 /** The compiler has to see a body that loads a module, or that declares something with members, which it may be asked about. */
 const CONCERNS_COMPILER = /\b(?:import|require|class|enum)\b/;
 
-/** Stands before a body that is parsed alone, at the body's own position. */
-const LONGEST_HEAD = 'async function*f()';
-
 /** Takes the place of a body that is nested too deeply for the parser. Its result is unknown. */
 const TOO_DEEP = '{ return tooDeep(); }';
 
@@ -33,8 +30,7 @@ export function parse(ts: Compiler, path: string, text: string): ts.SourceFile |
 export function parseSkeleton(ts: Compiler, path: string, text: string): Skeleton | undefined {
   const found = path.endsWith('x') ? [] : (unlessTooDeep(() => findBodySpans(text)) ?? []);
   const spans = found.filter(
-    ({ start, end }) =>
-      start >= LONGEST_HEAD.length && end - start >= MIN_BODY_LENGTH && !CONCERNS_COMPILER.test(text.slice(start, end)),
+    ({ start, end }) => end - start >= MIN_BODY_LENGTH && !CONCERNS_COMPILER.test(text.slice(start, end)),
   );
   const file = spans.length > 0 ? parse(ts, path, withoutBodies(text, spans)) : undefined;
   const bodies = file ? bodiesAt(ts, file, spans) : [];
@@ -76,18 +72,31 @@ function bodiesAt(ts: Compiler, file: ts.SourceFile, spans: readonly BodySpan[])
   return bodies;
 }
 
+/** Parses a body as that of a function by itself, and moves the nodes to their place in the file. */
 function parseBody(ts: Compiler, file: ts.SourceFile, body: ts.Block, start: number): readonly ts.Statement[] {
   const owner = body.parent;
   const isAsync = hasModifier(ts, owner, ts.SyntaxKind.AsyncKeyword);
   const isGenerator = 'asteriskToken' in owner && owner.asteriskToken !== undefined;
-  const head = `${isAsync ? 'async ' : ''}function${isGenerator ? '*' : ' '}f()`.padStart(start);
+  const head = `${isAsync ? 'async ' : ''}function${isGenerator ? '*' : ' '}f()`;
   const parsed = parse(ts, file.fileName, head + file.text.slice(start, body.end));
   const [wrapper] = (parsed ?? parse(ts, file.fileName, head + TOO_DEEP))?.statements ?? [];
   const statements = (wrapper && ts.isFunctionDeclaration(wrapper) && wrapper.body?.statements) || [];
+  const shift = start - head.length;
+  const move = (range: ts.TextRange): void => {
+    range.pos += shift;
+    range.end += shift;
+  };
   for (const statement of statements) {
     setParent(statement, body);
     walk(statement, (node) => {
-      node.forEachChild((child) => setParent(child, node));
+      move(node);
+      node.forEachChild(
+        (child) => setParent(child, node),
+        (children) => {
+          move(children);
+          for (const child of children) setParent(child, node);
+        },
+      );
       return true;
     });
   }

@@ -42,6 +42,7 @@ const CASES: Record<string, Record<string, string>> = {
     'a conditional push': `const tokens = []; if (process.env.X) tokens.push('WANTED');`,
     'a push after a conditional return': `function all() { const list = []; (() => { if (process.env.X) return; list.push('WANTED'); })(); return list; } const tokens = all();`,
     'a push in a function that is never followed': `const tokens = []; export function add(name) { tokens.push(name); }`,
+    'a push in a method, beside another with a parameter of that name': `const tokens = []; export class Registry { add(name) { tokens.push(name); } count(tokens) {} }`,
     'a push in a callback of a library': `import { each } from 'lodash'; const tokens = []; each(['WANTED'], (name) => tokens.push(name));`,
     'a loop of unknown length': `const all = ['A', 'B', 'C', 'WANTED']; const tokens = []; for (let i = 0; i < Date.now(); i++) tokens.push(all[i]);`,
     'a list handed to unknown code': `declare const fill: (list: string[]) => void; const tokens = []; fill(tokens);`,

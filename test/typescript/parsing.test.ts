@@ -6,8 +6,7 @@ import { parse, parseSkeleton } from '../../src/typescript/parsing';
 
 const PADDING = `/* ${'.'.repeat(60)} */`;
 
-/** A comment, so that the first body does not start too early to be put off. */
-const fileOf = (code: string) => `${PADDING}\n${code.replaceAll('…', PADDING)}`;
+const fileOf = (code: string) => code.replaceAll('…', PADDING);
 
 const DEFERRED = {
   'methods and accessors': ['class A { a(): Promise<void> { … b(); } get c() { … return 1; } }', 2],
@@ -26,7 +25,15 @@ const DEFERRED = {
 function nodesOf(file: ts.SourceFile | undefined): string[] {
   const nodes: string[] = [];
   assert.ok(file);
-  walk(file, (node) => nodes.push(`${node.kind} ${node.pos} ${node.end} ${node.parent?.kind}`) > 0);
+  walk(file, (node) => {
+    nodes.push(`${node.kind} ${node.pos} ${node.end} ${node.parent?.kind}`);
+    if (!ts.isBlock(node))
+      node.forEachChild(
+        () => undefined,
+        ({ pos, end }) => void nodes.push(`list ${pos} ${end}`),
+      );
+    return true;
+  });
   return nodes;
 }
 

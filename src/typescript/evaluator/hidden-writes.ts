@@ -66,25 +66,28 @@ function spoil(root: Value, { path, kind }: Write, unknown: Unknown): void {
   else if (target instanceof ObjectValue) target.open = unknown;
 }
 
-const writesByStatement = new WeakMap<ts.Statement, Write[]>();
+const writesByFunction = new WeakMap<ts.Node, Write[]>();
 
-/** Those of the statements that mention `word`, so that no other's bodies have to be parsed. */
+/** Those of the functions that mention `word`, so that no other's body has to be parsed. */
 export function writesInFunctions(ts: Compiler, file: ts.SourceFile, word: string): Write[] {
   const writes: Write[] = [];
   let mention = -1;
-  for (const statement of file.statements) {
-    if (mention < statement.pos) mention = file.text.indexOf(word, statement.pos);
-    if (mention < 0) break;
-    if (mention >= statement.end || isEffect(ts, statement)) continue;
-    const found = writesByStatement.get(statement) ?? writesIn(ts, statement);
-    writesByStatement.set(statement, found);
+  const visit = (node: ts.Node): boolean => {
+    if (mention < node.pos) mention = file.text.indexOf(word, node.pos);
+    if (mention < 0) mention = Infinity;
+    if (mention >= node.end) return false;
+    if (!ts.isFunctionLike(node)) return true;
+    const found = writesByFunction.get(node) ?? writesIn(ts, node);
+    writesByFunction.set(node, found);
     for (const write of found) writes.push(write);
-  }
+    return false;
+  };
+  for (const statement of file.statements) if (!isEffect(ts, statement)) walk(statement, visit);
   return writes;
 }
 
-/** Leaves out the writes to names that the statement declares itself. */
-function writesIn(ts: Compiler, statement: ts.Statement): Write[] {
+/** Leaves out the writes to names that the function declares itself. */
+function writesIn(ts: Compiler, code: ts.Node): Write[] {
   const writes: Write[] = [];
   const declared = new Set<string | undefined>([undefined]);
   const visit = (node: ts.Node): boolean => {
@@ -101,11 +104,7 @@ function writesIn(ts: Compiler, statement: ts.Statement): Write[] {
     }
     return !ts.isTypeNode(node);
   };
-  walk(statement, (node) => {
-    if (!ts.isFunctionLike(node)) return true;
-    walk(node, visit);
-    return false;
-  });
+  walk(code, visit);
   return writes.filter(({ path }) => !declared.has(path[0]));
 }
 

@@ -157,23 +157,34 @@ export class ProjectProgram {
     const sibling = plain ? `${joinPath(folderOf(importer), specifier)}.ts` : undefined;
     if (sibling && !sibling.includes('/node_modules/') && files.stat(sibling)?.isDirectory === false)
       return { resolvedFileName: sibling, extension: ts.Extension.Ts, isExternalLibraryImport: false };
-    const found = ts.resolveModuleName(specifier, importer, options, resolutionHost(files)).resolvedModule;
+    const host = resolutionHost(files);
+    // An installed package is never the workspace's own, unless it is a link to one of its folders.
+    if (/^[@\w]/.test(specifier) && this.installation(packageNameOf(specifier), importer) !== 'linked')
+      host.directoryExists = (path) => !path.endsWith('/node_modules') && files.stat(path)?.isDirectory === true;
+    const found = ts.resolveModuleName(specifier, importer, options, host).resolvedModule;
     const isOwn = found && isSourceFile(found.resolvedFileName) && !found.resolvedFileName.includes('/node_modules/');
     return isOwn ? { ...found, isExternalLibraryImport: false, packageId: undefined } : undefined;
   }
 
   /** A package of the workspace is read from its `src` folder, built or not, unless a published copy is installed in its place. */
   private sourcesOfPackage(specifier: string, importer: string): string[] {
-    const { files } = this.parsed;
     const name = packageNameOf(specifier);
     const folder = this.packages.get(name);
-    if (folder === undefined) return [];
-    const installed = foldersAbove(importer)
-      .map((each) => `${each}/node_modules/${name}`)
-      .find((path) => files.stat(path));
-    if (installed && files.realPath(installed).includes('/node_modules/')) return [];
+    if (folder === undefined || this.installation(name, importer) === 'published') return [];
     return [
       `${folder}/src${specifier.slice(name.length).replace(/^\/(dist|build|lib)(\/(main|cjs|esm))?(\/src)?(?=\/|$)/, '')}`,
     ];
+  }
+
+  private installation(name: string, importer: string): 'published' | 'linked' | undefined {
+    const { files } = this.parsed;
+    const installed = foldersAbove(importer)
+      .map((each) => `${each}/node_modules/${name}`)
+      .find((path) => files.stat(path));
+    return installed === undefined
+      ? undefined
+      : files.realPath(installed).includes('/node_modules/')
+        ? 'published'
+        : 'linked';
   }
 }
