@@ -14,7 +14,7 @@ const USAGE = 'usage: npm run bench:typescript -- DIR [--runs N] [--file SERVICE
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { runs: { type: 'string', default: '5' }, file: { type: 'string' }, only: { type: 'string' } },
+    options: { runs: { type: 'string', default: '3' }, file: { type: 'string' }, only: { type: 'string' } },
   });
   const [given] = positionals;
   if (given === undefined) throw new Error(USAGE);

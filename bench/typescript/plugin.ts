@@ -42,9 +42,10 @@ export async function measurePlugin(
   console.log(`tsserver ${ts.version}, editing ${path.relative(folder, file)} (median of ${EDITS})`);
   const [plain, plugged] = [new TsServer(typescript, []), new TsServer(typescript, pluginFlags(scratch, bundle))];
   try {
-    const opening: string[] = [];
-    for (const server of [plain, plugged]) opening.push((await timeOpening(server, file)).toFixed(0));
-    console.log(`opening the file: ${opening[0]} ms alone, ${opening[1]} ms with the plugin (one run)`);
+    for (const server of [plain, plugged]) {
+      await server.open(file);
+      await server.request('semanticDiagnosticsSync', { file });
+    }
     for (const edit of editsOf(source)) {
       const rounds: { alone: Timing; plugged: Timing }[] = [];
       for (let round = 0; round < WARM_UP_EDITS + EDITS; round++) {
@@ -71,13 +72,6 @@ function editsOf(source: ts.SourceFile): Edit[] {
     { title: 'a new method', position: method.end, text: ' added(count: number): void {}', isWiring: false },
     { title: 'a constructor parameter', position: constructor.parameters.pos, text: FAULT, isWiring: true },
   ];
-}
-
-async function timeOpening(server: TsServer, file: string): Promise<number> {
-  const start = performance.now();
-  await server.open(file);
-  await server.request('semanticDiagnosticsSync', { file });
-  return performance.now() - start;
 }
 
 /** A plugin that had failed to load would cost nothing, so it must report the wiring edit, and then take that back. */
