@@ -20,7 +20,7 @@ export const ADVICE_CODES = [
   'unmanaged-instance',
 ] as const;
 
-export const INPUT_CODES = ['malformed-file', 'invalid-config'] as const;
+const INPUT_CODES = ['malformed-file', 'invalid-config'] as const;
 
 export const CODES = [...FAULT_CODES, ...ADVICE_CODES, ...INPUT_CODES] as const;
 

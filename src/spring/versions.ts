@@ -80,7 +80,7 @@ export function versionOn(classPath: ClassPath, module: Module): SpringVersion {
 }
 
 /** A version without a patch number stands for its newest patch. */
-export function springVersion(boot: string | undefined, framework: string | undefined): SpringVersion {
+function springVersion(boot: string | undefined, framework: string | undefined): SpringVersion {
   const paired = PAIRS.find(([train]) => isAtLeast(boot ?? ASSUMED_BOOT, train))?.[1];
   const actual = (framework ?? paired ?? '').replace(/^\d+\.\d+$/, '$&.99');
   return { framework: actual, boot, ...flags(FRAMEWORK, actual), ...flags(BOOT, boot ?? ASSUMED_BOOT) };

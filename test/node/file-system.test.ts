@@ -29,6 +29,18 @@ describe('the disk', () => {
     assert.equal(files.readBytes(file, 20).length, 0);
   });
 
+  it('reads a part of the file that is there now, after a look at it or a turn of the event loop', async () => {
+    const dir = scratch({ a: 'one', b: 'two', c: 'six' });
+    const part = () => Buffer.from(files.readBytes(`${dir}/a`, 1, 2)).toString();
+    assert.equal(part(), 'ne');
+    files.stat(`${dir}/a`);
+    fs.renameSync(`${dir}/b`, `${dir}/a`);
+    assert.equal(part(), 'wo');
+    await new Promise((resolve) => setImmediate(resolve));
+    fs.renameSync(`${dir}/c`, `${dir}/a`);
+    assert.equal(part(), 'ix');
+  });
+
   it('names the file and the cause when it cannot be read', () => {
     const dir = scratch({ binary: Buffer.alloc(9), huge: '' });
     fs.truncateSync(`${dir}/huge`, 16 * 1024 * 1024 + 1);

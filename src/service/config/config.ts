@@ -9,7 +9,7 @@ import { ADVICE_CODES, type Code, type Problem, type Severity } from '../../mode
 import { didYouMean } from '../suggestion';
 import { validate } from './validate';
 
-export const CONFIG_FILE = 'wirelens.json';
+const CONFIG_FILE = 'wirelens.json';
 
 export type Severities = Readonly<Partial<Record<Code, Severity | 'off'>>>;
 

@@ -7,7 +7,7 @@ import { AUTOWIRED, LAZY } from '../spring-names';
 import type { InjectionPoint, ParameterSite, Site } from './injection-point';
 import { qualifiersOn } from './qualifiers';
 
-export const OBJECT_PROVIDER = 'org.springframework.beans.factory.ObjectProvider';
+const OBJECT_PROVIDER = 'org.springframework.beans.factory.ObjectProvider';
 const OBJECT_FACTORY = 'org.springframework.beans.factory.ObjectFactory';
 
 export type MemberSite = ParameterSite | Extract<Site, { kind: 'field' }>;

@@ -16,7 +16,7 @@ import { addPropertySource } from './property-source';
 import type { Registration } from './registration';
 
 /** Far above any real chain of imports, and far below what the stack holds. */
-export const DEEPEST_IMPORT = 200;
+const DEEPEST_IMPORT = 200;
 
 /** The parse phase: from registered classes to all that they nest, scan and import. Mirrors `ConfigurationClassParser`. */
 export class ConfigurationParser {

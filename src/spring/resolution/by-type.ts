@@ -48,7 +48,7 @@ export function searchByType(search: Search): Resolution {
 }
 
 /** Whether it passes generics and qualifiers. Mirrors `isAutowireCandidate`. */
-export function isEligible(
+function isEligible(
   { registration, point }: Pick<Search, 'registration' | 'point'>,
   candidate: Candidate,
   type: JavaType,

@@ -8,7 +8,7 @@ import type { Scene } from './scene';
 
 const CONDITION = 'org.springframework.boot.autoconfigure.condition';
 
-export const SPRING_BOOT_CONDITION = `${CONDITION}.SpringBootCondition`;
+const SPRING_BOOT_CONDITION = `${CONDITION}.SpringBootCondition`;
 export const NESTED_CONDITION = `${CONDITION}.AbstractNestedCondition`;
 
 const PHASES: readonly Phase[] = ['parse', 'register'];
