@@ -15,7 +15,7 @@ export function decode(bytes: Buffer): string | undefined {
   const head = bytes.subarray(0, HEAD);
   const wide = utf16Encoding(head);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  if (head.includes(0)) return undefined;
+  if (head.includes(0) && !hasStrayNuls(bytes, head)) return undefined;
   if (isUtf8(bytes) || startsWith(head, 0xef, 0xbb, 0xbf)) return bytes.toString('utf8').replace(/^\ufeff/, '');
   return declaredXml(bytes) ?? damagedUtf8(bytes) ?? doubleByte(bytes) ?? new TextDecoder('latin1').decode(bytes);
 }
@@ -30,6 +30,11 @@ function utf16Encoding(head: Buffer): string | undefined {
   const [even, odd] = [nulsAt(0), nulsAt(1)];
   if (Math.max(even, odd) < units / 2 || Math.min(even, odd) > units / 50) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** javac takes a NUL in a string or a comment, and a binary file has many or is no UTF-8. */
+function hasStrayNuls(bytes: Buffer, head: Buffer): boolean {
+  return head.filter((byte) => byte === 0).length * 100 <= head.length && isUtf8(bytes);
 }
 
 function declaredXml(bytes: Buffer): string | undefined {

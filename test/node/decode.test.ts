@@ -37,6 +37,11 @@ describe('decode', () => {
 
   it('reads an empty file', () => assert.equal(decode(Buffer.alloc(0)), ''));
 
+  it('reads a source with a NUL in a string', () => {
+    const source = `class A { String end = "\0"; }\n${'// and more\n'.repeat(10)}`;
+    assert.equal(decode(Buffer.from(source)), source);
+  });
+
   it('gives nothing for a binary file', () => {
     assert.equal(decode(hex('cafebabe0000003d001d0a00020003')), undefined);
     assert.equal(decode(Buffer.alloc(64)), undefined);
