@@ -219,6 +219,21 @@ describe('A Gradle build', () => {
     assert.deepEqual([classpathOf(only.test), missingOf(only.test)], [['work#main', 'leaf-1', 'own-1'], []]);
   });
 
+  it('reads continued lines with any line ending', () => {
+    const lines = ["apply plugin: 'java'", 'dependencies {', 'implementation \\', "'G:le\\", "af:1'", '}'];
+    for (const end of ['\n', '\r\n', '\r']) {
+      const { main } = build({ 'build.gradle': lines.join(end) }).only;
+      assert.deepEqual([classpathOf(main), missingOf(main)], [['leaf-1'], []]);
+    }
+  });
+
+  it('reads Unicode escapes, and names whose accents are separate characters', () => {
+    const script =
+      'apply plugin: "java"\ndef cafe\u0301 = "le\\u0061f"\ndependencies { implementation "G:$cafe\u0301:1" }';
+    const { main } = build({ 'build.gradle': script }).only;
+    assert.deepEqual([classpathOf(main), missingOf(main)], [['leaf-1'], []]);
+  });
+
   it('reads a version catalog', () => {
     const { only } = build({
       'gradle/libs.versions.toml': `[versions]\nboot = "3.4.2"\none = "1"

@@ -17,10 +17,11 @@ export type Token = Span &
   );
 
 const CLOSERS = { '(': ')', '[': ']', '{': '}' } as const;
-const BLANK = /[ \t\f\uFEFF]+|\\\r?\n|(?:\/\/|#!).*|\/\*[^]*?(?:\*\/|$)/y;
-const WORD = /\d+(?:\.\d+)*\w*|[\p{L}_$][\p{L}\p{N}_$]*|`[^`\r\n]*`/uy;
+const BLANK = /[ \t\f\uFEFF]+|\\(?:\r\n?|\n)|(?:\/\/|#!).*|\/\*[^]*?(?:\*\/|$)/y;
+const WORD = /\d+(?:\.\d+)*\w*|[\p{L}_$][\p{L}\p{M}\p{N}_$]*|`[^`\r\n]*`/uy;
 const SYMBOL = /->|\?\.|\*\.|\?:|::|==~|[=!]==?|=~|[<>+-]=|<<|&&|\|\||!!|[^]/y;
-const SIMPLE_NAME = /[\p{L}_][\p{L}\p{N}_]*/uy;
+const SIMPLE_NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
+const ESCAPED = /u[\da-fA-F]{4}|\r\n|[^]/y;
 const SLASHY = /\/(?:[^/\\\r\n]|\\.){1,500}\//y;
 
 /** Splits a Groovy or Kotlin script. Throws `InputError`. */
@@ -82,15 +83,23 @@ class Tokenizer {
     let literal = '';
     for (this.at += quote.length; !this.text.startsWith(quote, this.at);) {
       const char = this.text[this.at++];
-      if (char === undefined || (char === '\n' && quote.length === 1)) this.fail('a string does not end', start);
+      if (char === undefined || ('\r\n'.includes(char) && quote.length === 1))
+        this.fail('a string does not end', start);
       const embedded = char === '$' && mark === '"' ? this.embedded(depth) : undefined;
       if (embedded) {
         parts.push(literal, embedded);
         literal = '';
-      } else literal += char === '\\' && hasEscapes ? (this.text[this.at++] ?? '') : char;
+      } else literal += char === '\\' && hasEscapes ? this.escaped() : char;
     }
     this.at += quote.length;
     return [...parts, literal];
+  }
+
+  /** After a backslash. One at the end of a line joins it to the next. */
+  private escaped(): string {
+    const written = this.take(ESCAPED) ?? '';
+    if (written.length > 2) return String.fromCharCode(parseInt(written.slice(1), 16));
+    return /[\r\n]/.test(written) ? '' : written;
   }
 
   /** After a `$`. In Groovy, but not in Kotlin, a name goes on through its properties. */
@@ -116,6 +125,6 @@ class Tokenizer {
   }
 
   private fail(reason: string, offset: number): never {
-    throw new InputError(this.file, `${reason} (line ${this.text.slice(0, offset).split('\n').length})`);
+    throw new InputError(this.file, `${reason} (line ${this.text.slice(0, offset).split(/\r\n?|\n/).length})`);
   }
 }
