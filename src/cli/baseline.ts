@@ -1,3 +1,5 @@
+import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { LineIndex } from '../model/location';
 import type { Problem } from '../model/problem';
 import { canonicalPath } from '../node/paths';
 import { UsageError } from './exit';
@@ -45,7 +47,7 @@ export function readBaseline(file: string, folder: ProjectFolder): BaselineEntry
   const { files } = folder.host;
   const refuse = (reason: string): UsageError => new UsageError(`${file}: ${reason}; --update-baseline writes it.`);
   if (!files.stat(canonicalPath(file))) throw refuse('no such baseline');
-  const { version, findings } = parseObject(files.readText(canonicalPath(file)));
+  const { version, findings } = parseObject(file, files.readText(canonicalPath(file)));
   if (typeof version === 'number' && version !== VERSION) {
     throw refuse(`it has format version ${version}, and this Wirelens reads version ${VERSION}`);
   }
@@ -65,12 +67,21 @@ function serialise({ file, code, severity, text }: BaselineEntry): string {
   return JSON.stringify({ file, code, severity, text });
 }
 
-function parseObject(text: string): Record<string, unknown> {
+/** Writing the file anew would accept every new finding, so a slip in editing it gets other advice. */
+function parseObject(file: string, text: string): Record<string, unknown> {
+  if (!text.trimStart().startsWith('{')) return {};
+  const errors: ParseError[] = [];
+  let value: unknown;
   try {
-    return Object(JSON.parse(text));
-  } catch {
-    return {};
+    value = parse(text, errors, { allowTrailingComma: true });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new UsageError(`${file}: it is nested too deeply.`);
   }
+  const [first] = errors;
+  if (!first) return Object(value);
+  const { line } = new LineIndex(file, text).position(first.offset);
+  throw new UsageError(`${file}:${line}: it is not valid JSON (${printParseErrorCode(first.error)}).`);
 }
 
 function isEntry(value: unknown): value is BaselineEntry {

@@ -51,6 +51,7 @@ export class ProjectFolder {
     this.scope = { quick: tests === 'none' };
     this.settings = {
       context: options.context,
+      noticeSyntaxErrors: true,
       maxTestWork: tests === 'auto' ? MAX_AUTOMATIC_TEST_WORK : undefined,
       profiles: options.profile,
       properties: options.property,
@@ -77,7 +78,8 @@ export class ProjectFolder {
       const reason = 'it holds no Java sources, and no NestJS, Angular or InversifyJS project';
       throw new UsageError(`${this.dir}: ${status.complete ? reason : 'it could not be analysed'}.`);
     }
-    const { context, profiles = [] } = this.settings;
+    const { context } = this.settings;
+    const profiles = this.service.chosenProfiles();
     if (context !== undefined && contexts.length === 0) await this.rejectContext(context);
     for (const name of profiles.filter((each) => each !== 'default' && !status.profiles.includes(each))) {
       this.notice(`Nothing in the workspace names the profile \`${name}\`.${didYouMean(name, status.profiles)}`);

@@ -71,6 +71,12 @@ export class JavaWorkspace {
     return sourceSetsOf(this.project()).reduce((count, set) => count + this.container(set).paths().size, 0);
   }
 
+  /** The files with a syntax error among their declarations, as far as they have been read. */
+  damagedFiles(): string[] {
+    const files = [...this.containers.values()].flatMap((container) => container.scannedFiles());
+    return files.flatMap(({ scanned }) => (scanned.isDamaged ? [scanned.path] : [])).sort();
+  }
+
   sources(set: SourceSet): SourceContainer {
     return this.container(set);
   }

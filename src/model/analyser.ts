@@ -39,6 +39,8 @@ export interface AnalysisRequest extends ContextSettings {
   readonly onlyOpenTests?: boolean;
   /** The test contexts are left out if their number times that of the source files is greater. */
   readonly maxTestWork?: number;
+  /** A syntax error that hides declarations gets a notice. In an editor such errors come and go with each key. */
+  readonly noticeSyntaxErrors?: boolean;
 }
 
 export interface ContextSettings {

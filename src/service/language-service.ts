@@ -62,6 +62,11 @@ export class LanguageService {
     this.live.fileChanged(path);
   }
 
+  /** Those of the settings, or else those that `wirelens.json` chooses for every application. */
+  chosenProfiles(): readonly string[] {
+    return this.live.settings.profiles ?? this.live.config.request.defaults?.profiles ?? [];
+  }
+
   /** Replaces all earlier settings. */
   configure(settings: Settings): void {
     this.live.settings = settings;

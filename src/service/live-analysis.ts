@@ -10,7 +10,7 @@ import { Workspace } from './workspace';
 /** What the user chose on the command line or in the editor. It wins over `wirelens.json`. */
 export interface Settings extends Pick<
   AnalysisRequest,
-  'context' | 'profiles' | 'properties' | 'classpath' | 'moduleClasspaths' | 'maxTestWork'
+  'context' | 'profiles' | 'properties' | 'classpath' | 'moduleClasspaths' | 'maxTestWork' | 'noticeSyntaxErrors'
 > {
   readonly severities?: Severities;
 }
@@ -121,9 +121,7 @@ export class LiveAnalysis {
       this.filter.fileChanged(path);
     }
     this.changedFiles.clear();
-    const { context, profiles, properties, classpath, moduleClasspaths, maxTestWork } = this.settings;
-    const chosen = { context, profiles, properties, classpath, moduleClasspaths, maxTestWork };
-    this.workspace.request = { ...this.config.request, ...chosen, openFiles: [...this.openFiles].reverse() };
+    this.workspace.request = { ...this.config.request, ...this.settings, openFiles: [...this.openFiles].reverse() };
     this.stale = false;
   }
 

@@ -143,6 +143,7 @@ spring.profiles.active=dev
       ['{ "version": 2, "findings": [] }', /format version 2/],
       ['{ "version": 1, "findings": [null] }', /not a baseline/],
       ['<html>', /not a baseline/],
+      ['{ "version": 1 "findings": [] }', /:1: it is not valid JSON \(CommaExpected\)/],
     ] as const) {
       it(`refuses ${text}`, async () => {
         const { status, stderr } = await onFixture(

@@ -24,6 +24,8 @@ import { missingLibrariesNotice } from './missing-libraries';
 import { previewOf } from './preview';
 import { problemsOf } from './problems';
 
+const SYNTAX_ERROR = 'It has a syntax error among its declarations, so what it may define is unknown.';
+
 export async function createSpringAnalyser(host: Host, folder: WorkspaceFolder): Promise<Analyser> {
   const notices = new Map<string, Notice>();
   const java = await JavaWorkspace.create(host, folder, (notice) =>
@@ -37,6 +39,7 @@ class SpringAnalyser implements Analyser {
   private readonly custom: CustomContainers;
   private readonly adviser: Adviser;
   private contexts = 0;
+  private damagedFiles: readonly string[] = [];
   private skippedTests = 0;
   /** The applications' evaluations in the last analysis of everything. */
   private latest: readonly Evaluation[] = [];
@@ -100,6 +103,7 @@ class SpringAnalyser implements Analyser {
         yield this.report(root, settingsFor(request, root, names.of(root)), names);
       }
     } finally {
+      this.damagedFiles = request.noticeSyntaxErrors ? workspace.java.damagedFiles() : [];
       workspace.java.flush();
     }
   }
@@ -113,7 +117,11 @@ class SpringAnalyser implements Analyser {
       evaluations: this.workspace.evaluations,
       profiles: [...new Set(this.latest.flatMap(namedProfiles))],
       missingLibraries,
-      notices: [...this.notices.values(), ...missingLibrariesNotice(missingLibraries)],
+      notices: [
+        ...this.notices.values(),
+        ...this.damagedFiles.map((file) => ({ file, message: SYNTAX_ERROR })),
+        ...missingLibrariesNotice(missingLibraries),
+      ],
     };
   }
 
