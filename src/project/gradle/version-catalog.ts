@@ -19,7 +19,7 @@ export function parseCatalog(file: string, text: string): Value {
     Object.entries(tableOf(toml.libraries)).map(([alias, entry]) => [normalised(alias), notationOf(entry, versionOf)]),
   );
   const bundle = (aliases: unknown): Value =>
-    Array.isArray(aliases) ? list(aliases.map((alias) => libraries.get(normalised(String(alias))))) : undefined;
+    Array.isArray(aliases) ? list(aliases.map((alias) => libraries.get(normalised(textOf(alias))))) : undefined;
   const section = (name: string, valueOf: (entry: unknown) => Value): [string, Value][] =>
     Object.entries(tableOf(toml[name])).map(([alias, entry]) => [`${name}.${normalised(alias)}`, valueOf(entry)]);
   return nest([
@@ -43,7 +43,12 @@ function parseToml(file: string, text: string): Table {
 function notationOf(entry: unknown, versionOf: (written: unknown) => string): string {
   if (typeof entry === 'string') return entry;
   const { module, id, group, name, version } = tableOf(entry);
-  return `${module ?? id ?? `${group}:${name}`}:${versionOf(version)}`;
+  return `${textOf(module ?? id ?? `${textOf(group)}:${textOf(name)}`)}:${versionOf(version)}`;
+}
+
+/** Anything but text names no library, which then counts as missing. */
+function textOf(written: unknown): string {
+  return typeof written === 'string' ? written : '?';
 }
 
 function plainVersion(written: unknown): string {

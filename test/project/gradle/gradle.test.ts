@@ -248,6 +248,16 @@ describe('A Gradle build', () => {
     assert.deepEqual([only.bootVersion, missingOf(only.main)], ['3.4.2', []]);
   });
 
+  it('counts a catalog entry with a table in place of a name as missing', () => {
+    const { main } = build({
+      'gradle/libs.versions.toml': `[libraries]\nleaf = "G:leaf:1"\nodd = { group.ref = "G", name = "near", version = "1" }
+        [bundles]\nrest = [{ a = 1 }]`,
+      'build.gradle.kts': 'plugins { java }\ndependencies { api(libs.leaf); api(libs.odd) }',
+    }).only;
+    assert.deepEqual(classpathOf(main), ['leaf-1']);
+    assert.match(missingOf(main).join(), /near|libs\.odd/);
+  });
+
   it('follows applied scripts and convention plugins', () => {
     const { modules, only, buildFiles } = build({
       'buildSrc/build.gradle': `plugins { id 'groovy-gradle-plugin' }`,
