@@ -30,7 +30,11 @@ function ranked(written: string, names: Iterable<string>): { name: string; liken
       const other = plainSpelling(name);
       const gap = distance(plain, other);
       const extendsIt = plain.length > 2 && other.includes(plain);
-      return { name, gap, likeness: isSlip(plain, other, gap) ? Likeness.Slip : extendsIt ? Likeness.Extension : Likeness.None };
+      return {
+        name,
+        gap,
+        likeness: isSlip(plain, other, gap) ? Likeness.Slip : extendsIt ? Likeness.Extension : Likeness.None,
+      };
     })
     .sort((a, b) => a.likeness - b.likeness || a.gap - b.gap);
 }
