@@ -1,7 +1,5 @@
 import { nearest } from '../model/nearest';
 
-export { nearest };
-
 /** A sentence to append to a message, with its leading space, or nothing. */
 export function didYouMean(written: string, names: Iterable<string>): string {
   const name = nearest(written, names);

@@ -47,6 +47,8 @@ const FRAMEWORK = {
   preInstantiationRetries: ['6.2'],
   sharedProxySettings: ['7.0'],
   entityManagerFromFactory: ['7.0'],
+  propertySourcePatterns: ['6.1'],
+  resourceFromEveryRoot: ['7.1'],
 } as const satisfies Record<string, Range>;
 
 const BOOT = {

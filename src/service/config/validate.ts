@@ -1,5 +1,6 @@
 import type { Node } from 'jsonc-parser';
-import { nearest, quoted } from '../suggestion';
+import { nearest } from '../../model/nearest';
+import { quoted } from '../suggestion';
 
 /** The part of JSON Schema that `wirelens.schema.json` uses. */
 export interface Schema {

@@ -1,7 +1,5 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
-import type { Resource } from '../../jvm/class-summary';
-import { shortName } from '../../jvm/class-summary';
-import { isAtLeast } from '../versions';
+import { shortName, type Resource } from '../../jvm/class-summary';
 import { findResources } from '../xml/resource-locations';
 import type { Registration } from './registration';
 
@@ -24,7 +22,7 @@ export function addPropertySource(registration: Registration, annotation: Merged
 /** As `ResourceLoader.getResource`, which knows `classpath*:` only since 7.1. Undefined if only a deployment can tell. */
 export function resourcesAt(registration: Registration, location: string): readonly Resource[] | undefined {
   const { found, isPattern, isOnClassPath } = findResources(registration, location);
-  const takesEveryRoot = /^classpath\*:[^*?]*$/.test(location) && isAtLeast(registration.version.framework, '7.1');
+  const takesEveryRoot = /^classpath\*:[^*?]*$/.test(location) && registration.version.resourceFromEveryRoot;
   if (isPattern && !takesEveryRoot) return isOnClassPath ? [] : undefined;
   return isOnClassPath || found.length > 0 ? found.map(({ resource }) => resource) : undefined;
 }
@@ -35,6 +33,6 @@ function propertyFilesAt(
   mayBeAbsent: boolean,
 ): readonly Resource[] | undefined {
   const { found, isPattern, certain } = findResources(registration, location);
-  if (isPattern && !isAtLeast(registration.version.framework, '6.1')) return mayBeAbsent ? [] : undefined;
+  if (isPattern && !registration.version.propertySourcePatterns) return mayBeAbsent ? [] : undefined;
   return certain && (found.length > 0 || isPattern || mayBeAbsent) ? found.map(({ resource }) => resource) : undefined;
 }
