@@ -1,7 +1,7 @@
 import type { Connection } from 'vscode-languageserver';
 import type { Fix, Problem } from '../model/problem';
 import { problemKey, type Analysis } from '../service/analysis';
-import type { LanguageService, Progress, RunOptions, Settings } from '../service/language-service';
+import type { LanguageService, RunOptions, Settings } from '../service/language-service';
 import { IdleWork } from './idle-work';
 import { DelayedProgress } from './progress';
 import type { ProfilesVerdict } from './protocol';

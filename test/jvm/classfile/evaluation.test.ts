@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Abandoned, UNKNOWN } from '../../../src/jvm/classfile/evaluation/values';
-import { openJar, runProgram } from './sample';
+import { openBinary, openJar, runProgram, SAMPLE_FILES } from './sample';
 
 describe('evaluating bytecode', () => {
   const { container } = openJar();
@@ -15,6 +15,16 @@ describe('evaluating bytecode', () => {
   it('allows that unknown code throws', () => assert.deepEqual(run('mayThrow').sort(), ['slept', 'woken']));
   it('forgets a list that unknown code was handed', () => assert.deepEqual(run('afterUnknownCode'), [UNKNOWN]));
   it('does not trust a static field that can change', () => assert.deepEqual(run('shared'), [UNKNOWN]));
+
+  it('gives up on a call whose descriptor is malformed', () => {
+    const programs = Buffer.from(SAMPLE_FILES['sample/Programs.class']!);
+    programs.write('?', programs.indexOf(')Ljava/lang/StringBuilder;') + 1);
+    const damaged = openBinary({ '/lib/sample/Programs.class': programs }).container;
+    assert.throws(
+      () => runProgram(damaged, 'builders'),
+      (error) => error instanceof Abandoned && /malformed/.test(error.message),
+    );
+  });
 
   for (const [name, reason] of Object.entries({
     forEver: /too long/,

@@ -62,6 +62,13 @@ describe('bad Java input', () => {
     assert.deepEqual([find('A').damaged, body('A', 'f').incomplete, body('A', 'g').steps.length], [true, true, 300]);
   });
 
+  it('gives up on a body of endless errors, and reads the next', async () => {
+    const { body } = await open({
+      'A.java': `class A { void f() { a(); int b = c${' + )'.repeat(3000)}; } void g() { d(); } }`,
+    });
+    assert.deepEqual([body('A', 'f').incomplete, body('A', 'f').steps, body('A', 'g').steps.length], [true, [], 1]);
+  });
+
   it('gives up on endless chains of constants and on strings that double', async () => {
     const { find } = await open({
       'A.java': `interface A { ${numbered(3000, (n) => `int C${n} = A.C${n + 1};`)} int C3000 = 1; }`,

@@ -1,3 +1,4 @@
+import { FormatError } from '../byte-reader';
 import { Abandoned, Thrown } from './values';
 
 const MOST_PATHS = 32;
@@ -43,6 +44,7 @@ export function explore<Result>(run: (path: Path) => Result): Result[] {
     try {
       results.push(run(new Path(choices, budget)));
     } catch (error) {
+      if (error instanceof FormatError) throw new Abandoned(error.message);
       if (!(error instanceof Thrown)) throw error;
       failure = error.className;
     }

@@ -30,6 +30,8 @@ const LEAVES = new Set(
 );
 /** The parser needs about one progress report for each hundred steps; only error recovery gone wild needs more. */
 const CHARACTERS_PER_REPORT = 4;
+/** In a run of hundreds of errors each step takes longer than the last. Sound code needs under a hundredth of this. */
+const PATIENCE = { ms: 300, charactersPerMs: 20 };
 
 let runtime: Promise<void> | undefined;
 let loaded: { parser: TreeSitter.Parser; language: TreeSitter.Language } | undefined;
@@ -59,8 +61,10 @@ export class Grammar {
   private run(text: string): TreeSitter.Tree | null {
     const { parser } = (loaded ??= load(this.host));
     let reports = 100 + text.length / CHARACTERS_PER_REPORT;
+    const deadline = performance.now() + PATIENCE.ms + text.length / PATIENCE.charactersPerMs;
+    const givesUp = (): boolean => --reports < 0 || performance.now() > deadline;
     // The lexer takes NUL for the end of the text, even in a string.
-    const tree = parser.parse(text.replaceAll('\0', ' '), null, { progressCallback: () => --reports < 0 });
+    const tree = parser.parse(text.replaceAll('\0', ' '), null, { progressCallback: givesUp });
     if (!tree) parser.reset();
     return tree;
   }
