@@ -10,6 +10,7 @@ const LOAD_AND_ACTIVATE = `
   const Module = require('node:module');
   const anything = new Proxy(function () {}, {
     get: (_, key) => (key === Symbol.iterator ? () => [].values() : key === Symbol.toPrimitive ? () => '' : key === 'then' ? undefined : anything),
+    set: () => true,
     apply: () => anything,
     construct: () => anything,
   });
