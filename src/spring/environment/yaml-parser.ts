@@ -133,7 +133,9 @@ class Flattener {
   }
 
   private keyName(key: unknown): string {
-    return this.yaml.isScalar(key) ? keyName(String(key.value), this.typed(key)) : `[${String(key)}]`;
+    if (this.yaml.isScalar(key)) return keyName(String(key.value), this.typed(key));
+    // As written. The library's own rendering doubles in length with each level of keys within keys.
+    return `[${this.yaml.isNode(key) && key.range ? this.lines.text.slice(key.range[0], key.range[1]).trim() : null}]`;
   }
 
   private text(node: unknown): string | undefined {

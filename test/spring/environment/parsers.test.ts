@@ -82,6 +82,11 @@ describe('parseYaml', () => {
     assert.match(String(yaml('a: &a\n  <<: *a')), /nested more than/);
   });
 
+  it('names a key that is a collection as it is written, however deep', () => {
+    assert.match(String(yaml('a:\n  [b.c]: 1')), /^a\[\[b\.c\]\]=1/);
+    assert.ok(String(yaml('? '.repeat(40))).length < 200);
+  });
+
   it('bounds nesting', () => {
     const nested = (depth: number) => yaml(`a: ${'['.repeat(depth)}${']'.repeat(depth)}`);
     assert.equal(typeof nested(MAX_YAML_DEPTH - 1), 'object');
