@@ -71,8 +71,12 @@ export function unknownValues(keys: readonly string[], reason: string): Property
   return { properties: source.properties, get: (key, uniform) => source.get(key, uniform) && { unknown: reason } };
 }
 
+/** A longer key matches only as it is written. Finding the indexes in one takes quadratic time. */
+const LONGEST_RELAXED_KEY = 2000;
+
 /** The form in which Boot's `ConfigurationPropertyName` compares names: `a.maxSize[0]` is `a.maxsize.0`. */
 export function uniformName(key: string): string {
+  if (key.length > LONGEST_RELAXED_KEY) return key;
   return (key.match(/\[[^\]]*\]|[^.[]+/g) ?? [])
     .map((element) => (element[0] === '[' ? element.slice(1, -1) : element.toLowerCase().replace(/[^a-z0-9]/g, '')))
     .join('.');
@@ -93,5 +97,6 @@ const MOST_NAMES_KEPT = 20_000;
 
 /** Only a name in Boot's canonical form, lower case with dashes, finds other spellings. */
 function isCanonicalName(key: string): boolean {
+  if (key.length > LONGEST_RELAXED_KEY) return false;
   return /^[a-z0-9][a-z0-9.-]*$/.test(key.replace(/\[[^\]]*\]/g, '.0')) && !/\.[.-]|\.$/.test(key);
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { evaluateExpression } from '../../../src/spring/environment/expression';
 import { MAX_PLACEHOLDER_DEPTH, resolvePlaceholders } from '../../../src/spring/environment/placeholders';
+import { relaxedName, uniformName } from '../../../src/spring/environment/property-source';
 import { matchesProfiles } from '../../../src/spring/environment/profile-expression';
 
 describe('evaluateExpression', () => {
@@ -73,5 +74,13 @@ describe('resolvePlaceholders', () => {
     assert.equal(resolve('${k0}', chain(MAX_PLACEHOLDER_DEPTH - 1, 1)).kind, 'resolved');
     assert.equal(resolve('${k0}', chain(20_000, 1)).kind, 'unknown');
     assert.equal(resolve('${k0}', chain(40, 3)).kind, 'unknown');
+  });
+});
+
+describe('relaxed names', () => {
+  it('are given to keys of up to 2,000 characters', () => {
+    const [longest, longer] = ['a-'.repeat(1000), `a.${'['.repeat(60_000)}`];
+    assert.deepEqual([relaxedName(longest), relaxedName(`${longest}a`)], ['a'.repeat(1000), undefined]);
+    assert.deepEqual([uniformName(longer), relaxedName(longer)], [longer, undefined]);
   });
 });

@@ -83,8 +83,8 @@ describe('parseYaml', () => {
   });
 
   it('names a key that is a collection as it is written, however deep', () => {
-    assert.match(String(yaml('a:\n  [b.c]: 1')), /^a\[\[b\.c\]\]=1/);
-    assert.ok(String(yaml('? '.repeat(40))).length < 200);
+    assert.deepEqual(yaml('a:\n  [b.c]: 1'), [{ 'a[[b.c]]': '1' }]);
+    assert.deepEqual(yaml('? '.repeat(40)), [{ [`[${'? '.repeat(39).trim()}]`]: '' }]);
   });
 
   it('bounds nesting', () => {
