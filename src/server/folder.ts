@@ -27,7 +27,7 @@ const PARTIAL_RESULTS_EVERY_MS = 250;
 export class Folder {
   private current: readonly Problem[] = [];
   private inOtherProfiles: readonly Problem[] = [];
-  /** The last session's, which stand in until they are found again or something changes. */
+  /** From the last time that it was open. They stand in until they are found again or something changes. */
   private recalled: readonly Problem[] = [];
   private sent: Promise<void> = Promise.resolve();
   private settings = '{}';
@@ -52,7 +52,7 @@ export class Folder {
     return [...this.current, ...without([...this.inOtherProfiles, ...recalled], this.current)];
   }
 
-  /** Shows the last session's problems if they still hold, and starts the first analysis. */
+  /** Shows the stored problems if they still hold, and starts the first analysis. */
   start(): void {
     this.recalled = this.stored.recall(this.settings) ?? [];
     if (this.problems.length > 0) this.sent = this.listener.problemsChanged();
@@ -199,7 +199,7 @@ export class Folder {
 
   private readonly keepProblems = (): void => {
     const { announced, outdated, service } = this;
-    // While the last session's are still shown, what is stored says more than this session has found.
+    // While the recalled ones are still shown, what is stored says more than has been found so far.
     if (
       !announced?.status.complete ||
       outdated ||

@@ -7,7 +7,7 @@ interface Stored {
   readonly problems: readonly Problem[];
 }
 
-/** A folder's problems from one session to the next, so that they show at once if no file has changed in between. */
+/** A folder's problems from one opening to the next, so that they show at once if no file has changed in between. */
 export class StoredProblems {
   private readonly observed: ObservedHost;
   private readonly changed = new Set<string>();
