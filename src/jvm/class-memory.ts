@@ -72,15 +72,16 @@ export class ClassMemory implements ClassLookup {
   /** Moves on to the next class path. False when too much has changed, and the memory must be dropped. */
   renew(base: ClassPath): boolean {
     if (!sameItems(this.base.containers, base.containers)) return false;
-    const changed = new Set<string>();
+    const outdated: string[] = [];
     const reshaped = new Set<string>();
     for (const [name, { type: old }] of this.lookups) {
       const now = base.find(name);
       if (now === old) continue;
       if (old?.kind === 'annotation' || now?.kind === 'annotation') return false;
-      (old && now && headerOf(old) === headerOf(now) ? changed : reshaped).add(name);
+      outdated.push(name);
+      if (!old || !now || headerOf(old) !== headerOf(now)) reshaped.add(name);
     }
-    const outdated = [...changed, ...reshaped, ...this.hierarchy.forget(reshaped)];
+    for (const name of this.hierarchy.forget(reshaped)) outdated.push(name);
     // No answer notes that it read a library's class.
     if (!outdated.every((name) => isEditable(this.lookups.get(name)?.type))) return false;
     for (const name of outdated) {

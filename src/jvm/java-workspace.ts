@@ -73,8 +73,9 @@ export class JavaWorkspace {
 
   /** The files with a syntax error among their declarations, as far as they have been read. */
   damagedFiles(): string[] {
-    const files = [...this.containers.values()].flatMap((container) => container.scannedFiles());
-    return files.flatMap(({ scanned }) => (scanned.isDamaged ? [scanned.path] : [])).sort();
+    return [...this.containers.values()]
+      .flatMap((container) => container.damagedFiles().map(({ file }) => file))
+      .sort();
   }
 
   sources(set: SourceSet): SourceContainer {

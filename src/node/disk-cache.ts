@@ -39,7 +39,7 @@ export class DiskCache implements Cache {
     const file = this.fileOf(key);
     const temporary = `${file}.${randomUUID()}.tmp`;
     try {
-      if (!fs.existsSync(this.dir)) fs.mkdirSync(this.dir, { recursive: true, mode: 0o700 });
+      fs.mkdirSync(this.dir, { recursive: true, mode: 0o700 });
       this.pruneDaily();
       fs.writeFileSync(temporary, Buffer.concat([checksum(value), value]));
       fs.renameSync(temporary, file);

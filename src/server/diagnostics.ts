@@ -2,6 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
 import type { Remark } from '../model/context';
+import { compareLocations } from '../model/location';
 import type { Problem, Severity } from '../model/problem';
 import { problemKey } from '../service/analysis';
 import { toRange } from './conversion';
@@ -70,8 +71,7 @@ function looksSame(a: Problem, b: Problem | undefined): boolean {
 
 function sameRemark({ message, location: a }: Remark, other: Remark | undefined): boolean {
   const b = other?.location;
-  const samePlace = a?.file === b?.file && a?.line === b?.line && a?.column === b?.column;
-  return message === other?.message && samePlace && a?.endLine === b?.endLine && a?.endColumn === b?.endColumn;
+  return message === other?.message && (a && b ? compareLocations(a, b) === 0 : a === b);
 }
 
 export function toDiagnostic(

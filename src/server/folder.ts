@@ -48,8 +48,7 @@ export class Folder {
   ) {}
 
   get problems(): readonly Problem[] {
-    const recalled = this.service.changes === 0 ? this.recalled : [];
-    return [...this.current, ...without([...this.inOtherProfiles, ...recalled], this.current)];
+    return [...this.current, ...without([...this.inOtherProfiles, ...this.stillRecalled()], this.current)];
   }
 
   /** Shows the stored problems if they still hold, and starts the first analysis. */
@@ -192,6 +191,10 @@ export class Folder {
     };
   }
 
+  private stillRecalled(): readonly Problem[] {
+    return this.service.changes === 0 ? this.recalled : [];
+  }
+
   private show(problems: readonly Problem[]): void {
     this.current = problems;
     this.sent = this.listener.problemsChanged();
@@ -200,13 +203,7 @@ export class Folder {
   private readonly keepProblems = (): void => {
     const { announced, outdated, service } = this;
     // While the recalled ones are still shown, what is stored says more than has been found so far.
-    if (
-      !announced?.status.complete ||
-      outdated ||
-      (this.recalled.length > 0 && service.changes === 0) ||
-      service.hasUnsavedText
-    )
-      return;
+    if (!announced?.status.complete || outdated || this.stillRecalled().length > 0 || service.hasUnsavedText) return;
     this.stored.keep(this.settings, announced.problems);
   };
 

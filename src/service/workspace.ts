@@ -103,8 +103,8 @@ export class Workspace {
   /** Before the first analysis: an analyser that would have to wait for another's work does its own meanwhile. */
   private async shareWork(): Promise<void> {
     const [first, ...others] = this.analysers;
-    if (!this.host.analyseAside) return;
-    for (const other of others) if ((await other.hasWork()) && (await first?.hasWork())) other.workAside();
+    if (!this.host.analyseAside || !(await first?.hasWork())) return;
+    for (const other of others) if (await other.hasWork()) other.workAside();
   }
 
   private setTrialText(path: string, text: string | undefined): void {

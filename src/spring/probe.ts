@@ -23,13 +23,13 @@ export function probe(registration: Registration, bean: BeanDefinition): readonl
     const wired = creation.beans.get(bean);
     return wired?.defects.length === 0 ? pointFaults(registration, wired, new CreationOrder(creation)) : undefined;
   });
-  if (!first?.every(isSettled) || !last?.every(isSettled) || first.length !== last.length) return undefined;
+  if (!first?.every(stopsAtPoint) || !last?.every(stopsAtPoint) || first.length !== last.length) return undefined;
   return first.every((fault, index) => isSameFault(fault, last[index])) ? last : undefined;
 }
 
 /** Whether a fault of one registration is also in another of the same classes. Undefined where a probe cannot tell. */
 export function remainsIn(registration: Registration, fault: Fault): boolean | undefined {
-  if (!isSettled(fault)) return undefined;
+  if (!stopsAtPoint(fault)) return undefined;
   const { site } = fault.point;
   if (fault.bean.source !== 'scan' || (site.kind !== 'field' && site.kind !== 'parameter')) return undefined;
   const bean = registration.registry.get(fault.bean.name);
@@ -44,11 +44,11 @@ export function remainsIn(registration: Registration, fault: Fault): boolean | u
 
 function isSameFault(a: Fault, b: Fault | undefined): boolean {
   const placeOf = (fault: Fault | undefined): InjectionPoint['location'] =>
-    fault && isSettled(fault) ? fault.point.location : undefined;
+    fault && stopsAtPoint(fault) ? fault.point.location : undefined;
   return a.code === b?.code && placeOf(a) !== undefined && placeOf(a) === placeOf(b);
 }
 
-function isSettled(fault: Fault): fault is StoppingPointFault {
+function stopsAtPoint(fault: Fault): fault is StoppingPointFault {
   if (fault.when !== 'start-up') return false;
   return fault.code === 'ambiguous-bean' || (fault.code === 'missing-bean' && fault.cause.kind !== 'declared-type');
 }

@@ -8,6 +8,7 @@ import {
   type Method,
   type Resource,
 } from '../class-summary';
+import type { ClassMembers } from '../two-part-class';
 import type { AnswerStore } from './answer-store';
 import { isClassFile, isResource, joinPath, splitPath, type Archive } from './archive';
 import { FormatError } from './byte-reader';
@@ -16,14 +17,7 @@ import { decodeInstructions, type Instructions } from './instructions';
 import { LibraryClass } from './library-class';
 import type { RecentClassFiles } from './recent-class-files';
 import { readBody } from './read-body';
-import {
-  declaredConstructors,
-  declaredMethods,
-  outline,
-  readHeader,
-  readMembers,
-  type ClassMembers,
-} from './summarise';
+import { declaredConstructors, declaredMethods, outline, readHeader, readMembers } from './summarise';
 
 const CLASS = '.class';
 

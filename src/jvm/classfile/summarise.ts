@@ -9,6 +9,7 @@ import {
   type Method,
   type Parameter,
 } from '../class-summary';
+import type { ClassHeader, ClassMembers } from '../two-part-class';
 import {
   readAnnotations,
   readDefaultValue,
@@ -29,11 +30,6 @@ import type { ConstantPool } from './constant-pool';
 import { parseClassSignature, parseMethodSignature, parseType, slotCount, type ClassSignature } from './signature';
 
 const MODIFIERS = Object.values(Modifier).reduce<number>((all, bit) => all | bit, 0);
-
-export type ClassMembers = Pick<ClassSummary, 'fields' | 'methods' | 'constructors'>;
-
-/** All that most classes are ever asked for: they are met only as supertypes. */
-export type ClassHeader = Omit<ClassSummary, keyof ClassMembers | 'origin' | 'container'>;
 
 /** This and the other readers here throw `FormatError`. */
 export function readHeader(file: ClassFile): ClassHeader {

@@ -76,6 +76,12 @@ export class ScannedFile {
     return this.outline.damaged === true || this.details?.syntax.classes.some((type) => type.damaged) === true;
   }
 
+  /** In step with the outline's types. */
+  classNames(): string[] {
+    const { packageName, types } = this.outline;
+    return types.map(({ name }) => (packageName === '' ? name : `${packageName}.${name}`));
+  }
+
   mentions(hash: number): boolean {
     return holdsHash(this.record.identifiers, hash);
   }

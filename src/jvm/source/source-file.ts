@@ -51,8 +51,7 @@ export class SourceFile {
   }
 
   classNames(): string[] {
-    const { packageName, types } = this.scanned.outline;
-    return types.map(({ name }) => (packageName === '' ? name : `${packageName}.${name}`));
+    return this.scanned.classNames();
   }
 
   outlines(): readonly ClassOutline[] {

@@ -192,13 +192,11 @@ function group<Item>(
   return groups;
 }
 
-function simpleNamesByClass({ outline: { packageName, types } }: ScannedFile): Map<string, string> {
-  return new Map(
-    types.map(({ name, outer }) => [
-      packageName === '' ? name : `${packageName}.${name}`,
-      outer === undefined ? name : name.slice(outer.length + 1),
-    ]),
+function simpleNamesByClass(file: ScannedFile): Map<string, string> {
+  const simpleNames = file.outline.types.map(({ name, outer }) =>
+    outer === undefined ? name : name.slice(outer.length + 1),
   );
+  return new Map(file.classNames().map((name, index) => [name, simpleNames[index] ?? name]));
 }
 
 function declarationsOf(file: ScannedFile): unknown {

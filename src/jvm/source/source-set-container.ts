@@ -112,8 +112,9 @@ export class SourceSetContainer implements SourceContainer {
     return [...this.index().unread.values()];
   }
 
+  /** Among those that have been scanned. */
   damagedFiles(): UnreadSource[] {
-    return [...this.index().files.values()]
+    return this.scannedFiles()
       .filter((file) => file.scanned.isDamaged)
       .map((file) => ({
         file: file.scanned.path,

@@ -1,59 +1,27 @@
-import { noteRead, type Fact } from '../class-memory';
-import type { Annotation, ClassSummary, ClassType, Field, Method, TypeParameter } from '../class-summary';
 import type { Location } from '../../model/location';
+import { noteRead, type Fact } from '../class-memory';
+import type { ClassSummary, Method } from '../class-summary';
+import { TwoPartClass, type ClassMembers } from '../two-part-class';
 import { moveLocations, sameMeaning } from './meaning';
-
-type Members = Pick<ClassSummary, 'fields' | 'methods' | 'constructors'>;
 
 /**
  * A class in source, as it is given out. It stays the same object through edits of its members, so that all that was
  * worked out from its header alone still holds. A `ClassMemory` hears of each look at the members.
  */
-export class WorkspaceClass implements ClassSummary {
+export class WorkspaceClass extends TwoPartClass {
   readonly origin = 'workspace';
-  readonly name: string;
-  readonly kind: ClassSummary['kind'];
-  readonly modifiers: number;
-  readonly container: string;
-  readonly typeParameters: readonly TypeParameter[];
-  readonly superclass?: ClassType;
-  readonly interfaces: readonly ClassType[];
-  readonly annotations: readonly Annotation[];
   readonly methodAnnotations: readonly string[];
-  readonly outer?: string;
-  readonly members: readonly string[];
   readonly location?: Location;
   readonly damaged?: boolean;
-  #content: Members;
+  #content: ClassMembers;
   #version: Fact = { changedIn: 0 };
 
   constructor(linked: ClassSummary) {
-    this.name = linked.name;
-    this.kind = linked.kind;
-    this.modifiers = linked.modifiers;
-    this.container = linked.container;
-    this.typeParameters = linked.typeParameters;
-    this.superclass = linked.superclass;
-    this.interfaces = linked.interfaces;
-    this.annotations = linked.annotations;
+    super(linked, linked.container);
     this.methodAnnotations = annotationTypesOn(linked.methods);
-    this.outer = linked.outer;
-    this.members = linked.members;
     this.location = linked.location;
     this.damaged = linked.damaged;
     this.#content = { fields: linked.fields, methods: linked.methods, constructors: linked.constructors };
-  }
-
-  get fields(): readonly Field[] {
-    return this.read().fields;
-  }
-
-  get methods(): readonly Method[] {
-    return this.read().methods;
-  }
-
-  get constructors(): readonly Method[] {
-    return this.read().constructors;
   }
 
   hasHeaderOf(fresh: WorkspaceClass): boolean {
@@ -77,7 +45,7 @@ export class WorkspaceClass implements ClassSummary {
     this.#version = { changedIn: 0 };
   }
 
-  private read(): Members {
+  protected content(): ClassMembers {
     noteRead(this.#version);
     return this.#content;
   }

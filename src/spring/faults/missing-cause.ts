@@ -116,7 +116,7 @@ function factoryMethodFor(registration: Registration, classNames: readonly strin
     classNames.slice(0, 10).flatMap((name) => classPath.mentioning(name.replace(/^.*[.$]/, ''))),
   );
   for (const type of mentioning) {
-    const hasBeans = type.methods.some((method) => annotations.has(method, BEAN));
+    const hasBeans = annotations.methodsWith(type, BEAN).length > 0;
     const configures = hasBeans || annotations.has(type, CONFIGURATION);
     const method =
       configures &&

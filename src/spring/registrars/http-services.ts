@@ -40,7 +40,7 @@ export function registerHttpServices(use: ImportUse): boolean {
 function servicesOf(registration: Registration, { types, packages }: Group): Found[] {
   const { annotations, classPath, hierarchy } = registration;
   const hasExchange = (type: ClassSummary): boolean =>
-    hierarchy.ancestry(type.name).some(({ methods }) => methods.some((each) => annotations.has(each, HTTP_EXCHANGE)));
+    hierarchy.ancestry(type.name).some((owner) => annotations.methodsWith(owner, HTTP_EXCHANGE).length > 0);
   return [
     ...types.flatMap((name) => classPath.find(name) ?? []).map((type) => ({ type })),
     ...scanInterfaces(registration, { packages, accepts: hasExchange }),

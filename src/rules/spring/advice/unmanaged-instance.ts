@@ -29,7 +29,7 @@ export function unmanagedInstance(survey: Survey): Problem[] {
 
 function creationsIn({ type, reflection }: Subject, reliance: ReadonlyMap<string, InjectedMember>): Problem[] {
   const { classPath, annotations } = reflection;
-  const hasBeanMethods = type.methods.some((method) => annotations.has(method, BEAN));
+  const hasBeanMethods = annotations.methodsWith(type, BEAN).length > 0;
   const bodies = [...type.constructors, ...type.methods].map((method) => classPath.body(type, method));
   return [...bodies, classPath.staticInitializer(type)].flatMap((body) =>
     (body?.steps ?? []).flatMap((step, index) => {
