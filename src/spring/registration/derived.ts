@@ -1,10 +1,10 @@
 import type { Registration } from './registration';
 
-/** Wraps a question about a finished registration and the headers of its classes, so that it is answered once. */
+/** Wraps a question about a registration and the headers of its classes, so that it is answered once until a definition comes or goes. */
 export function perRegistration<Answer>(
   compute: (registration: Registration) => Answer,
 ): (registration: Registration) => Answer {
-  return once(compute, (registration) => registration);
+  return once(compute, ({ registry }) => registry.all());
 }
 
 /** The same for a question that may look at members too, and is asked again after each edit. */
