@@ -159,6 +159,8 @@ export interface ClassContainer {
   has(name: string): boolean;
   /** The packages that hold its classes, if they never change. They spare a class path from asking every container. */
   packages?(): Iterable<string>;
+  /** False if it has no resource in this folder, and never will. That spares a class path from asking it. */
+  mayHoldResourcesIn?(folder: string): boolean;
   /** The same object until its header changes. Its members and its supertypes may change meanwhile. */
   find(name: string): ClassSummary | undefined;
   /** Named classes in a package and below, nested ones included, in the order in which Spring's scan meets them. */
@@ -204,5 +206,6 @@ export function packageOf(name: string): string {
 
 /** `Outer.Inner` for `a.b.Outer$Inner`. */
 export function shortName(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1).replaceAll('$', '.');
+  const simple = name.slice(name.lastIndexOf('.') + 1);
+  return simple.includes('$') ? simple.replaceAll('$', '.') : simple;
 }

@@ -3,6 +3,7 @@ import type { Body } from './body';
 import type { ClassPath, UnreadSource } from './class-path';
 import type { ClassPathEntries } from './class-path-entries';
 import type { ClassContainer, ClassOutline, ClassSummary, Method, Resource } from './class-summary';
+import { splitPath } from './classfile/archive';
 import { isJdkClass } from './known-types/known-types';
 
 /** A class path as it stands between two changes of meaning, so it may remember every answer. */
@@ -11,6 +12,7 @@ export class WorkspaceClassPath implements ClassPath {
   private readonly outlines = new Map<string, readonly ClassOutline[]>();
   private readonly mentions = new Map<string, readonly ClassSummary[]>();
   private readonly subtypes = new Map<string, readonly ClassSummary[]>();
+  private readonly resourceHolders = new Map<string, readonly ClassContainer[]>();
   private missingLibraries?: readonly string[];
   private unreadSources?: readonly UnreadSource[];
 
@@ -65,7 +67,11 @@ export class WorkspaceClassPath implements ClassPath {
   }
 
   resources(path: string): readonly Resource[] {
-    return this.containers.flatMap((container) => container.resource(path) ?? []);
+    const [folder] = splitPath(path);
+    const holders =
+      this.resourceHolders.get(folder) ?? this.containers.filter((each) => each.mayHoldResourcesIn?.(folder) ?? true);
+    this.resourceHolders.set(folder, holders);
+    return holders.map((container) => container.resource(path)).filter((resource) => resource !== undefined);
   }
 
   mentioning(identifier: string): readonly ClassSummary[] {

@@ -18,6 +18,7 @@ const OWN_FILE = /^[0-9a-f]{40}(\.[0-9a-f-]+\.tmp)?$/;
  */
 export class DiskCache implements Cache {
   private prepared = false;
+  private readonly files = new Map<string, string>();
 
   constructor(
     private readonly dir: string,
@@ -27,7 +28,10 @@ export class DiskCache implements Cache {
 
   read(key: string): Uint8Array | undefined {
     try {
-      const stored = fs.readFileSync(this.fileOf(key));
+      const file = this.fileOf(key);
+      // A first run misses hundreds of times, and an exception costs ten times this question.
+      if (!fs.existsSync(file)) return undefined;
+      const stored = fs.readFileSync(file);
       const value = stored.subarray(CHECKSUM_BYTES);
       return checksum(value).equals(stored.subarray(0, CHECKSUM_BYTES)) ? value : undefined;
     } catch {
@@ -39,7 +43,7 @@ export class DiskCache implements Cache {
     const file = this.fileOf(key);
     const temporary = `${file}.${randomUUID()}.tmp`;
     try {
-      fs.mkdirSync(this.dir, { recursive: true, mode: 0o700 });
+      if (!fs.existsSync(this.dir)) fs.mkdirSync(this.dir, { recursive: true, mode: 0o700 });
       this.pruneDaily();
       fs.writeFileSync(temporary, Buffer.concat([checksum(value), value]));
       fs.renameSync(temporary, file);
@@ -49,7 +53,9 @@ export class DiskCache implements Cache {
   }
 
   private fileOf(key: string): string {
-    return path.join(this.dir, checksum(`${this.build}\n${key}`).toString('hex'));
+    const file = this.files.get(key) ?? this.dir + path.sep + checksum(`${this.build}\n${key}`).toString('hex');
+    this.files.set(key, file);
+    return file;
   }
 
   private pruneDaily(): void {

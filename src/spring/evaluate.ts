@@ -10,7 +10,7 @@ import type { Fault } from './fault';
 import { findFaults } from './faults/find-faults';
 import type { Reflection } from './reflection';
 import { registrarModels } from './registrars/registrar-models';
-import { registerDefinitions } from './registration/register-definitions';
+import { completeDefinitions, registerDefinitions } from './registration/register-definitions';
 import { Registration } from './registration/registration';
 import type { Root } from './roots/root';
 import { ASSUMED_BOOT } from './versions';
@@ -36,8 +36,23 @@ export interface Registered {
   readonly loaded: LoadedEnvironment;
 }
 
-/** The first half of `refresh()`: builds the environment and registers the definitions. */
-export function register(request: EvaluationRequest): Registered {
+/**
+ * The first half of `refresh()`: builds the environment and registers the definitions. `basis` is what {@link begin}
+ * gave for the root's basis. It is of no use if it has a fault, which each test must hear of in its own file.
+ */
+export function register(request: EvaluationRequest, basis?: Registered): Registered {
+  const { registration, loaded } =
+    basis?.registration.faults.length === 0
+      ? { registration: basis.registration.copyFor(request.root), loaded: basis.loaded }
+      : begin(request);
+  completeDefinitions(registration);
+  // The index by type rests on the code of factory beans, and must be known to.
+  registration.registry.index();
+  return { registration, loaded };
+}
+
+/** As much of {@link register} as tests can share that differ only in their mocks. */
+export function begin(request: EvaluationRequest): Registered {
   const { root, reflection, settings, host, parent } = request;
   const loaded = environmentOf(request);
   const registration = new Registration({
@@ -49,8 +64,6 @@ export function register(request: EvaluationRequest): Registered {
     parent,
   });
   registerDefinitions(registration, settings.externalBeans ?? []);
-  // The index by type rests on the code of factory beans, and must be known to.
-  registration.registry.index();
   return { registration, loaded };
 }
 

@@ -3,7 +3,7 @@ import type { JavaWorkspace } from '../jvm/java-workspace';
 import type { AnalysisRequest, ContextSettings } from '../model/analyser';
 import type { Host } from '../model/host';
 import type { Module, SourceSet } from '../project/project';
-import { create, register, type Evaluation, type Registered } from './evaluate';
+import { begin, create, register, type Evaluation, type EvaluationRequest, type Registered } from './evaluate';
 import { libraryRoot } from './library-root';
 import { createReflection, type Reflection } from './reflection';
 import { withGeneratedMappers } from './registrars/mapstruct/generated-class-path';
@@ -33,6 +33,7 @@ const CONFIGURATION_FILE = /(\.(properties|ya?ml|xml|env)|\/[^./]*)$/;
 
 /** Settings for which one root's evaluations are kept: the chosen ones, and a round of other profiles. */
 const MOST_EVALUATIONS_KEPT = 16;
+const MOST_BASES_KEPT = 4;
 
 /** The Spring contexts of one workspace folder. Each is evaluated when asked for, and kept until it is outdated. */
 export class SpringWorkspace {
@@ -45,6 +46,8 @@ export class SpringWorkspace {
   private readonly memories = new Map<string, Memory>();
   /** Test contexts are many and alike, so only the last is kept. */
   private lastTest?: { readonly root: Root; readonly key: string; readonly evaluation: Evaluation };
+  /** What tests that differ only in their mocks have in common; the last used first. */
+  private bases: readonly { readonly root: Root; readonly key: string; readonly registered: Registered }[] = [];
   private readonly evaluated = new WeakMap<Root, Map<string, Evaluation>>();
 
   constructor(
@@ -116,7 +119,8 @@ export class SpringWorkspace {
     const reflection = this.reflection(root.module, root.sourceSet);
     const afresh = (): Registered => {
       const parent = root.parent && this.evaluate(root.parent, settings).registration;
-      return register({ root, settings, parent, host: this.host, reflection });
+      const request = { root, settings, parent, host: this.host, reflection };
+      return register(request, root.basis && this.begun({ ...request, root: root.basis }));
     };
     return this.keptRegistration(root, settings, afresh) ?? afresh();
   }
@@ -124,6 +128,15 @@ export class SpringWorkspace {
   /** The same, only if no work is needed for it. */
   registered(root: Root, settings: ContextSettings): Registered | undefined {
     return this.keptRegistration(root, settings);
+  }
+
+  private begun(request: EvaluationRequest): Registered {
+    const { root } = request;
+    const key = JSON.stringify(request.settings);
+    const known = this.bases.find((basis) => basis.root === root && basis.key === key);
+    const basis = known ?? { root, key, registered: begin(request) };
+    this.bases = [basis, ...this.bases.filter((other) => other !== basis)].slice(0, MOST_BASES_KEPT);
+    return basis.registered;
   }
 
   private keptRegistration(root: Root, settings: ContextSettings, afresh?: () => Registered): Registered | undefined {

@@ -3,6 +3,11 @@ import type { Annotation, AnnotationValue, ClassSummary, Method } from '../class
 
 const ALIAS_FOR = 'org.springframework.core.annotation.AliasFor';
 
+/** Spring's `AnnotationFilter.PLAIN`: these are never searched. */
+export function isPlain({ type }: Annotation): boolean {
+  return /^(java\.lang\.|org\.springframework\.lang\.|kotlin\.)/.test(type);
+}
+
 interface AttributeName {
   readonly type: string;
   readonly name: string;
@@ -10,7 +15,7 @@ interface AttributeName {
 
 /** The annotation types of one class path. */
 export class AnnotationTypes {
-  private readonly known = new Map<string, AnnotationType | undefined>();
+  private readonly known = new Map<string, AnnotationType | null>();
 
   constructor(
     private readonly classes: ClassLookup,
@@ -19,11 +24,12 @@ export class AnnotationTypes {
   ) {}
 
   get(name: string): AnnotationType | undefined {
-    if (!this.known.has(name)) {
+    let type = this.known.get(name);
+    if (type === undefined) {
       const summary = this.classes.find(name);
-      this.known.set(name, summary?.kind === 'annotation' ? new AnnotationType(summary, this) : undefined);
+      this.known.set(name, (type = summary?.kind === 'annotation' ? new AnnotationType(summary, this) : null));
     }
-    return this.known.get(name);
+    return type ?? undefined;
   }
 }
 
@@ -33,7 +39,10 @@ export class AnnotationType {
   readonly inherited: boolean;
   readonly repeatable: boolean;
   readonly attributes: readonly string[];
+  /** Those on the declaration that are searched. */
+  readonly metaAnnotations: readonly Annotation[];
   private readonly aliases = new Map<string, AttributeName>();
+  private readonly defaults = new Map<string, AnnotationValue | undefined>();
   private readonly mirrorSets = new Map<string, readonly string[]>();
 
   constructor(
@@ -44,15 +53,17 @@ export class AnnotationType {
     this.retained = typeof policy === 'object' && policy.kind === 'enum' && policy.constant === 'RUNTIME';
     this.inherited = this.meta('Inherited') !== undefined;
     this.repeatable = this.meta('Repeatable') !== undefined;
+    this.metaAnnotations = summary.annotations.filter((annotation) => !isPlain(annotation));
     this.attributes = summary.methods.map((method) => method.name);
     for (const method of summary.methods) {
+      this.defaults.set(method.name, method.defaultValue);
       const target = aliasOf(summary, method);
       if (target) this.aliases.set(method.name, target);
     }
   }
 
   defaultOf(attribute: string): AnnotationValue | undefined {
-    return this.summary.methods.find((method) => method.name === attribute)?.defaultValue;
+    return this.defaults.get(attribute);
   }
 
   isAlias(attribute: string): boolean {
@@ -64,10 +75,8 @@ export class AnnotationType {
     let mirrors = this.mirrorSets.get(attribute);
     if (!mirrors) {
       const end = this.endOfAliases(attribute);
-      mirrors = [
-        attribute,
-        ...this.attributes.filter((other) => other !== attribute && this.endOfAliases(other) === end),
-      ];
+      const others = this.aliases.size > 0 ? this.attributes.filter((other) => other !== attribute) : [];
+      mirrors = [attribute, ...others.filter((other) => this.endOfAliases(other) === end)];
       this.mirrorSets.set(attribute, mirrors);
     }
     return mirrors;

@@ -1,14 +1,11 @@
 import type { ClassLookup } from '../class-path';
 import type { Annotation, ClassSummary, Method } from '../class-summary';
-import { AnnotationTypes } from './annotation-type';
+import { AnnotationTypes, isPlain } from './annotation-type';
 import { itemsOf, MergedAnnotation } from './merged-annotation';
 
 export interface Annotated {
   readonly annotations: readonly Annotation[];
 }
-
-/** Spring's `AnnotationFilter.PLAIN`: these are never searched. */
-const PLAIN = /^(java\.lang\.|org\.springframework\.lang\.|kotlin\.)/;
 
 /** Above any real annotation; a workspace's own could otherwise multiply without bound. */
 const MOST_META_ANNOTATIONS = 2000;
@@ -89,25 +86,24 @@ export class Annotations {
   }
 
   private merge(written: readonly Annotation[]): MergedAnnotation[] {
-    const merged = written.flatMap((annotation) => this.present(annotation));
+    const merged: MergedAnnotation[] = [];
+    for (const annotation of written) this.addPresent(merged, annotation);
     for (const parent of merged) {
       if (merged.length > MOST_META_ANNOTATIONS) break;
-      for (const meta of parent.declaration.summary.annotations) {
-        if (!isOnPath(parent, meta.type)) merged.push(...this.present(meta, parent));
-      }
+      for (const meta of parent.declaration.metaAnnotations)
+        if (!isOnPath(parent, meta.type)) this.addPresent(merged, meta, parent);
     }
     return merged;
   }
 
-  private present(annotation: Annotation, parent?: MergedAnnotation): MergedAnnotation[] {
-    const declaration = PLAIN.test(annotation.type) ? undefined : this.types.get(annotation.type);
-    if (!declaration?.retained) return [];
-    const repeated = itemsOf(annotation.values.value).flatMap((item) =>
-      typeof item === 'object' && item.kind === 'annotation' && this.types.get(item.annotation.type)?.repeatable
-        ? this.present(item.annotation, parent)
-        : [],
-    );
-    return [new MergedAnnotation(annotation, declaration, this.types, parent), ...repeated];
+  private addPresent(merged: MergedAnnotation[], annotation: Annotation, parent?: MergedAnnotation): void {
+    const declaration = isPlain(annotation) ? undefined : this.types.get(annotation.type);
+    if (!declaration?.retained) return;
+    merged.push(new MergedAnnotation(annotation, declaration, this.types, parent));
+    for (const item of itemsOf(annotation.values.value)) {
+      if (typeof item === 'object' && item.kind === 'annotation' && this.types.get(item.annotation.type)?.repeatable)
+        this.addPresent(merged, item.annotation, parent);
+    }
   }
 
   private superclassOf(type: ClassSummary): ClassSummary | undefined {

@@ -88,7 +88,9 @@ export class MergedAnnotation {
   }
 
   classes(name = 'value'): string[] {
-    return this.items(name).flatMap((item) => (typeof item === 'object' && item.kind === 'class' ? [item.name] : []));
+    const names: string[] = [];
+    for (const item of this.items(name)) if (typeof item === 'object' && item.kind === 'class') names.push(item.name);
+    return names;
   }
 
   annotations(name = 'value'): MergedAnnotation[] {
@@ -121,7 +123,7 @@ export class MergedAnnotation {
     const given = mirrors.filter((mirror) => Object.hasOwn(values, mirror));
     const chosen =
       given.length > 1 ? given.find((each) => !sameValue(values[each], this.declaration.defaultOf(each))) : given[0];
-    if (!chosen) return { value: this.declaration.defaultOf(name) };
+    if (!chosen) return { value: this.declaration.defaultOf(name), locations: undefined };
     return { value: values[chosen], locations: this.parent ? undefined : valueLocations?.[chosen] };
   }
 }
@@ -163,5 +165,5 @@ export function showAnnotation({ type, values }: Annotation): string {
   const shown = entries.map(([name, value]) =>
     name === 'value' && entries.length === 1 ? showValue(value) : `${name} = ${showValue(value)}`,
   );
-  return `@${type.replace(/^.*[.$]/, '')}${shown.length ? `(${shown.join(', ')})` : ''}`;
+  return `@${type.slice(Math.max(type.lastIndexOf('.'), type.lastIndexOf('$')) + 1)}${shown.length ? `(${shown.join(', ')})` : ''}`;
 }

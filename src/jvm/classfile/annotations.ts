@@ -5,6 +5,7 @@ import type { ConstantPool } from './constant-pool';
 import { descriptorName } from './signature';
 
 const MAX_DEPTH = 100;
+const NO_VALUES = {};
 const DECLARATION_ANNOTATIONS = ['RuntimeVisibleAnnotations', 'RuntimeInvisibleAnnotations'];
 
 /** What a type annotation stands on. */
@@ -82,7 +83,9 @@ function isPathToOutermostType(reader: ByteReader): boolean {
 
 function readAnnotation(reader: ByteReader, pool: ConstantPool, depth: number): Annotation {
   const type = descriptorName(pool.text(reader.u2()));
-  const pairs = reader.table(() => [pool.text(reader.u2()), readValue(reader, pool, depth)] as const);
+  const count = reader.u2();
+  if (count === 0) return { type, values: NO_VALUES };
+  const pairs = reader.table(() => [pool.text(reader.u2()), readValue(reader, pool, depth)] as const, count);
   return { type, values: Object.fromEntries(pairs) };
 }
 

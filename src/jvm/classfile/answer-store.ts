@@ -36,8 +36,9 @@ export class AnswerStore {
     const stored = this.load();
     for (const question of this.unsaved) stored.set(question, JSON.stringify(this.answers.get(question)));
     this.unsaved.clear();
-    const lines = [...stored].map(([question, answer]) => `${question}\t${answer}`);
-    this.place.cache.write(this.key(), Buffer.from([this.firstLine(), ...lines, LAST_LINE].join('\n')));
+    let text = this.firstLine();
+    stored.forEach((answer, question) => (text += `\n${question}\t${answer}`));
+    this.place.cache.write(this.key(), Buffer.from(`${text}\n${LAST_LINE}`));
   }
 
   private recall(question: string): unknown {

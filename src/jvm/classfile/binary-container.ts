@@ -117,10 +117,14 @@ export class BinaryContainer implements ClassContainer {
 
   resource(path: string): Resource | undefined {
     const [folder, name] = splitPath(path);
-    if (!this.indexed().resourceFolders.has(folder) || !this.resourcesIn(folder).includes(name)) return undefined;
+    if (!this.mayHoldResourcesIn(folder) || !this.resourcesIn(folder).includes(name)) return undefined;
     const resource = this.resources.get(path) ?? { path, container: this.id, text: () => this.text(path) };
     this.resources.set(path, resource);
     return resource;
+  }
+
+  mayHoldResourcesIn(folder: string): boolean {
+    return this.indexed().resourceFolders.has(folder);
   }
 
   resourcesUnder(dir: string): readonly string[] {
@@ -166,7 +170,7 @@ export class BinaryContainer implements ClassContainer {
       return {
         packages: [...archive.classFolders]
           .filter((each) => !/[.-]/.test(each))
-          .map((each) => each.replaceAll('/', '.')),
+          .map((each) => each.split('/').join('.')),
         resourceFolders: [...archive.resourceFolders],
       };
     });
@@ -245,7 +249,7 @@ function reasonOf(error: unknown): string {
 }
 
 function pathOf(className: string): string {
-  return className.replaceAll('.', '/') + CLASS;
+  return className.split('.').join('/') + CLASS;
 }
 
 function isWithin(name: string, parent: string, separator: string): boolean {

@@ -1,6 +1,10 @@
 /** Bytes that are not what their format requires. The message completes "it cannot be read because …". */
 export class FormatError extends Error {}
 
+function endsTooEarly(): FormatError {
+  return new FormatError('it ends too early');
+}
+
 /** Reads a class file's big-endian numbers, never past `end`. */
 export class ByteReader {
   constructor(
@@ -14,8 +18,9 @@ export class ByteReader {
   }
 
   u2(): number {
-    const at = this.skip(2);
-    return ((this.bytes[at] ?? 0) << 8) | (this.bytes[at + 1] ?? 0);
+    const { bytes, position } = this;
+    if ((this.position += 2) > this.end) throw endsTooEarly();
+    return ((bytes[position] ?? 0) << 8) | (bytes[position + 1] ?? 0);
   }
 
   u4(): number {
@@ -37,7 +42,7 @@ export class ByteReader {
   /** Returns where the skipped bytes start. */
   skip(length: number): number {
     const start = this.position;
-    if (length < 0 || start + length > this.end) throw new FormatError('it ends too early');
+    if (length < 0 || start + length > this.end) throw endsTooEarly();
     this.position += length;
     return start;
   }

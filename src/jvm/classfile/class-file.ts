@@ -49,8 +49,8 @@ export class ClassFile {
   readonly superclass?: string;
   readonly interfaces: readonly string[];
   readonly attributes: Attributes;
-  /** The attributes of the fields and methods that have annotations with runtime retention. */
-  readonly annotatedMembers: Attributes[] = [];
+  /** Where the attributes start of the fields and methods that have annotations with runtime retention. */
+  readonly annotatedMembers: ByteReader[] = [];
   /** Every nested class that it declares or names, itself included. */
   readonly nestedClasses: readonly NestedClass[];
   private readonly memberTables: ByteReader;
@@ -85,8 +85,12 @@ export class ClassFile {
   private passMembers(reader: ByteReader): void {
     for (let left = reader.u2(); left > 0; left--) {
       reader.skip(6);
-      const attributes = new Attributes(reader, this.pool);
-      if (attributes.has('RuntimeVisibleAnnotations')) this.annotatedMembers.push(attributes);
+      const start = reader.position;
+      for (let count = reader.u2(); count > 0; count--) {
+        const isAnnotated = this.pool.text(reader.u2()) === 'RuntimeVisibleAnnotations';
+        reader.skip(reader.u4());
+        if (isAnnotated) this.annotatedMembers.push(new ByteReader(reader.bytes, start));
+      }
     }
   }
 
@@ -106,11 +110,6 @@ export class Attributes {
     this.bytes = reader.bytes;
     for (let left = reader.u2(); left > 0; left--)
       this.all.push({ name: pool.text(reader.u2()), start: reader.skip(reader.u4()), end: reader.position });
-  }
-
-  has(name: string): boolean {
-    for (const attribute of this.all) if (attribute.name === name) return true;
-    return false;
   }
 
   get(name: string): ByteReader | undefined {

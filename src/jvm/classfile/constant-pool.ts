@@ -1,4 +1,5 @@
 import { ByteReader, FormatError } from './byte-reader';
+import { dottedName } from './signature';
 
 const Tag = { utf8: 1, integer: 3, float: 4, long: 5, double: 6, class: 7, string: 8, methodHandle: 15 } as const;
 
@@ -14,32 +15,37 @@ export interface MemberReference {
 /** A class file's constants, each decoded when it is first asked for. */
 export class ConstantPool {
   private readonly bytes: Buffer;
-  private readonly offsets: number[] = [0];
+  private readonly offsets: number[];
   private readonly texts: (string | undefined)[];
 
+  /** Most of a class file is its constants, so this loop goes without the reader's checks until its end. */
   constructor(reader: ByteReader) {
-    this.bytes = reader.bytes;
+    const bytes = (this.bytes = reader.bytes);
     const count = reader.u2();
+    const offsets = (this.offsets = new Array<number>(count).fill(0));
     this.texts = new Array<string | undefined>(count);
-    while (this.offsets.length < count) {
-      this.offsets.push(reader.position);
-      const tag = reader.u1();
-      if (tag !== Tag.utf8 && !SIZES[tag]) throw new FormatError(`it has a constant of the unknown kind ${tag}`);
-      reader.skip(SIZES[tag] || reader.u2());
-      if (tag === Tag.long || tag === Tag.double) this.offsets.push(0);
+    let at = reader.position;
+    for (let index = 1; index < count; index++) {
+      const tag = bytes[at] ?? Tag.utf8;
+      const size = tag === Tag.utf8 ? 2 + (((bytes[at + 1] ?? 0) << 8) | (bytes[at + 2] ?? 0)) : SIZES[tag];
+      if (!size) throw new FormatError(`it has a constant of the unknown kind ${tag}`);
+      offsets[index] = at;
+      at += 1 + size;
+      if (tag === Tag.long || tag === Tag.double) index++;
     }
+    reader.skip(at - reader.position);
   }
 
   text(index: number): string {
     const known = this.texts[index];
     if (known !== undefined) return known;
     const start = this.offset(index, Tag.utf8) + 2;
-    return (this.texts[index] = decodeModifiedUtf8(this.bytes, start, start + this.bytes.readUInt16BE(start - 2)));
+    return (this.texts[index] = decodeModifiedUtf8(this.bytes, start, start + this.u2At(start - 2)));
   }
 
   /** A binary name with dots, or an array's descriptor. */
   className(index: number): string {
-    return this.text(this.bytes.readUInt16BE(this.offset(index, Tag.class))).replaceAll('/', '.');
+    return dottedName(this.text(this.u2At(this.offset(index, Tag.class))));
   }
 
   /** The name in a `Module` or `Package` entry. */
@@ -93,6 +99,10 @@ export class ConstantPool {
       default:
         return undefined;
     }
+  }
+
+  private u2At(at: number): number {
+    return ((this.bytes[at] ?? 0) << 8) | (this.bytes[at + 1] ?? 0);
   }
 
   private entry(index: number): ByteReader {

@@ -27,6 +27,7 @@ export const PRIMITIVE_NAMES: Readonly<Record<string, string>> = {
 
 /** The JVM allows 255 array dimensions. */
 const MAX_DEPTH = 300;
+const IDENTIFIER = /[^;<.]+/y;
 
 /** Descriptors are signatures without generics, so these three read both. They throw {@link FormatError}. */
 export function parseType(signature: string): JavaType {
@@ -50,9 +51,23 @@ export function methodType(descriptor: string): Readonly<MethodSignature> {
 
 const methodTypes = new Map<string, MethodSignature>();
 
+/** Libraries name the same few thousand classes again and again, and one string for each is quicker to look up. */
+const dottedNames = new Map<string, string>();
+const MOST_NAMES_KEPT = 50_000;
+
+/** `a.B` for `a/B`. */
+export function dottedName(internal: string): string {
+  let name = dottedNames.get(internal);
+  if (name === undefined) {
+    if (dottedNames.size === MOST_NAMES_KEPT) dottedNames.clear();
+    dottedNames.set(internal, (name = internal.split('/').join('.')));
+  }
+  return name;
+}
+
 /** `a.B`, `int` or `a.B[]`: how a class literal names the type of this descriptor. */
 export function descriptorName(descriptor: string): string {
-  if (descriptor.startsWith('L')) return descriptor.slice(1, -1).replaceAll('/', '.');
+  if (descriptor.startsWith('L')) return dottedName(descriptor.slice(1, -1));
   return typeName(parseType(descriptor));
 }
 
@@ -106,7 +121,7 @@ class SignatureParser {
   }
 
   private classType(depth: number): ClassType {
-    let name = this.identifier().replaceAll('/', '.');
+    let name = dottedName(this.identifier());
     let args = this.typeArguments(depth);
     while (this.accept('.')) {
       name += `$${this.identifier()}`;
@@ -143,11 +158,8 @@ class SignatureParser {
   }
 
   private identifier(): string {
-    const start = this.at;
-    for (; this.at < this.text.length; this.at++) {
-      const letter = this.text[this.at];
-      if (letter === ';' || letter === '<' || letter === '.') break;
-    }
+    const start = (IDENTIFIER.lastIndex = this.at);
+    if (IDENTIFIER.test(this.text)) this.at = IDENTIFIER.lastIndex;
     return this.text.slice(start, this.at);
   }
 

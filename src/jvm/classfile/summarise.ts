@@ -18,16 +18,23 @@ import {
   typedConstant,
 } from './annotations';
 import {
+  Attributes,
   Flag,
   hiddenParameterCount,
   nestedClass,
   readCode,
-  type Attributes,
   type ClassFile,
   type Member,
 } from './class-file';
 import type { ConstantPool } from './constant-pool';
-import { parseClassSignature, parseMethodSignature, parseType, slotCount, type ClassSignature } from './signature';
+import {
+  methodType,
+  parseClassSignature,
+  parseMethodSignature,
+  parseType,
+  slotCount,
+  type ClassSignature,
+} from './signature';
 
 const MODIFIERS = Object.values(Modifier).reduce<number>((all, bit) => all | bit, 0);
 
@@ -78,7 +85,8 @@ export function declaredConstructors(file: ClassFile): Member[] {
 
 function memberAnnotations({ annotatedMembers, pool }: ClassFile): string[] {
   const types = new Set<string>();
-  for (const attributes of annotatedMembers) for (const { type } of readAnnotations(attributes, pool)) types.add(type);
+  for (const reader of annotatedMembers)
+    for (const { type } of readAnnotations(new Attributes(reader.copy(), pool), pool)) types.add(type);
   return [...types];
 }
 
@@ -120,7 +128,7 @@ function readField(field: Member, pool: ConstantPool): Field {
 }
 
 function readMethod(method: Member, file: ClassFile): Method {
-  const erased = parseMethodSignature(method.descriptor);
+  const erased = methodType(method.descriptor);
   const signature = signatureOf(method.attributes, file.pool);
   const generic = signature === undefined ? erased : parseMethodSignature(signature);
   const hidden = method.name === '<init>' ? hiddenParameterCount(file, file.name) : 0;

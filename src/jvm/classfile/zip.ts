@@ -1,6 +1,6 @@
 import { inflateRawSync } from 'node:zlib';
 import type { FileSystem } from '../../model/host';
-import { ENTRY_TOO_LARGE, isClassFile, isResource, MAX_ENTRY_BYTES, splitPath } from './archive';
+import { ENTRY_TOO_LARGE, isClassFile, isResource, MAX_ENTRY_BYTES } from './archive';
 import { FormatError } from './byte-reader';
 
 const Signature = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, end64: 0x06064b50 } as const;
@@ -46,7 +46,8 @@ export class Zip {
   /** The name of a file, without its folder. */
   nameOf(record: number): string {
     const start = record + Size.central;
-    return splitPath(this.directory.toString('utf8', start, start + this.directory.readUInt16LE(record + 28)))[1];
+    const path = this.directory.toString('utf8', start, start + this.directory.readUInt16LE(record + 28));
+    return path.slice(path.lastIndexOf('/') + 1);
   }
 
   read(record: number): Uint8Array {
@@ -113,10 +114,11 @@ export class Zip {
   }
 
   private sizesAndOffset(record: number): [size: number, storedSize: number, offset: number] {
-    let wide = this.zip64Field(record);
+    let wide: Buffer | undefined;
     const read = (at: number): number => {
       const value = this.directory.readUInt32LE(record + at);
       if (value !== IN_ZIP64_FIELD) return value;
+      wide ??= this.zip64Field(record);
       if (wide.length < 8) throw damaged();
       const wideValue = readUInt64(wide, 0);
       wide = wide.subarray(8);

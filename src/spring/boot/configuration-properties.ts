@@ -4,7 +4,7 @@ import type { Location } from '../../model/location';
 import { judgeClass } from '../conditions/judge';
 import { commonSettings } from '../definition/annotated-definition';
 import { suppliedBean } from '../definition/bean-definition';
-import type { Reflection } from '../reflection';
+import { inheritedAnnotations, remembered, type Reflection } from '../reflection';
 import type { ImportUse } from '../registration/code-model';
 import { expandPackages, isScannable, outlinesIn } from '../registration/component-scan';
 import type { Registration } from '../registration/registration';
@@ -15,25 +15,26 @@ import { bootHas } from './boot-version';
 
 export const PROPERTIES = 'org.springframework.boot.context.properties';
 
+const ENABLE = `${PROPERTIES}.EnableConfigurationProperties`;
 const CONSTRUCTOR_BINDING = [`${PROPERTIES}.ConstructorBinding`, `${PROPERTIES}.bind.ConstructorBinding`];
 
 /** The beans that binding itself needs, each with its class. */
-const INFRASTRUCTURE = {
+const INFRASTRUCTURE = Object.entries({
   [`${PROPERTIES}.ConfigurationPropertiesBindingPostProcessor`]: `${PROPERTIES}.ConfigurationPropertiesBindingPostProcessor`,
   'org.springframework.boot.context.internalConfigurationPropertiesBinder': `${PROPERTIES}.ConfigurationPropertiesBinder`,
   [`${PROPERTIES}.BoundConfigurationProperties`]: `${PROPERTIES}.BoundConfigurationProperties`,
   [`${PROPERTIES}.EnableConfigurationPropertiesRegistrar.methodValidationExcludeFilter`]:
     'org.springframework.boot.validation.beanvalidation.MethodValidationExcludeFilter',
-};
+});
 
 /** Mirrors `EnableConfigurationPropertiesRegistrar`. */
 export function enableProperties({ registration, importer, location }: ImportUse): void {
-  for (const [name, type] of Object.entries(INFRASTRUCTURE)) {
+  for (const [name, type] of INFRASTRUCTURE) {
     if (!registration.registry.get(name))
       registration.register(suppliedBean(name, classType(type), { infrastructure: true }));
   }
-  for (const annotation of registration.annotations.withInherited(importer)) {
-    if (annotation.type !== `${PROPERTIES}.EnableConfigurationProperties`) continue;
+  for (const annotation of inheritedAnnotations(registration, importer)) {
+    if (annotation.type !== ENABLE) continue;
     annotation.classes().forEach((name, index) => {
       const type = registration.classPath.find(name);
       const at = annotation.locations()[index] ?? location;
@@ -89,7 +90,7 @@ function beanName(reflection: Reflection, type: ClassSummary): string {
 }
 
 /** Mirrors `DefaultBindConstructorProvider`, and its forerunner in Boot 2. */
-function bindsConstructor(reflection: Reflection, type: ClassSummary): boolean {
+const bindsConstructor = remembered((reflection: Reflection, type: ClassSummary): boolean => {
   const { annotations, version, classPath } = reflection;
   const { constructors } = type;
   if (constructors.some((each) => CONSTRUCTOR_BINDING.some((mark) => annotations.has(each, mark)))) return true;
@@ -101,7 +102,7 @@ function bindsConstructor(reflection: Reflection, type: ClassSummary): boolean {
   const usable =
     constructors.length === 1 && !outer ? constructors : constructors.filter((each) => !hasModifier(each, 'private'));
   return deduces && usable.length === 1 && usable.every(({ parameters }) => parameters.length > 0);
-}
+});
 
 function inHierarchy(
   { hierarchy, annotations }: Reflection,

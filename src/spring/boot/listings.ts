@@ -37,16 +37,24 @@ export function classNames(list: readonly Listed[]): string[] {
 }
 
 /** Every properties file with this path, as one. */
-export function mergedProperties(registration: Registration, path: string): Map<string, string> {
-  return new Map(
-    registration.classPath.resources(path).flatMap((resource) => [...propertiesOf(registration, resource)]),
-  );
+export function mergedProperties(registration: Registration, path: string): ReadonlyMap<string, string> {
+  const resources = registration.classPath.resources(path);
+  const files = resources.map((resource) => propertiesOf(registration, resource));
+  const merge = (): { files: typeof files; all: Map<string, string> } => {
+    const all = new Map<string, string>();
+    for (const file of files) file.forEach((value, key) => all.set(key, value));
+    return { files, all };
+  };
+  const isCurrent = (kept: { files: typeof files }): boolean =>
+    kept.files.every((file, index) => file === files[index]);
+  return registration.memory.recall(mergedProperties, resources, merge, isCurrent).all;
 }
 
 /** Spring also finds a nested class by its name in source, with a dot. */
 export function binaryName({ classPath }: Reflection, name: string): string {
+  if (!/\.[A-Z][^.]*\.[^.]*$/.test(name)) return name;
   const nested = name.replace(/\.(?=[^.]*$)/, '$');
-  return /\.[A-Z][^.]*\.[^.]*$/.test(name) && classPath.isPresent(nested) ? nested : name;
+  return classPath.isPresent(nested) ? nested : name;
 }
 
 function listedInLines(registration: Registration, path: string): Listed[] {

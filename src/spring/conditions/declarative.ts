@@ -12,7 +12,9 @@ const BOOT = 'org.springframework.boot.autoconfigure.condition.';
 /** Boot's conditions, by the annotation that carries each. */
 const BY_ANNOTATION: Readonly<Record<string, (use: ConditionUse) => Verdict>> = {
   ConditionalOnClass: (use) =>
-    allOf([...use.annotation.classes(), ...use.annotation.strings('name')].map((name) => classIsPresent(use, name))),
+    use.registration.memory.recall(`class condition in ${use.element.owner.origin}`, use.annotation, () =>
+      onClass(use),
+    ),
   ConditionalOnMissingClass: (use) => negated(anyOf(use.annotation.strings().map((name) => classIsPresent(use, name)))),
   ConditionalOnBean: onBean,
   ConditionalOnMissingBean: onBean,
@@ -34,13 +36,15 @@ const BY_ANNOTATION: Readonly<Record<string, (use: ConditionUse) => Verdict>> = 
   ConditionalOnJava: onJava,
 };
 
+const BY_TYPE = new Map(Object.entries(BY_ANNOTATION).map(([name, evaluate]) => [BOOT + name, evaluate])).set(
+  PROFILE,
+  onProfile,
+);
+
 /** The conditions that their annotations describe in full. Undefined for any other. */
 export function declarativeCondition(use: ConditionUse): Verdict | undefined {
   const { annotation } = use;
-  const evaluate =
-    annotation.type === PROFILE
-      ? onProfile
-      : annotation.type.startsWith(BOOT) && BY_ANNOTATION[annotation.type.slice(BOOT.length)];
+  const evaluate = BY_TYPE.get(annotation.type);
   if (!evaluate) return undefined;
   const unknown = use.element.owner.origin === 'workspace' && annotation.hasUnknown();
   if (!unknown) return evaluate(use);
@@ -79,6 +83,11 @@ function onProfile({ element, annotation, registration }: ConditionUse): Verdict
     reason: `the profile ${shown} ${truth ? 'matches' : 'does not match'} the active ${active}`,
     remedy: `the profile ${shown} were active`,
   };
+}
+
+function onClass(use: ConditionUse): Verdict {
+  const { annotation } = use;
+  return allOf([...annotation.classes(), ...annotation.strings('name')].map((name) => classIsPresent(use, name)));
 }
 
 /**

@@ -6,7 +6,7 @@ import type { DeclaredMethod } from '../definition/bean-definition';
 import { inheritedAnnotations, type Reflection } from '../reflection';
 import type { ConditionalElement, ConditionUse, Phase, Verdict } from '../registration/code-model';
 import { isConfigurationCandidate } from '../registration/configuration-class';
-import type { Registration } from '../registration/registration';
+import type { Registration, Skipped } from '../registration/registration';
 import { CONDITIONAL } from '../spring-names';
 import { declarativeCondition } from './declarative';
 import { nestedCondition } from './nested';
@@ -36,19 +36,30 @@ export function judgeClass(registration: Registration, owner: ClassSummary, judg
   const { scanned, name, registeredBy, silent } = judging;
   const annotations = scanned ? registration.annotations.on(owner) : inheritedAnnotations(registration, owner);
   const phase = judging.phase ?? (isConfigurationCandidate(registration, owner) ? 'parse' : 'register');
-  const judgement = judge(registration, { owner, annotations }, phase);
-  if (!judgement.truth && !silent) registration.skipped.push({ element: { owner }, name, registeredBy, ...judgement });
+  const judgement = judge(registration, { owner, method: undefined, annotations }, phase);
+  if (!judgement.truth && !silent) skip(registration, { owner }, judgement, name, registeredBy);
   return judgement;
 }
 
 export function judgeMethod(registration: Registration, element: DeclaredMethod): Judgement {
+  const { owner, method } = element;
   const judgement = judge(
     registration,
-    { ...element, annotations: registration.annotations.on(element.method) },
+    { owner, method, annotations: registration.annotations.on(method) },
     'register',
   );
-  if (!judgement.truth) registration.skipped.push({ element, ...judgement });
+  if (!judgement.truth) skip(registration, element, judgement);
   return judgement;
+}
+
+function skip(
+  { skipped }: Registration,
+  element: Skipped['element'],
+  { outcomes, remedy }: Judgement,
+  name?: string,
+  registeredBy?: Remark,
+): void {
+  skipped.push({ element, name, outcomes, remedy, registeredBy });
 }
 
 /** All of an element's conditions, up to the first that fails. Mirrors `ConditionEvaluator`. */

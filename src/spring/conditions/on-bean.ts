@@ -61,45 +61,74 @@ function isSingle(search: Search, honoursFallback: boolean): Verdict {
   return { truth, reason, remedy: `one bean ${description} were \`@Primary\`` };
 }
 
-function searchesOf(use: ConditionUse): Search[] {
+/** What an annotation asks for, each with its description. It is the same in every context. */
+interface Wanted {
+  readonly types: readonly { readonly description: string; readonly type: JavaType }[];
+  readonly names: readonly string[];
+  readonly marks: readonly string[];
+  readonly ignoredTypes: readonly string[];
+  readonly containers: readonly string[];
+  readonly strategy: string | undefined;
+}
+
+function wantedBy(use: ConditionUse): Wanted {
   const { annotation, element, registration } = use;
-  const { version } = registration;
   const names = annotation.strings('name');
   const marks = annotation.classes('annotation');
   const listed = [...annotation.classes('value'), ...annotation.strings('type')].filter(
     (name) => name !== '' && name !== 'java.lang.Object',
   );
-  const deduces = listed.length === 0 && names.length === 0 && !(version.annotationStopsDeduction && marks.length > 0);
+  const stops = registration.version.annotationStopsDeduction && marks.length > 0;
+  const deduces = listed.length === 0 && names.length === 0 && !stops;
   const types =
     deduces && element.method ? [deducedType(use, element.method.returnType)] : listed.map((name) => classType(name));
-  const registries = registriesFor(registration.registry, annotation.constant('search'));
-  const ignoredTypes = [...annotation.classes('ignored'), ...annotation.strings('ignoredType')];
-  const ignored = new Set(ignoredTypes.flatMap((name) => ofType(use, registries, classType(name))));
+  return {
+    types: types.map((type) => ({ description: `of type \`${showShortType(type)}\``, type })),
+    names,
+    marks,
+    ignoredTypes: [...annotation.classes('ignored'), ...annotation.strings('ignoredType')],
+    containers: annotation.classes('parameterizedContainer'),
+    strategy: annotation.constant('search'),
+  };
+}
+
+function searchesOf(use: ConditionUse): Search[] {
+  const { annotation, registration } = use;
+  const { version, memory, hierarchy } = registration;
+  const wanted = memory.recall(wantedBy, annotation, () => wantedBy(use));
+  const registries = registriesFor(registration.registry, wanted.strategy);
+  const ofType = (type: JavaType): BeanDefinition[] => {
+    const found: BeanDefinition[] = [];
+    for (const each of [type].concat(wanted.containers.map((container) => classType(container, type)))) {
+      for (const registry of registries) {
+        for (const { definition, type: actual } of registry.ofType(erasure(each)))
+          if (!found.includes(definition) && isAssignable(hierarchy, each, actual)) found.push(definition);
+      }
+    }
+    return found;
+  };
+  const ignored = wanted.ignoredTypes.flatMap((name) => ofType(classType(name)));
   const visible = (definition: BeanDefinition): boolean =>
-    !ignored.has(definition) &&
+    !ignored.includes(definition) &&
     !(
       version.conditionsSeeOnlyCandidates &&
       (definition.autowireCandidate === false || definition.defaultCandidate === false)
     );
-  return [
-    ...types.map((type) => ({
-      description: `of type \`${showShortType(type)}\``,
-      found: ofType(use, registries, type).filter(visible),
-      unseen: unseenSupplier(use, erasure(type)),
-    })),
-    ...names.map((name) => ({
-      description: `named \`${name}\``,
-      found: registries
-        .flatMap((registry) => registry.get(name) ?? [])
-        .filter((definition) => !ignored.has(definition)),
-    })),
-    ...marks.map((mark) => ({
-      description: `annotated \`@${shortName(mark)}\``,
-      found: registries
-        .flatMap((registry) => registry.all())
-        .filter((each) => visible(each) && isAnnotated(use, each, mark)),
-    })),
-  ];
+  const searches = wanted.types.map(({ description, type }): Search => ({
+    description,
+    found: ofType(type).filter(visible),
+    unseen: unseenSupplier(use, erasure(type)),
+  }));
+  for (const name of wanted.names) {
+    const named = registries.flatMap((registry) => registry.get(name) ?? []);
+    searches.push({ description: `named \`${name}\``, found: named.filter((each) => !ignored.includes(each)) });
+  }
+  for (const mark of wanted.marks) {
+    const all = registries.flatMap((registry) => registry.all());
+    const found = all.filter((each) => visible(each) && isAnnotated(use, each, mark));
+    searches.push({ description: `annotated \`@${shortName(mark)}\``, found });
+  }
+  return searches;
 }
 
 function deducedType({ annotation, registration }: ConditionUse, returned: JavaType): JavaType {
@@ -114,20 +143,6 @@ function registriesFor(own: BeanRegistry, strategy: string | undefined): BeanReg
   const registries = strategy === 'ANCESTORS' ? [] : [own];
   for (let parent = own.parent; parent && strategy !== 'CURRENT'; parent = parent.parent) registries.push(parent);
   return registries;
-}
-
-function ofType(
-  { annotation, registration }: ConditionUse,
-  registries: readonly BeanRegistry[],
-  type: JavaType,
-): BeanDefinition[] {
-  const wanted = [type, ...annotation.classes('parameterizedContainer').map((container) => classType(container, type))];
-  const candidates = wanted.flatMap((each) =>
-    registries
-      .flatMap((registry) => registry.ofType(erasure(each)))
-      .filter((candidate) => isAssignable(registration.hierarchy, each, candidate.type)),
-  );
-  return [...new Set(candidates.map(({ definition }) => definition))];
 }
 
 function isAnnotated({ registration }: ConditionUse, definition: BeanDefinition, mark: string): boolean {

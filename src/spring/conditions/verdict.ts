@@ -19,5 +19,6 @@ export function negated({ truth, reason }: Verdict): Verdict {
 }
 
 function joinReasons(verdicts: readonly Verdict[]): string {
+  if (verdicts.length < 2) return verdicts[0]?.reason ?? '';
   return [...new Set(verdicts.map(({ reason }) => reason).filter(Boolean))].join(', and ');
 }

@@ -16,6 +16,8 @@ export interface Candidate {
   readonly revealed?: boolean;
 }
 
+const NO_CANDIDATES: readonly Candidate[] = [];
+
 /** The definitions of one context, in registration order, with an index by type. It applies no rule of overriding. */
 export class BeanRegistry {
   private readonly byName = new Map<string, BeanDefinition>();
@@ -69,7 +71,21 @@ export class BeanRegistry {
   }
 
   all(): readonly BeanDefinition[] {
-    return (this.ordered ??= [...this.positions].sort((a, b) => a[1] - b[1]).map(([definition]) => definition));
+    if (this.ordered) return this.ordered;
+    const places = new Array<BeanDefinition | undefined>(this.next).fill(undefined);
+    this.positions.forEach((position, definition) => (places[position] = definition));
+    return (this.ordered = places.filter((definition) => definition !== undefined));
+  }
+
+  /** Makes this registry, which is empty, a copy of another. */
+  takeAll(other: BeanRegistry): void {
+    other.index();
+    other.byName.forEach((definition, name) => this.byName.set(name, definition));
+    other.aliases.forEach((name, alias) => this.aliases.set(alias, name));
+    other.positions.forEach((position, definition) => this.positions.set(definition, position));
+    other.byType.forEach((candidates, className) => this.byType.set(className, candidates.slice()));
+    other.seen.forEach((definition) => this.seen.add(definition));
+    this.next = other.next;
   }
 
   /** Replaces any definition of that name, and keeps its position. */
@@ -109,8 +125,9 @@ export class BeanRegistry {
     let found = this.answers.get(className);
     if (!found) {
       this.index();
+      const indexed = this.byType.get(className);
+      if (!indexed) return NO_CANDIDATES;
       const position = ({ definition }: Candidate): number => this.positions.get(definition) ?? 0;
-      const indexed = this.byType.get(className) ?? [];
       found = indexed
         .filter(({ definition }) => this.positions.has(definition))
         .sort((a, b) => position(a) - position(b));

@@ -22,12 +22,12 @@ export function registerBeanMethods(
     if (!truth) skippedNames.add(declared.method.name);
     if (skippedNames.has(declared.method.name)) continue;
     const base = methodDefinition(registration, declared, configuration.type, factoryBean);
-    const definition = registration.stamp({
+    const definition = {
       ...base,
-      uncertain: base.uncertain ?? doubt,
-      conditions: [...classOutcomes, ...outcomes],
+      uncertain: base.uncertain ?? doubt ?? registration.doubt,
+      conditions: classOutcomes.concat(outcomes),
       cause: configuration.imports[0]?.location,
-    });
+    };
     if (!yieldsToExisting(registration, definition, configuration.type, factoryBean)) registration.register(definition);
   }
 }

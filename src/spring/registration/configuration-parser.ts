@@ -10,7 +10,7 @@ import {
   isConfigurationCandidate,
   type ConfigurationClass,
 } from './configuration-class';
-import { ImportProcessor } from './import-processor';
+import { ImportProcessor, importsInOrder } from './import-processor';
 import { declaredOrder } from './order';
 import { addPropertySource } from './property-source';
 import type { Registration } from './registration';
@@ -129,12 +129,12 @@ export class ConfigurationParser {
     const present = configuration.scanned
       ? registration.annotations.on(source)
       : inheritedAnnotations(registration, source);
-    const ofType = (name: string): MergedAnnotation[] => present.filter((annotation) => annotation.type === name);
+    const { propertySources, scans, imports, resources } = directivesIn(registration, present);
     if (registration.annotations.has(configuration.type, COMPONENT)) this.processMembers(configuration, source);
-    for (const annotation of ofType(PROPERTY_SOURCE)) addPropertySource(registration, annotation);
-    this.processScans(configuration, source, ofType(COMPONENT_SCAN));
-    this.imports.process(configuration, source, present);
-    configuration.resources.push(...ofType(IMPORT_RESOURCE).slice(0, 1));
+    for (const annotation of propertySources) addPropertySource(registration, annotation);
+    if (scans.length > 0) this.processScans(configuration, source, scans);
+    this.imports.process(configuration, source, imports);
+    configuration.resources.push(...resources);
     configuration.beanMethods.push(...beanMethodsOf(registration, source));
   }
 
@@ -189,6 +189,16 @@ export class ConfigurationParser {
     return undefined;
   }
 }
+
+const directivesIn = remembered((_: Reflection, present: readonly MergedAnnotation[]) => {
+  const ofType = (name: string): MergedAnnotation[] => present.filter((annotation) => annotation.type === name);
+  return {
+    propertySources: ofType(PROPERTY_SOURCE),
+    scans: ofType(COMPONENT_SCAN),
+    imports: importsInOrder(present),
+    resources: ofType(IMPORT_RESOURCE).slice(0, 1),
+  };
+});
 
 const memberConfigurations = remembered((reflection: Reflection, outer: ClassSummary): readonly ClassSummary[] =>
   outer.members

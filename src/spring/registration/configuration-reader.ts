@@ -86,16 +86,17 @@ export class ConfigurationReader {
         : undefined;
     const registeredBy = open[0]?.via.registeredBy;
     const own = judgeClass(registration, type, { phase: 'register', name: beanName, scanned, registeredBy });
-    return { ...own, doubt: own.doubt ?? configuration.doubt ?? inherited };
+    const doubt = own.doubt ?? configuration.doubt ?? inherited;
+    return doubt === own.doubt ? own : { ...own, doubt };
   }
 
   /** Up to the first importer that surely passes: a later one's bean conditions must wait for its turn. */
   private routesOf(imports: readonly Import[]): (Judgement & { via: Import })[] {
     const routes: (Judgement & { via: Import })[] = [];
     for (const via of imports) {
-      const route = { via, ...this.judge(via.importer) };
-      routes.push(route);
-      if (route.truth && !route.doubt && !via.doubt) break;
+      const { truth, outcomes, doubt, remedy } = this.judge(via.importer);
+      routes.push({ via, truth, outcomes, doubt, remedy });
+      if (truth && !doubt && !via.doubt) break;
     }
     return routes;
   }

@@ -35,14 +35,15 @@ export class ImportProcessor {
     private readonly parse: (imported: ConfigurationClass) => void,
   ) {}
 
-  process(configuration: ConfigurationClass, source: ClassSummary, present: readonly MergedAnnotation[]): void {
-    const imports = [...interfaceImports(this.registration, source), ...importsInOrder(present)];
+  process(configuration: ConfigurationClass, source: ClassSummary, own: readonly MergedAnnotation[]): void {
+    const imports = source.interfaces.length > 0 ? interfaceImports(this.registration, source).concat(own) : own;
     if (imports.length === 0) return;
     const seen = new Set<string>();
     for (const annotation of imports) {
       const location = annotation.location ?? configuration.imports[0]?.location;
       for (const className of annotation.classes()) {
-        if (!seen.has(className)) this.follow(className, { configuration, source, location, selectors: [] });
+        if (!seen.has(className))
+          this.follow(className, { configuration, source, location, doubt: undefined, selectors: [] });
         seen.add(className);
       }
     }
@@ -135,7 +136,7 @@ const interfaceImports = remembered(
 );
 
 /** Depth first, with a meta-annotation's imports before those of the annotation that carries it. */
-function importsInOrder(present: readonly MergedAnnotation[]): MergedAnnotation[] {
+export function importsInOrder(present: readonly MergedAnnotation[]): MergedAnnotation[] {
   const below = (parent?: MergedAnnotation): MergedAnnotation[] => {
     const children = present.filter((annotation) => annotation.parent === parent);
     return [

@@ -61,6 +61,10 @@ export class OpaqueSources {
     this.suppliers.clear();
   }
 
+  takeAll(other: OpaqueSources): void {
+    for (const source of other.sources.keys()) this.add(source);
+  }
+
   /** Drops what has been read from the sources' code and the workspace's classes. */
   forget(): void {
     for (const source of this.sources.keys()) this.sources.set(source, undefined);

@@ -17,7 +17,7 @@ import { declaredOrder } from './order';
 import type { Registration } from './registration';
 import { noteUnreadCode } from './unread-code';
 
-/** All of `refresh()` up to the point where beans are created. */
+/** `refresh()` through its last factory post-processor. */
 export function registerDefinitions(registration: Registration, external: readonly ExternalBean[]): void {
   registerEarlySingletons(registration);
   for (const { type, name = defaultBeanName(type) } of external) {
@@ -29,6 +29,11 @@ export function registerDefinitions(registration: Registration, external: readon
   const { models: own } = registration.root;
   for (const models of registration.models) if (models !== own) models.finish?.(registration);
   own?.finish?.(registration);
+}
+
+/** The rest of it, up to the point where beans are created. */
+export function completeDefinitions(registration: Registration): void {
+  registration.root.overrideBeans?.(registration);
   registerLateSingletons(registration);
   noteUnreadCode(registration);
 }

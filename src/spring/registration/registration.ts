@@ -116,6 +116,23 @@ export class Registration implements Reflection {
     this.web = webTypeOf(root, this.classPath, environment);
   }
 
+  /** The same for another root with the same sources. Only its definitions, faults and opaque sources may be added to. */
+  copyFor(root: Root): Registration {
+    const { environment, files, models, parent } = this;
+    const copy = new Registration({ root, reflection: this, environment, files, models, parent });
+    const { registry, opaque, faults, moment } = copy;
+    Object.assign(copy, this, { root, registry, opaque, faults, moment });
+    registry.takeAll(this.registry);
+    opaque.takeAll(this.opaque);
+    for (const { name, source, registeredBy } of this.registry.all()) {
+      const index =
+        source === 'root' ? this.root.sources.findIndex((each) => each.location === registeredBy?.location) : -1;
+      const location = root.sources[index]?.location;
+      if (registeredBy && location) registry.amend(name, { registeredBy: { ...registeredBy, location } });
+    }
+    return copy;
+  }
+
   /** For when an edit has left it as it is, but may have changed the members of its beans' classes. */
   renew(): void {
     this.moment = {};

@@ -50,6 +50,10 @@ export interface Root {
   readonly excludes?: (type: ClassSummary, registration: Registration) => Truth;
   /** Asked before the standard models; its `finish` runs after theirs. */
   readonly models?: CodeModels;
+  /** Puts a test's mocks in the place of beans, once all conditions and post-processors have run. */
+  readonly overrideBeans?: (registration: Registration) => void;
+  /** Up to `overrideBeans` it registers the same as this one, which it shares with other tests. */
+  readonly basis?: Root;
 }
 
 /** Where roots are looked for: one source set of a module. */

@@ -38,15 +38,32 @@ export function findTestRoots(scope: RootScope): Root[] {
     context?.tests.push(test);
   }
   const roots = new Map<SharedContext | undefined, Root>();
-  for (const context of contexts.values()) roots.set(context, rootOf(context, roots.get(context.parent)));
+  const bases = basesOf([...contexts.values()].filter(({ parent }) => !parent));
+  for (const context of contexts.values()) {
+    const parent = roots.get(context.parent);
+    const basis = parent ? undefined : bases.get(context.configuration.basisKey);
+    roots.set(context, { ...rootOf(context), parent, basis });
+  }
   return [...roots.values()];
 }
 
-function rootOf({ name, configuration, tests, sharedBy }: SharedContext, parent: Root | undefined): Root {
+/** For each `basisKey` that several contexts have, the first of them. */
+function basesOf(contexts: readonly SharedContext[]): Map<string, Root> {
+  const firsts = new Map<string, SharedContext>();
+  const bases = new Map<string, Root>();
+  for (const context of contexts) {
+    const { basisKey } = context.configuration;
+    const first = firsts.get(basisKey);
+    if (!first) firsts.set(basisKey, context);
+    else if (!bases.has(basisKey)) bases.set(basisKey, rootOf(first));
+  }
+  return bases;
+}
+
+function rootOf({ name, configuration, tests, sharedBy }: SharedContext): Root {
   return {
     ...configuration.root,
     name,
-    parent,
     sharedBy,
     instances: [...new Set(tests.filter(isInjected).flatMap(({ instances }) => instances))],
   };

@@ -2,7 +2,8 @@ import { showAnnotation } from '../../jvm/annotations/merged-annotation';
 import { startOfFile } from '../../model/location';
 import type { PropertyOverride } from '../environment/environment';
 import type { Root, RootScope } from '../roots/root';
-import { overridesIn, type BeanOverride } from './bean-overrides';
+import { applyOverrides } from './apply-overrides';
+import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
 import { bootstrapOf } from './test-bootstrap';
 import { untilNotInherited, type Declared, type TestClass } from './test-class';
 import { customizationKey, customizerModels, type Customization } from './test-customizers';
@@ -13,7 +14,7 @@ import {
   testProperties,
   unknownConfigLocation,
 } from './test-properties';
-import { declaredSources, importingClasses, sourceKey, withBootConfiguration } from './test-sources';
+import { declaredSources, importingClasses, importsKey, sourceKey, withBootConfiguration } from './test-sources';
 import { isExcluded, sliceFilters } from './type-excludes';
 
 const CONFIG_DATA_INITIALIZER = 'org.springframework.boot.test.context.ConfigDataApplicationContextInitializer';
@@ -27,6 +28,8 @@ const SERVER_PORTS: PropertyOverride = {
 export interface TestConfiguration {
   /** Equal for tests that share a context. */
   readonly key: string;
+  /** Equal for tests that differ at most in the beans that they override. */
+  readonly basisKey: string;
   readonly root: Omit<Root, 'name' | 'parent'>;
 }
 
@@ -65,7 +68,7 @@ function configurationOf(
 
   const listed = declarations.flatMap(({ annotation }) => annotation.classes('initializers'));
   const initializers = listed.filter((name) => name !== CONFIG_DATA_INITIALIZER);
-  const customization = { test, importers, overrides: overridesOf(test), initializers, runsServer };
+  const customization = { test, importers, initializers, runsServer };
   const filters = sliceFilters(test);
   const settings = {
     boot,
@@ -75,8 +78,12 @@ function configurationOf(
     ...environmentOf(scope, customization),
   };
   const slices = filters.map(({ className, slice }) => [className, slice && showAnnotation(slice.root.written)]);
+  const overrides = overridesOf(test);
+  const common = JSON.stringify([settings, sources.map(sourceKey), slices, customizationKey(customization)]);
+  const imports = importers.map((importer) => importsKey(test.reflection, importer));
   return {
-    key: JSON.stringify([settings, sources.map(sourceKey), slices, customizationKey(customization)]),
+    key: common + JSON.stringify([imports, overrides.map(overrideKey).sort()]),
+    basisKey: common + importers.map(({ name }) => name).join(),
     root: {
       ...settings,
       kind: 'test',
@@ -87,6 +94,7 @@ function configurationOf(
       sources: [...importers.map(({ name, location }) => ({ kind: 'class', name, location }) as const), ...sources],
       excludes: (type, registration) => isExcluded(registration, filters, type),
       models: customizerModels(customization),
+      overrideBeans: (registration) => applyOverrides(registration, overrides),
     },
   };
 }

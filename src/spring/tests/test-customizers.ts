@@ -5,9 +5,6 @@ import { suppliedBean } from '../definition/bean-definition';
 import type { CodeModels } from '../registration/code-model';
 import { reachOf } from '../registration/code-reach';
 import type { Registration } from '../registration/registration';
-import { applyOverrides } from './apply-overrides';
-import { overrideKey, type BeanOverride } from './bean-overrides';
-import { importsKey } from './test-sources';
 import { TEST_CONTEXT, type TestClass } from './test-class';
 import { suppliesTestClients } from './test-versions';
 
@@ -20,17 +17,16 @@ const CLIENTS = [
   'org.springframework.graphql.test.tester.HttpGraphQlTester',
 ];
 
-/** What a test does to its context besides naming sources and properties. */
+/** What a test does to its context besides naming sources and properties, and overriding beans. */
 export interface Customization {
   readonly test: TestClass;
   readonly importers: readonly ClassSummary[];
-  readonly overrides: readonly BeanOverride[];
   readonly initializers: readonly string[];
   readonly runsServer: boolean;
 }
 
 /** Stands in for the `ContextCustomizer`s of Spring and Boot. */
-export function customizerModels({ test, importers, overrides, initializers, runsServer }: Customization): CodeModels {
+export function customizerModels({ test, importers, initializers, runsServer }: Customization): CodeModels {
   return {
     start(registration) {
       if (registration.parent) registration.environment.merge(registration.parent.environment);
@@ -49,18 +45,13 @@ export function customizerModels({ test, importers, overrides, initializers, run
         .ofType(`${TEST_CONTEXT}.DynamicPropertyRegistrar`)
         .filter(({ definition }) => definition.origin === 'workspace');
       if (registrar) environment.addUnknownSource(`the bean \`${registrar.name}\` sets properties when the test runs`);
-      applyOverrides(registration, overrides);
     },
   };
 }
 
-/** Equal for tests that customise their contexts alike. */
-export function customizationKey({ test, importers, overrides, initializers, runsServer }: Customization): unknown[] {
-  return [
-    importers.map((importer) => importsKey(test.reflection, importer)),
-    overrides.map(overrideKey).sort(),
-    [initializers, runsServer, hasServiceConnections(test), [...customizingLibraries(test)].sort()],
-  ];
+/** Equal for tests that customise their contexts alike, whatever they import and whichever beans they override. */
+export function customizationKey({ test, initializers, runsServer }: Customization): unknown[] {
+  return [initializers, runsServer, hasServiceConnections(test), [...customizingLibraries(test)].sort()];
 }
 
 /** The other libraries whose annotations the test carries, and that list factories of any kind. */

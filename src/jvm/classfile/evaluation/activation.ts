@@ -1,6 +1,6 @@
 import type { JavaType } from '../../class-summary';
 import type { Comparison, Instruction, Instructions } from '../instructions';
-import { isPrimitive, methodType, parseType, slotCount } from '../signature';
+import { isPrimitive, methodType, slotCount } from '../signature';
 import { textOf } from './jdk-objects';
 import type { Machine } from './machine';
 import { Abandoned, arrayOf, Instance, Lambda, Sequence, Thrown, UNKNOWN, type JavaValue } from './values';
@@ -77,7 +77,8 @@ export class Activation {
         return this.push(sum(this.pop(), right, instruction.op === 'add' ? 1 : -1));
       }
       case 'dup':
-        stack.splice(-instruction.size - instruction.under, 0, ...stack.slice(-instruction.size));
+        if (instruction.size === 1 && instruction.under === 0) stack.push(stack.at(-1) ?? null);
+        else stack.splice(-instruction.size - instruction.under, 0, ...stack.slice(-instruction.size));
         return;
       case 'swap':
         stack.push(this.pop(), this.pop());
@@ -151,8 +152,8 @@ export class Activation {
   }
 
   private field({ op, isStatic, owner, name, descriptor }: Op<'get' | 'put'>): void {
-    const type = parseType(descriptor);
-    const value = op === 'put' ? this.pop(slotCount(type)) : null;
+    const size = descriptor === 'J' || descriptor === 'D' ? 2 : 1;
+    const value = op === 'put' ? this.pop(size) : null;
     const holder = isStatic ? this.machine.staticsWith(owner, name) : this.pop();
     if (holder === null) throw new Thrown('java.lang.NullPointerException');
     if (op === 'put') {
@@ -161,16 +162,16 @@ export class Activation {
       return;
     }
     const known = holder instanceof Instance ? holder.fields.get(name) : UNKNOWN;
-    const initial = holder instanceof Instance && holder.opaque ? UNKNOWN : type.kind === 'primitive' ? 0 : null;
-    this.push(known === undefined ? initial : known, slotCount(type));
+    const initial = holder instanceof Instance && holder.opaque ? UNKNOWN : descriptor.length === 1 ? 0 : null;
+    this.push(known === undefined ? initial : known, size);
   }
 
   private call(instruction: Op<'invoke' | 'lambda' | 'concat' | 'dynamic'>): void {
     const { parameters, returnType } = methodType(instruction.descriptor);
-    const args = parameters
-      .toReversed()
-      .map((type) => typed(this.pop(slotCount(type)), type))
-      .reverse();
+    const args: JavaValue[] = [];
+    for (let index = parameters.length - 1, type; (type = parameters[index]); index--)
+      args.push(typed(this.pop(slotCount(type)), type));
+    args.reverse();
     const result =
       instruction.op === 'invoke'
         ? this.machine.invoke(instruction, instruction.mode === 'static' ? null : this.pop(), args)

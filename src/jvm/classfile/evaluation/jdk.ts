@@ -34,7 +34,7 @@ function methodOfKind(self: JavaValue, name: string): StandIn | undefined {
 
 function bind<Self>(methods: StandIns<Self>, name: string, self: Self): StandIn | undefined {
   const method = own(methods, name);
-  return method && ((call, ...args) => method({ ...call, self }, ...args));
+  return method && (({ machine, descriptor }, ...args) => method({ machine, self, descriptor }, ...args));
 }
 
 /** Any other class of the JDK may have a constructor, or an `equals`, of its own. */

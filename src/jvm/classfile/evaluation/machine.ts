@@ -4,6 +4,7 @@ import { BinaryContainer } from '../binary-container';
 import type { MemberReference } from '../constant-pool';
 import type { Instructions } from '../instructions';
 import { methodType, slotCount } from '../signature';
+import type { Hierarchy } from '../../types/hierarchy';
 import { Activation } from './activation';
 import { builtInMethod, JDK_STAND_INS } from './jdk';
 import type { Path } from './paths';
@@ -30,6 +31,21 @@ const LONGEST_TEXT = 100_000;
 
 export type Invocation = MemberReference & { readonly mode: 'virtual' | 'special' | 'static' };
 
+type Target = StandIn | Instructions;
+
+/** What a search for a method finds in a class and its superclasses. */
+interface Declaration {
+  readonly start: string;
+  readonly code: Instructions | undefined;
+  readonly standInClass: string | undefined;
+  /** One of them is a class whose code is not followed. */
+  readonly isClosed: boolean;
+  /** No edit can change it. */
+  readonly lasts: boolean;
+}
+
+const declarations = new WeakMap<Hierarchy, WeakMap<Invocation, Declaration>>();
+
 /**
  * Evaluates a library's bytecode along one path, on values that are known or {@link UNKNOWN}. The JDK has stand-ins;
  * any other call that cannot be followed gives an unknown value and spoils what it was handed.
@@ -40,12 +56,16 @@ export class Machine {
   private depth = 0;
   private initialising = 0;
   private readonly statics = new Map<string, Instance>();
+  private readonly declarations: WeakMap<Invocation, Declaration>;
   private readonly classValues = new Map<string, ClassValue>();
 
   constructor(
     readonly world: World,
     readonly path: Path,
-  ) {}
+  ) {
+    this.declarations = declarations.get(world.hierarchy) ?? new WeakMap();
+    declarations.set(world.hierarchy, this.declarations);
+  }
 
   /** Calls the instance method with this name that takes these arguments. */
   send(receiver: JavaValue | undefined, name: string, ...args: JavaValue[]): JavaValue {
@@ -189,38 +209,64 @@ export class Machine {
       if (mayHaveChanged(field, statics.fields.get(field.name))) statics.fields.delete(field.name);
   }
 
-  private resolve(
-    { owner, name, descriptor, mode }: Invocation,
-    receiver: JavaValue,
-  ): StandIn | Instructions | undefined {
+  private resolve(call: Invocation, receiver: JavaValue): Target | undefined {
+    const { owner, name, mode } = call;
     if (receiver instanceof Lambda && receiver.method === name)
       return (_, ...args) => receiver.call(...args.map((arg) => arg ?? null));
-    const method = receiver instanceof Facade ? own(receiver.methods, name) : undefined;
+    const isFacade = receiver instanceof Facade;
+    const method = isFacade ? receiver.method(name) : undefined;
     if (method) return (_, ...args) => method(...args);
+    if (name.startsWith('<')) {
+      const declared = this.standInOf(owner, name) ?? (isFacade ? undefined : this.declaration(call, owner).code);
+      return declared ?? (owner.startsWith('java.') ? builtInMethod(this, receiver, name, owner) : undefined);
+    }
     const start = mode === 'virtual' ? (typeOf(receiver) ?? owner) : owner;
-    const declaredIn = (className: string): StandIn | Instructions | undefined =>
-      own(this.world.standInsOf(className), name) ??
-      own(own(JDK_STAND_INS, className), name) ??
-      (receiver instanceof Facade ? undefined : this.codeOf(className, name, descriptor));
-    if (name.startsWith('<'))
-      return declaredIn(owner) ?? (owner.startsWith('java.') ? builtInMethod(this, receiver, name, owner) : undefined);
+    const { code, standInClass, isClosed } = isFacade
+      ? this.declare(call, start, false)
+      : this.declaration(call, start);
+    if (code) return code;
+    if (standInClass) return this.standInOf(standInClass, name);
+    // A class that is not followed may override whatever lies above it.
+    if (isClosed && !isFacade && !(receiver instanceof Dictionary)) return undefined;
+    let found: Target | undefined = mode === 'static' ? undefined : builtInMethod(this, receiver, name, start);
+    for (const each of found ? [] : this.world.hierarchy.ancestry(start))
+      found ??=
+        this.standInOf(each.name, name) ?? (isFacade ? undefined : this.codeOf(each.name, name, call.descriptor));
+    return found;
+  }
+
+  /** A call in a library's code nearly always meets the same class, on every path and in every context. */
+  private declaration(call: Invocation, start: string): Declaration {
+    const known = this.declarations.get(call);
+    if (known?.start === start) return known;
+    const declaration = this.declare(call, start, true);
+    if (declaration.lasts) this.declarations.set(call, declaration);
+    return declaration;
+  }
+
+  private declare({ name, descriptor }: Invocation, start: string, withCode: boolean): Declaration {
     const { classPath, hierarchy } = this.world;
     const type = classPath.find(start);
-    const classes = type ? hierarchy.superclasses(type) : [];
-    for (const each of classes.length > 0 ? classes : [{ name: start }]) {
-      const found = declaredIn(each.name);
-      if (found) return found;
+    const classes = type ? (name.startsWith('<') ? [type] : hierarchy.superclasses(type)) : [];
+    let code: Instructions | undefined;
+    let standInClass: string | undefined;
+    for (const each of type ? classes : [{ name: start }]) {
+      if (this.standInOf(each.name, name)) standInClass = each.name;
+      else if (withCode) code = this.codeOf(each.name, name, descriptor);
+      if (code || standInClass) break;
     }
-    // A class that is not followed may override whatever lies above it.
-    const isModelled = receiver instanceof Facade || receiver instanceof Dictionary;
-    if (!isModelled && classes.some((each) => !each.name.startsWith('java.') && !this.isOpen(each))) return undefined;
-    const builtIn = mode === 'static' ? undefined : builtInMethod(this, receiver, name, start);
-    return (
-      builtIn ??
-      hierarchy
-        .ancestry(start)
-        .reduce<ReturnType<typeof declaredIn>>((found, each) => found ?? declaredIn(each.name), undefined)
-    );
+    const isWhole = code !== undefined || standInClass !== undefined || !classes.at(-1)?.superclass;
+    return {
+      start,
+      code,
+      standInClass,
+      isClosed: classes.some((each) => !each.name.startsWith('java.') && !this.isOpen(each)),
+      lasts: type !== undefined && isWhole && classes.every(({ origin }) => origin !== 'workspace'),
+    };
+  }
+
+  private standInOf(className: string, name: string): StandIn | undefined {
+    return own(this.world.standInsOf(className), name) ?? own(own(JDK_STAND_INS, className), name);
   }
 
   private codeOf(className: string, name: string, descriptor: string): Instructions | undefined {
@@ -257,17 +303,19 @@ function mayHaveChanged(field: Field, value: JavaValue | undefined): boolean {
 const containersById = new WeakMap<ClassPath, ReadonlyMap<string, ClassContainer>>();
 
 function containerOf(classPath: ClassPath, type: ClassSummary | undefined): BinaryContainer | undefined {
-  const containers = containersById.get(classPath) ?? new Map(classPath.containers.map((each) => [each.id, each]));
-  containersById.set(classPath, containers);
+  let containers = containersById.get(classPath);
+  if (!containers)
+    containersById.set(classPath, (containers = new Map(classPath.containers.map((each) => [each.id, each]))));
   const container = type && containers.get(type.container);
   return container instanceof BinaryContainer ? container : undefined;
 }
 
 function localsOf({ descriptor, mode }: Invocation, receiver: JavaValue, args: JavaValue[]): JavaValue[] {
-  const parameters = methodType(descriptor).parameters.flatMap((type, index) =>
-    new Array<JavaValue>(slotCount(type)).fill(args[index] ?? null),
-  );
-  return mode === 'static' ? parameters : [receiver, ...parameters];
+  const locals: JavaValue[] = mode === 'static' ? [] : [receiver];
+  methodType(descriptor).parameters.forEach((type, index) => {
+    for (let slots = slotCount(type); slots > 0; slots--) locals.push(args[index] ?? null);
+  });
+  return locals;
 }
 
 /** A logger's `isDebugEnabled` is false, and a builder's next step is as inert as itself. */

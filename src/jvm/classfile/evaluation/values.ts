@@ -19,11 +19,15 @@ export class Thrown {
 }
 
 export class Instance {
-  readonly fields = new Map<string, JavaValue>();
+  private ownFields?: Map<string, JavaValue>;
   /** Code that was not followed has had a hand in it, so a field that was not seen to be set may hold anything. */
   opaque = false;
 
   constructor(readonly type: string) {}
+
+  get fields(): Map<string, JavaValue> {
+    return (this.ownFields ??= new Map());
+  }
 }
 
 /** An array, a list, a set, a stream or an `Optional`. */
@@ -78,15 +82,29 @@ export class Lambda extends Instance {
 /** Returns nothing for a void method. An argument that the overload does not have is undefined. */
 export type FacadeMethod = (...args: (JavaValue | undefined)[]) => JavaValue | undefined;
 
+export type FacadeMethods = Readonly<Record<string, FacadeMethod>>;
+
 /** An object whose methods are written here, in place of the real ones. */
 export class Facade extends Instance {
+  private readonly groups: (FacadeMethods | (() => FacadeMethods))[];
+
+  /** A large facade comes in groups, each made only when those before it lack a method. */
   constructor(
     type: string,
-    readonly methods: Readonly<Record<string, FacadeMethod>>,
+    methods: FacadeMethods | (() => FacadeMethods)[],
     /** Unknown code must never get hold of it, because what it did with it would matter. */
     readonly guarded = false,
   ) {
     super(type);
+    this.groups = Array.isArray(methods) ? methods : [methods];
+  }
+
+  method(name: string): FacadeMethod | undefined {
+    for (const [index, group] of this.groups.entries()) {
+      const method = own(typeof group === 'function' ? (this.groups[index] = group()) : group, name);
+      if (method) return method;
+    }
+    return undefined;
   }
 }
 

@@ -72,7 +72,11 @@ export class Draft extends Facade {
   ) {
     super(
       type,
-      { ...setters(description), ...getters(description, scene, existing), ...(existing && origins(scene, existing)) },
+      [
+        () => getters(description, scene, existing),
+        () => (existing ? origins(scene, existing) : {}),
+        () => setters(description),
+      ],
       true,
     );
   }

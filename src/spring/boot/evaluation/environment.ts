@@ -11,6 +11,7 @@ import {
   Thrown,
   UNKNOWN,
   type FacadeMethod,
+  type FacadeMethods,
   type JavaValue,
 } from '../../../jvm/classfile/evaluation/values';
 import type { PropertyLookup } from '../../environment/environment';
@@ -30,6 +31,12 @@ const TRUTHS: Readonly<Record<string, boolean>> = {
 };
 
 export function environmentFacade(scene: Scene): Facade {
+  const type =
+    scene.web === 'servlet' ? 'web.context.support.StandardServletEnvironment' : 'core.env.StandardEnvironment';
+  return new Facade(`org.springframework.${type}`, [() => environmentMethods(scene)]);
+}
+
+function environmentMethods(scene: Scene): FacadeMethods {
   const profiles = (): JavaValue =>
     scene.ask((environment) => environment.profilesUnknown)
       ? UNKNOWN
@@ -40,9 +47,7 @@ export function environmentFacade(scene: Scene): Facade {
     if (lookup.kind === 'absent') return (second instanceof ClassValue ? third : second) ?? null;
     return second instanceof ClassValue ? convert(scene, lookup.value, asClassName(second)) : lookup.value;
   };
-  const type =
-    scene.web === 'servlet' ? 'web.context.support.StandardServletEnvironment' : 'core.env.StandardEnvironment';
-  return new Facade(`org.springframework.${type}`, {
+  return {
     getProperty: property,
     getRequiredProperty: (key, wanted) => property(key, wanted) ?? fail(),
     containsProperty(key) {
@@ -61,7 +66,7 @@ export function environmentFacade(scene: Scene): Facade {
       const truth = scene.ask((environment) => environment.acceptsProfiles(written));
       return typeof truth === 'boolean' ? truth : UNKNOWN;
     }),
-  });
+  };
 }
 
 /** All sources as one, which can be read and not added to. */

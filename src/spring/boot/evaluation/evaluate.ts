@@ -5,7 +5,6 @@ import {
   Abandoned,
   asItems,
   asText,
-  Facade,
   Instance,
   NotKnown,
   type JavaValue,
@@ -40,7 +39,7 @@ export function evaluateCondition(use: ConditionUse): Verdict | undefined {
       const isForParsing = enumName(machine.send(condition, 'getConfigurationPhase')) === 'PARSE_CONFIGURATION';
       if (isForParsing !== (phase === 'parse')) return NOT_APPLICABLE;
     }
-    const context = new Facade(`${ANNOTATION}.ConditionContext`, scene.context.methods, true);
+    const context = scene.contextAs(`${ANNOTATION}.ConditionContext`);
     const truth = machine.truth(machine.send(condition, 'matches', context, metadataFacade(scene, element)));
     const facts = [...scene.facts].slice(-MOST_FACTS_SHOWN).join(', and ');
     return { truth, reason: facts || `\`${shortName(type.name)}\` ${truth ? 'passes' : 'fails'}` };

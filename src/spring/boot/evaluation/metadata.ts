@@ -21,6 +21,7 @@ import {
 import type { StandIn, StandInTable } from '../../../jvm/classfile/evaluation/world';
 import { erasure } from '../../../jvm/types/java-type';
 import type { ConditionalElement } from '../../registration/code-model';
+import { inheritedAnnotations } from '../../reflection';
 import type { Scene } from './scene';
 
 const ANNOTATION = 'org.springframework.core.annotation';
@@ -72,7 +73,7 @@ export function metadataFacade(scene: Scene, { owner, method, annotations }: Con
 }
 
 export function classMetadata(scene: Scene, owner: ClassSummary): Facade {
-  return metadataFacade(scene, { owner, annotations: scene.reflection.annotations.withInherited(owner) });
+  return metadataFacade(scene, { owner, annotations: inheritedAnnotations(scene.reflection, owner) });
 }
 
 export function annotationStandIns(scene: Scene): StandInTable {

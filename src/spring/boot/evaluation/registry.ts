@@ -13,6 +13,7 @@ import {
   typeOf,
   UNKNOWN,
   type FacadeMethod,
+  type FacadeMethods,
   type JavaValue,
 } from '../../../jvm/classfile/evaluation/values';
 import { erasure } from '../../../jvm/types/java-type';
@@ -29,8 +30,15 @@ const IMMATERIAL =
 
 /** Spring's `DefaultListableBeanFactory`, before any bean is made. */
 export function registryFacade(scene: Scene): Facade {
-  const methods = { ...queries(scene), ...changes(scene), ...named(IMMATERIAL, () => undefined) };
-  return new Facade('org.springframework.beans.factory.support.DefaultListableBeanFactory', methods, true);
+  return new Facade(
+    'org.springframework.beans.factory.support.DefaultListableBeanFactory',
+    registryMethods(scene),
+    true,
+  );
+}
+
+export function registryMethods(scene: Scene): (() => FacadeMethods)[] {
+  return [() => queries(scene), () => changes(scene), () => named(IMMATERIAL, () => undefined)];
 }
 
 function queries(scene: Scene): Record<string, FacadeMethod> {

@@ -1,6 +1,14 @@
 import picomatch from 'picomatch';
 import { CLASS_LOADER } from '../../../jvm/classfile/evaluation/jdk-objects';
-import { arrayOf, asText, Facade, Instance, NotKnown, type JavaValue } from '../../../jvm/classfile/evaluation/values';
+import {
+  arrayOf,
+  asText,
+  Facade,
+  Instance,
+  NotKnown,
+  type FacadeMethods,
+  type JavaValue,
+} from '../../../jvm/classfile/evaluation/values';
 import type { Scene } from './scene';
 
 const IO = 'org.springframework.core.io';
@@ -11,7 +19,11 @@ export const CLASS_PATH_RESOURCE = `${IO}.ClassPathResource`;
 
 /** Tells only whether resources on the class path exist. */
 export function resourceLoaderFacade(scene: Scene): Facade {
-  return new Facade(PATTERN_RESOLVER, {
+  return new Facade(PATTERN_RESOLVER, [() => resourceLoaderMethods(scene)]);
+}
+
+export function resourceLoaderMethods(scene: Scene): FacadeMethods {
+  return {
     '<init>': () => undefined,
     getClassLoader: () => new Instance(CLASS_LOADER),
     getResource: (location) => resourceFacade(scene, asText(location)),
@@ -21,7 +33,7 @@ export function resourceLoaderFacade(scene: Scene): Facade {
       const isList = /[*?]/.test(pattern);
       return arrayOf(isList ? paths.map((path) => resourceFacade(scene, path)) : [resourceFacade(scene, pattern)]);
     },
-  });
+  };
 }
 
 export function resourceFacade(scene: Scene, given?: string): Facade {

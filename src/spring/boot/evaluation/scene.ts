@@ -2,8 +2,14 @@ import type { ClassSummary } from '../../../jvm/class-summary';
 import { Machine } from '../../../jvm/classfile/evaluation/machine';
 import { CLASS_LOADER } from '../../../jvm/classfile/evaluation/jdk-objects';
 import type { Path } from '../../../jvm/classfile/evaluation/paths';
-import { Facade, Instance, named, UNKNOWN, type JavaValue } from '../../../jvm/classfile/evaluation/values';
-import { parseMethodSignature } from '../../../jvm/classfile/signature';
+import {
+  Facade,
+  Instance,
+  UNKNOWN,
+  type FacadeMethods,
+  type JavaValue,
+} from '../../../jvm/classfile/evaluation/values';
+import { methodType } from '../../../jvm/classfile/signature';
 import type { ConditionUse } from '../../registration/code-model';
 import type { Registration } from '../../registration/registration';
 import type { Environment } from '../../environment/environment';
@@ -12,8 +18,8 @@ import type { WebType } from '../../roots/root';
 import type { Influences } from './influences';
 import { environmentFacade } from './environment';
 import { PendingRegistry } from './pending-registry';
-import { registryFacade } from './registry';
-import { resourceLoaderFacade } from './resources';
+import { registryFacade, registryMethods } from './registry';
+import { resourceLoaderFacade, resourceLoaderMethods } from './resources';
 import { springWorld } from './spring-world';
 
 const AWARE = ['setBeanClassLoader', 'setBeanFactory', 'setEnvironment', 'setResourceLoader', 'setApplicationContext'];
@@ -39,7 +45,7 @@ export class Scene {
   readonly environment: Facade;
   readonly registry: Facade;
   readonly resourceLoader: Facade;
-  /** The `ApplicationContext`. It has the methods of a `ConditionContext` too. */
+  /** The `ApplicationContext`. */
   readonly context: Facade;
 
   readonly reflection: Reflection;
@@ -59,16 +65,21 @@ export class Scene {
     this.environment = environmentFacade(this);
     this.registry = registryFacade(this);
     this.resourceLoader = resourceLoaderFacade(this);
-    const parts = {
-      ...this.registry.methods,
-      ...this.resourceLoader.methods,
-      ...named('getBeanFactory getRegistry getAutowireCapableBeanFactory', () => this.registry),
+    this.context = this.contextAs(contextClass(whole));
+  }
+
+  /** An object of this type with all the methods of the `ApplicationContext` and of a `ConditionContext`. */
+  contextAs(type: string): Facade {
+    const parts = (): FacadeMethods => ({
+      getBeanFactory: () => this.registry,
+      getRegistry: () => this.registry,
+      getAutowireCapableBeanFactory: () => this.registry,
       getEnvironment: () => this.environment,
       getResourceLoader: () => this.context,
       getParent: () => (this.registration.parent ? UNKNOWN : null),
       addApplicationListener: () => undefined,
-    };
-    this.context = new Facade(contextClass(whole), parts, true);
+    });
+    return new Facade(type, [parts, () => resourceLoaderMethods(this), ...registryMethods(this)], true);
   }
 
   /** For what neither `reflection` nor `ask` can tell. An outcome that needed it serves no other context. */
@@ -91,9 +102,9 @@ export class Scene {
   /** Makes the `Aware` callbacks. */
   initialise(instance: JavaValue): JavaValue {
     if (!(instance instanceof Instance)) return instance;
-    for (const setter of AWARE) {
+    const types = this.reflection.hierarchy.ancestry(instance.type);
+    for (const setter of types.some(({ name }) => name.endsWith('Aware')) ? AWARE : []) {
       const aware = `.${setter.slice('set'.length)}Aware`;
-      const types = this.reflection.hierarchy.ancestry(instance.type);
       if (!types.some(({ name }) => name.endsWith(aware))) continue;
       const [descriptor] = types.flatMap(({ name }) => this.machine.descriptorsOf(name, setter));
       if (descriptor) this.machine.send(instance, setter, ...this.argumentsFor(descriptor));
@@ -104,7 +115,7 @@ export class Scene {
   /** The parts of the context for parameters of their types; any bean is unknown. */
   argumentsFor(descriptor: string): JavaValue[] {
     const parts = [this.environment, this.registry, this.context, new Instance(CLASS_LOADER)];
-    return parseMethodSignature(descriptor).parameters.map((type) => {
+    return methodType(descriptor).parameters.map((type) => {
       const name = type.kind === 'class' && type.name !== 'java.lang.Object' ? type.name : undefined;
       return parts.find((part) => name && this.machine.isSubclass(part.type, name)) ?? UNKNOWN;
     });
