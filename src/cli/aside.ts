@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Host } from '../model/host';
+import { favourMainThread } from '../node/thread-priority';
 import { ANALYSERS } from '../service/analysers';
 import { LanguageService } from '../service/language-service';
 
@@ -24,6 +25,7 @@ export function asideRunner(entry: string): Host['analyseAside'] {
       new Worker(entry, { workerData, resourceLimits, execArgv: [] })
         .on('error', () => resolve())
         .on('exit', () => resolve());
+      favourMainThread();
     });
 }
 

@@ -130,6 +130,11 @@ export class SpringWorkspace {
     return this.keptRegistration(root, settings);
   }
 
+  /** Whether the work of `register` serves the next evaluation too. */
+  keeps(root: Root): boolean {
+    return !root.parent && this.originals.has(root);
+  }
+
   private begun(request: EvaluationRequest): Registered {
     const { root } = request;
     const key = JSON.stringify(request.settings);
@@ -140,7 +145,7 @@ export class SpringWorkspace {
   }
 
   private keptRegistration(root: Root, settings: ContextSettings, afresh?: () => Registered): Registered | undefined {
-    const original = root.parent ? undefined : this.originals.get(root);
+    const original = this.keeps(root) ? this.originals.get(root) : undefined;
     if (!original) return undefined;
     const { classPath, memory } = this.reflection(root.module, root.sourceSet);
     const [question, { epoch }] = [`registration ${JSON.stringify(settings)}`, this];

@@ -34,6 +34,7 @@ export class BinaryContainer implements ClassContainer {
   private index?: Index;
   private readonly classesByPackage = new Map<string, ReadonlySet<string>>();
   private readonly summaries = new Map<string, ClassSummary>();
+  private readonly outlines = new Map<string, readonly ClassOutline[]>();
   private readonly methodTables = new Map<string, ReadonlyMap<string, readonly string[]>>();
   private readonly resources = new Map<string, Resource>();
   private faults = 0;
@@ -77,14 +78,9 @@ export class BinaryContainer implements ClassContainer {
   }
 
   outlinesUnder(packageName: string): readonly ClassOutline[] {
-    const packages = [...this.packages()].filter((other) => isWithin(other, packageName, '.'));
-    if (packages.length === 0) return [];
-    return this.ask(`outlines ${packageName}`, () =>
-      packages
-        .flatMap((other) => [...this.classesIn(other)].map((name) => pathOf(other === '' ? name : `${other}.${name}`)))
-        .sort()
-        .flatMap((path) => this.withClass(path.slice(0, -CLASS.length).replaceAll('/', '.'), outline) ?? []),
-    );
+    const outlines = this.outlines.get(packageName) ?? this.listOutlines(packageName);
+    this.outlines.set(packageName, outlines);
+    return outlines;
   }
 
   body(owner: ClassSummary, method: Method): Body | undefined {
@@ -132,6 +128,17 @@ export class BinaryContainer implements ClassContainer {
       .filter((folder) => isWithin(folder, dir.replace(/\/$/, ''), '/'))
       .flatMap((folder) => this.resourcesIn(folder).map((name) => joinPath(folder, name)))
       .sort();
+  }
+
+  private listOutlines(packageName: string): readonly ClassOutline[] {
+    const packages = [...this.packages()].filter((other) => isWithin(other, packageName, '.'));
+    if (packages.length === 0) return [];
+    return this.ask(`outlines ${packageName}`, () =>
+      packages
+        .flatMap((other) => [...this.classesIn(other)].map((name) => pathOf(other === '' ? name : `${other}.${name}`)))
+        .sort()
+        .flatMap((path) => this.withClass(path.slice(0, -CLASS.length).replaceAll('/', '.'), outline) ?? []),
+    );
   }
 
   private methodTable(className: string): Map<string, string[]> {

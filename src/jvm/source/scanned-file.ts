@@ -29,12 +29,18 @@ export interface Reading {
   readonly grammar: Grammar;
 }
 
+/** Such a file will be parsed anyway, which is cheaper while its tokens are at hand. */
+const LIKELY_A_BEAN = /(Component|Service|Repository|Controller|Configuration)$/;
+
 /** The only text that is kept: a file's bodies are mostly asked for one after the other. */
 let lastRead: { readonly file: ScannedFile; readonly source: SourceText } | undefined;
 
 /** One version of a Java file. It is scanned at once, and parsed only as far as it is asked about. */
 export class ScannedFile {
   private details?: Details;
+  private names?: readonly string[];
+  private keys?: ReturnType<ScannedFile['classFiles']>;
+  private hasDamagedClass = false;
   /** It knows more than its record holds. */
   private hasGrown = false;
 
@@ -53,10 +59,13 @@ export class ScannedFile {
     }
     const text = reading.files.readText(path);
     if (text.includes('\0\0')) throw new InputError(path, 'it is not text');
-    const { tokens, structure } = analyse(path, new SourceText(text));
+    const analysed = analyse(path, new SourceText(text));
+    const { tokens, structure } = analysed;
     const outline = outlineOf(tokens, structure);
     const record = { version: stat.version, outline, identifiers: identifierHashes(tokens), details: NOT_PARSED };
-    return new ScannedFile(path, record, reading, !stat.unsaved);
+    const file = new ScannedFile(path, record, reading, !stat.unsaved);
+    if (outline.types[0]?.annotations.some((name) => LIKELY_A_BEAN.test(name))) file.parse(analysed);
+    return file;
   }
 
   get version(): string {
@@ -73,13 +82,18 @@ export class ScannedFile {
 
   /** As far as it has been read. */
   get isDamaged(): boolean {
-    return this.outline.damaged === true || this.details?.syntax.classes.some((type) => type.damaged) === true;
+    return this.hasDamagedClass || this.outline.damaged === true;
   }
 
   /** In step with the outline's types. */
-  classNames(): string[] {
+  classNames(): readonly string[] {
     const { packageName, types } = this.outline;
-    return types.map(({ name }) => (packageName === '' ? name : `${packageName}.${name}`));
+    return (this.names ??= types.map(({ name }) => (packageName === '' ? name : [packageName, name].join('.'))));
+  }
+
+  /** The same, each with the path of its class file as a key to sort by. */
+  classFiles(): readonly { readonly name: string; readonly key: string }[] {
+    return (this.keys ??= this.classNames().map((name) => ({ name, key: `${name.split('.').join('/')}.class` })));
   }
 
   mentions(hash: number): boolean {
@@ -108,13 +122,20 @@ export class ScannedFile {
     if (this.details) return this.details;
     const stored: Details | undefined =
       this.record.details.length > 0 ? JSON.parse(new TextDecoder().decode(this.record.details)) : undefined;
-    return (this.details = stored ?? { syntax: this.parse(), bodies: {} });
+    return stored ? this.adopt(stored) : this.parse(analyse(this.path, this.source()));
   }
 
-  private parse(): FileSyntax {
-    const source = this.source();
-    const { tokens, structure } = analyse(this.path, source);
-    return readDeclarations({ grammar: this.reading.grammar, source, tokens }, structure);
+  private parse({ source, tokens, structure }: Analysed): Details {
+    this.hasGrown = true;
+    return this.adopt({
+      syntax: readDeclarations({ grammar: this.reading.grammar, source, tokens }, structure),
+      bodies: {},
+    });
+  }
+
+  private adopt(details: Details): Details {
+    this.hasDamagedClass = details.syntax.classes.some((type) => type.damaged);
+    return (this.details = details);
   }
 
   private source(): SourceText {
@@ -140,8 +161,14 @@ export class ScannedFile {
 
 const NOT_PARSED = new Uint8Array();
 
-function analyse(path: string, source: SourceText): { tokens: Tokens; structure: Structure } {
+interface Analysed {
+  readonly source: SourceText;
+  readonly tokens: Tokens;
+  readonly structure: Structure;
+}
+
+function analyse(path: string, source: SourceText): Analysed {
   const tokens = new Tokens(source.text);
   const fileName = path.slice(path.lastIndexOf('/') + 1).replace(/\..*/, '');
-  return { tokens, structure: findStructure(tokens, fileName) };
+  return { source, tokens, structure: findStructure(tokens, fileName) };
 }

@@ -50,7 +50,7 @@ export class SourceFile {
     return this.setting.container;
   }
 
-  classNames(): string[] {
+  classNames(): readonly string[] {
     return this.scanned.classNames();
   }
 

@@ -73,7 +73,9 @@ export class SourceIndex {
 
   /** In order of path. Unlike `mentioning`, it does not make the answer a wiring fact. */
   search(hash: number): SourceFile[] {
-    return [...this.files.values()].filter((file) => file.scanned.mentions(hash)).sort(byPath);
+    const found: SourceFile[] = [];
+    for (const file of this.files.values()) if (file.scanned.mentions(hash)) found.push(file);
+    return found.sort(byPath);
   }
 
   /** Reads a file again, or with `exists` false forgets it. Tells whether an answer of the index has changed. */
@@ -175,7 +177,7 @@ export class SourceIndex {
 
   private sortClasses(): Map<string, SourceFile> {
     const entries = this.inOrder()
-      .flatMap((file) => file.classNames().map((name) => ({ name, file, key: `${name.replaceAll('.', '/')}.class` })))
+      .flatMap((file) => file.scanned.classFiles().map(({ name, key }) => ({ name, file, key })))
       .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
     const classes = new Map<string, SourceFile>();
     for (const { name, file } of entries) if (!classes.has(name)) classes.set(name, file);

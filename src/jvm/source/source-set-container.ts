@@ -114,12 +114,12 @@ export class SourceSetContainer implements SourceContainer {
 
   /** Among those that have been scanned. */
   damagedFiles(): UnreadSource[] {
-    return this.scannedFiles()
-      .filter((file) => file.scanned.isDamaged)
-      .map((file) => ({
-        file: file.scanned.path,
-        mentions: (identifier) => this.index().mentioning(identifier).includes(file),
-      }));
+    const damaged: UnreadSource[] = [];
+    for (const file of this.scanned?.files.values() ?? []) {
+      if (!file.scanned.isDamaged) continue;
+      damaged.push({ file: file.scanned.path, mentions: (word) => this.index().mentioning(word).includes(file) });
+    }
+    return damaged;
   }
 
   fileOf(name: string): SourceFile | undefined {

@@ -11,7 +11,7 @@ import type {
 import type { Host, Notice } from '../../model/host';
 import { toContext } from '../../spring/context/to-context';
 import { namedProfiles, type Evaluation } from '../../spring/evaluate';
-import { holdsInEveryProfile } from '../../spring/faults/profile-independence';
+import { holdsWithProfile } from '../../spring/faults/profile-independence';
 import { propertyUses } from '../../spring/faults/property-faults';
 import { remainsIn } from '../../spring/probe';
 import type { Root } from '../../spring/roots/root';
@@ -66,14 +66,13 @@ class SpringAnalyser implements Analyser {
     const { workspace } = this;
     workspace.refresh(request);
     const names = new ContextNames();
-    const applications = names
-      .add(workspace.applications())
+    const applications = openFirst(names.add(workspace.applications()), [file])
       .filter((root) => reaches(root, file))
       .map((root) => {
         const name = names.of(root);
         return { root, name, settings: settingsFor(request, root, name) };
       });
-    return previewOf(workspace, applications, file);
+    return previewOf(workspace, applications, { file, openFiles: request.openFiles ?? [], before: this.latest });
   }
 
   *analyse(request: AnalysisRequest): Iterable<Report> {
@@ -164,14 +163,13 @@ class SpringAnalyser implements Analyser {
   private trials(root: Root, settings: ContextSettings): ProfileTrials {
     const { workspace } = this;
     const evaluation = workspace.evaluate(root, settings);
-    const { registration } = evaluation;
     const under = (profile: string): ContextSettings => ({ ...settings, profiles: [profile] });
     return {
       profiles: profilesToTry(evaluation, settings),
-      isSettled: (fault) => holdsInEveryProfile(registration, fault),
-      // The registration of a context with a parent is not kept, so a probe would save nothing.
+      isSettled: (fault, profile) => holdsWithProfile(evaluation, fault, profile),
+      // Where the registration is not kept, a probe would save nothing.
       remains: (fault, profile) =>
-        root.parent ? undefined : remainsIn(workspace.register(root, under(profile)).registration, fault),
+        workspace.keeps(root) ? remainsIn(workspace.register(root, under(profile)).registration, fault) : undefined,
       problemsWith: (profile) => problemsOf(() => workspace.evaluate(root, under(profile)), [], this.host.files),
     };
   }

@@ -5,8 +5,8 @@ import { listOf } from './finding';
 /** What the workspace's profiles do to the problems of one context. */
 export interface ProfileTrials {
   readonly profiles: readonly string[];
-  /** Whether a fault is plainly the same in every profile. */
-  isSettled(fault: Fault): boolean;
+  /** Whether a fault is plainly the same with this profile. */
+  isSettled(fault: Fault, profile: string): boolean;
   /** Whether it remains with this profile, where that can be told without starting the whole context. */
   remains(fault: Fault, profile: string): boolean | undefined;
   problemsWith(profile: string): readonly Problem[];
@@ -33,13 +33,13 @@ export function withMendingProfiles(
   };
   return problems.map((problem, index) => {
     const fault = faults[index];
-    if (fault?.when !== 'start-up' || trials.profiles.length === 0 || trials.isSettled(fault)) return problem;
+    if (fault?.when !== 'start-up') return problem;
     const remains = (profile: string): boolean =>
       (tried.has(profile) ? undefined : trials.remains(fault, profile)) ??
       remainingWith(profile).some((other) => isSame(problem, other));
     return mendedBy(
       problem,
-      trials.profiles.filter((profile) => !remains(profile)),
+      trials.profiles.filter((profile) => !trials.isSettled(fault, profile) && !remains(profile)),
     );
   });
 }

@@ -1,7 +1,9 @@
 import type { ContextSettings, Preview } from '../../model/analyser';
 import type { Problem } from '../../model/problem';
-import type { Registered } from '../../spring/evaluate';
-import { holdsInEveryProfile } from '../../spring/faults/profile-independence';
+import type { WiredPoint } from '../../spring/creation/wired-bean';
+import type { BeanDefinition } from '../../spring/definition/bean-definition';
+import type { Evaluation, Registered } from '../../spring/evaluate';
+import { holdsWithProfile } from '../../spring/faults/profile-independence';
 import { probe, remainsIn, type StoppingPointFault } from '../../spring/probe';
 import type { Root } from '../../spring/roots/root';
 import type { SpringWorkspace } from '../../spring/spring-workspace';
@@ -15,34 +17,75 @@ export interface Application {
   readonly settings: ContextSettings;
 }
 
+export interface Edit {
+  readonly file: string;
+  readonly openFiles: readonly string[];
+  /** The applications as they were. */
+  readonly before: readonly Evaluation[];
+}
+
+/** Each costs a probe, and all of them together would cost more than the whole context. */
+const MOST_USERS_PROBED = 4;
+
 /**
- * The missing and ambiguous dependencies of the components in an edited file, from registrations that the edit has
- * left as they were. Undefined as soon as anything would take more than that.
+ * The missing and ambiguous dependencies of the components in an edited file. If the edit has changed what is
+ * registered, only the first application is registered again, and a few users of those components are probed as well.
+ * Undefined as soon as anything would take more than that.
  */
 export function previewOf(
   workspace: SpringWorkspace,
   applications: readonly Application[],
-  file: string,
+  edit: Edit,
 ): Preview | undefined {
-  const beans = new Set<string>();
+  const areKept = applications.every(({ root, settings }) => workspace.registered(root, settings));
+  const probed: BeanDefinition[] = [];
   const problems: Problem[] = [];
-  for (const application of applications) {
-    const registered = workspace.registered(application.root, application.settings);
-    if (!registered) return undefined;
-    for (const bean of registered.registration.registry.all().filter(({ location }) => location?.file === file)) {
-      const faults = probe(registered.registration, bean);
-      if (!faults) return undefined;
-      beans.add(bean.name);
-      for (const fault of faults.filter(({ point }) => point.location?.file === file)) {
-        const problem = judged(workspace, application, registered, fault);
-        if (!problem) return undefined;
-        problems.push(problem);
-      }
+  const chosen = areKept ? applications : applications.slice(0, 1).filter(({ root }) => workspace.keeps(root));
+  for (const application of chosen) {
+    const registered = workspace.register(application.root, application.settings);
+    const { registry } = registered.registration;
+    const own = registry.all().filter(({ location }) => location?.file === edit.file);
+    const users = areKept ? [] : usersIn(application.root, edit).flatMap((name) => registry.get(name) ?? []);
+    for (const bean of new Set([...own, ...users])) {
+      const found = problemsAt(workspace, application, registered, bean);
+      if (!found && own.includes(bean)) return undefined;
+      if (found) probed.push(bean);
+      problems.push(...(found ?? []));
     }
   }
-  const replaces = ({ code, bean = '', location }: Problem): boolean =>
-    (code === 'missing-bean' || code === 'ambiguous-bean') && location.file === file && beans.has(bean);
-  return beans.size > 0 ? { problems, replaces } : undefined;
+  const replaces = ({ code, bean, location, contexts }: Problem): boolean =>
+    (code === 'missing-bean' || code === 'ambiguous-bean') &&
+    probed.some((each) => each.name === bean && each.location?.file === location.file) &&
+    (areKept || chosen.some(({ name }) => contexts.includes(name)));
+  return probed.length > 0 ? { problems, replaces } : undefined;
+}
+
+/** The names of the beans that had a fault or were given a bean of the edited file; those in open files first. */
+function usersIn(root: Root, { file, openFiles, before }: Edit): string[] {
+  const evaluation = before.find(({ registration }) => registration.root.location.file === root.location.file);
+  const isConcerned = ({ resolution: { status, targets } }: WiredPoint): boolean =>
+    status === 'missing' ||
+    status === 'ambiguous' ||
+    targets.some(({ definition }) => definition.location?.file === file);
+  const isOpen = ({ location }: BeanDefinition): boolean => openFiles.includes(location?.file ?? '');
+  return [...(evaluation?.creation.beans.values() ?? [])]
+    .filter(({ definition, points }) => definition.origin === 'workspace' && points.some(isConcerned))
+    .map(({ definition }) => definition)
+    .sort((a, b) => Number(isOpen(b)) - Number(isOpen(a)))
+    .slice(0, MOST_USERS_PROBED)
+    .map(({ name }) => name);
+}
+
+function problemsAt(
+  workspace: SpringWorkspace,
+  application: Application,
+  registered: Registered,
+  bean: BeanDefinition,
+): Problem[] | undefined {
+  const problems = probe(registered.registration, bean)
+    ?.filter(({ point }) => point.location?.file === bean.location?.file)
+    .map((fault) => judged(workspace, application, registered, fault));
+  return problems?.every((problem) => problem !== undefined) ? problems : undefined;
 }
 
 function judged(
@@ -52,12 +95,10 @@ function judged(
   fault: StoppingPointFault,
 ): Problem | undefined {
   const problem = problemOf(fault, registered.registration, [name]);
-  const profiles = profilesToTry(registered, settings);
-  if (profiles.length === 0 || holdsInEveryProfile(registered.registration, fault)) return problem;
+  const profiles = profilesToTry(registered, settings).filter((each) => !holdsWithProfile(registered, fault, each));
   const menders: string[] = [];
   for (const profile of profiles) {
-    const other = workspace.registered(root, { ...settings, profiles: [profile] });
-    const remains = other && remainsIn(other.registration, fault);
+    const remains = remainsIn(workspace.register(root, { ...settings, profiles: [profile] }).registration, fault);
     if (remains === undefined) return undefined;
     if (!remains) menders.push(profile);
   }

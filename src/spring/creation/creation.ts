@@ -78,7 +78,7 @@ export class Creation {
   }
 
   private createAll(definitions: readonly BeanDefinition[]): void {
-    for (const definition of definitions) this.stack.run({ definition });
+    for (const definition of definitions) if (!this.stack.isFinished(definition)) this.stack.run({ definition });
   }
 
   /** A parent context's beans exist already. */

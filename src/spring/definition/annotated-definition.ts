@@ -51,10 +51,12 @@ function define(
   };
 }
 
+const SETTINGS = new Set([SCOPE, DEPENDS_ON, LAZY, PRIMARY, FALLBACK, ROLE]);
+
 /** What classes and `@Bean` methods share. Mirrors `AnnotationConfigUtils.processCommonDefinitionAnnotations`. */
 export function commonSettings(annotations: readonly MergedAnnotation[]): CommonSettings {
-  const find = (type: string): MergedAnnotation | undefined =>
-    annotations.find((annotation) => annotation.type === type);
+  const settings = annotations.filter(({ type }) => SETTINGS.has(type));
+  const find = (type: string): MergedAnnotation | undefined => settings.find((annotation) => annotation.type === type);
   const scope = find(SCOPE);
   const dependsOn = find(DEPENDS_ON);
   return {

@@ -58,13 +58,14 @@ export function loadEnvironment(request: EnvironmentRequest): LoadedEnvironment 
   }
 
   const boot = new BootEnvironment(request, reader, [...above, bootRuntimeSource], [defaults]);
+  let named: readonly string[] | undefined;
   faults.push(...boot.faults);
   const layers = { above: boot.sources, below: [defaults, ...boot.outside, ...setByCode], bootProfiles: boot.profiles };
   return {
     environment: new LayeredEnvironment(layers, reader, faults),
     faults,
     get namedProfiles() {
-      return boot.namedProfiles();
+      return (named ??= boot.namedProfiles());
     },
   };
 }

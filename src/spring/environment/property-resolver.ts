@@ -8,6 +8,7 @@ export type ListLookup = { readonly items: readonly string[] } | { readonly unkn
 
 /** Looks keys up in sources that are given highest first. With `relaxed`, as Boot does. */
 export class PropertyResolver {
+  private readonly found = new Map<string, RawValue | null>();
   private readonly resolved = new Map<string, PlaceholderResult>();
 
   constructor(
@@ -16,12 +17,9 @@ export class PropertyResolver {
   ) {}
 
   raw(key: string): RawValue | undefined {
-    const uniform = this.relaxed ? relaxedName(key) : undefined;
-    for (const source of this.sources) {
-      const found = source.get(key, uniform);
-      if (found) return checked(found);
-    }
-    return undefined;
+    let found = this.found.get(key);
+    if (found === undefined) this.found.set(key, (found = this.search(key) ?? null));
+    return found ?? undefined;
   }
 
   property(key: string): PropertyLookup {
@@ -54,6 +52,15 @@ export class PropertyResolver {
       (source instanceof MapSource ? source : new MapSource(source.properties)).below(uniform).length > 0;
     if (this.sources.some(holds)) return true;
     return this.sources.some((source) => source.opaque !== undefined) ? 'unknown' : false;
+  }
+
+  private search(key: string): RawValue | undefined {
+    const uniform = this.relaxed ? relaxedName(key) : undefined;
+    for (const source of this.sources) {
+      const found = source.get(key, uniform);
+      if (found) return checked(found);
+    }
+    return undefined;
   }
 
   private listIn(source: PropertySource, key: string): ListLookup | undefined {

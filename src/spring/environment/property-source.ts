@@ -34,6 +34,7 @@ export class MapSource implements PropertySource {
   }
 
   get(key: string, uniform: string | undefined): Property | undefined {
+    if (this.byKey.size === 0) return undefined;
     return this.byKey.get(key) ?? (uniform === undefined ? undefined : this.uniformNames().get(uniform));
   }
 

@@ -8,6 +8,7 @@ import {
   type ClassSummary,
 } from '../../jvm/class-summary';
 import { all, not, some, type Truth } from '../../model/truth';
+import { inheritedAnnotations } from '../reflection';
 import { judgeClass } from '../conditions/judge';
 import { classDefinition } from '../definition/annotated-definition';
 import { suppliedBean, type BeanDefinition } from '../definition/bean-definition';
@@ -69,8 +70,7 @@ export function scannedDefinition(registration: Registration, type: ClassSummary
 
 /** The annotations on the importing class that bring in a registrar. They are known even where the registrar is not. */
 export function enablingAnnotations({ registration, importer, className }: ImportUse): MergedAnnotation[] {
-  return registration.annotations
-    .withInherited(importer)
+  return inheritedAnnotations(registration, importer)
     .filter((annotation) => annotation.type === IMPORT && annotation.classes().includes(className))
     .flatMap(({ parent }) => parent ?? []);
 }
