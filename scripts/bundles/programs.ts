@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import v8 from 'node:v8';
 import * as esbuild from 'esbuild';
-import { bytecodeFile, compile } from '../../src/node/bytecode';
+import type * as Commands from '../../src/cli/commands';
+import { EXIT } from '../../src/cli/exit';
+import { bytecodeFile, storeBytecode } from '../../src/node/bytecode';
 import { BUILD_ID_FILE } from '../../src/node/host';
 
 const PROGRAMS: Readonly<Record<string, string>> = {
@@ -40,11 +41,15 @@ export async function build(root: string): Promise<void> {
     supported: { 'dynamic-import': false },
     external: ['vscode'],
     plugins: [separateFiles],
+    // Half of the text would be comments and indentation, which every run has to read.
+    minifyWhitespace: true,
+    lineLimit: 200,
     banner: { js: `'use strict';` },
     logLevel: 'warning',
   });
-  storeBytecode(path.join(dist, 'commands.js'));
   fs.writeFileSync(path.join(dist, BUILD_ID_FILE), buildId(root));
+  // The bundle's exports are those of its entry point.
+  await storeBytecode(path.join(dist, 'commands.js'), (commands) => checkExample(commands as typeof Commands, root));
 }
 
 const separateFiles: esbuild.Plugin = {
@@ -58,12 +63,13 @@ const separateFiles: esbuild.Plugin = {
   },
 };
 
-/** Every function is compiled, not only the top level. The flag goes back first, since bytecode records the flags. */
-function storeBytecode(file: string): void {
-  v8.setFlagsFromString('--no-lazy');
-  const script = compile(file);
-  v8.setFlagsFromString('--lazy');
-  fs.writeFileSync(bytecodeFile(file), script.createCachedData());
+/** Loading the bytecode of every function takes longer than compiling the few that a check of the example leaves out. */
+async function checkExample({ runCommand }: typeof Commands, root: string): Promise<void> {
+  const said: string[] = [];
+  const hear = (text: string): void => void said.push(text);
+  const terminal = { out: hear, err: hear, progress: hear, colour: false, interactive: false };
+  const status = await runCommand(['check', path.join(root, 'examples/shop'), '--no-cache'], terminal, '');
+  if (status === EXIT.failure) throw new Error(`The example could not be checked:\n${said.join('')}`);
 }
 
 /** Changes whenever the code that fills the cache might have. */

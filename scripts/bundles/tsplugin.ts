@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
-import { bytecodeFile, compile } from '../../src/node/bytecode';
+import { bytecodeFile, storeBytecode } from '../../src/node/bytecode';
 import type { Compiler } from '../../src/typescript/compiler';
 
 const COMMON: esbuild.BuildOptions = {
@@ -43,21 +43,16 @@ async function buildCompiler(root: string): Promise<void> {
   if (Math.min(builtAt(outfile), builtAt(bytecodeFile(outfile))) > fs.statSync(source).ctimeMs) return;
   fs.rmSync(bytecodeFile(outfile), { force: true });
   await esbuild.build({ ...COMMON, bundle: false, entryPoints: [source], outfile, minify: true });
-  storeBytecode(outfile, path.join(root, 'src/typescript/applications.ts'));
+  // The bundle's exports are the compiler's own.
+  await storeBytecode(outfile, (ts) => readProgram(ts as Compiler, path.join(root, 'src/typescript/applications.ts')));
 }
 
-/** Most of the compiler is never called, so only the functions that reading a sample program runs are stored. */
-function storeBytecode(file: string, sample: string): void {
-  const script = compile(file);
-  const module = { exports: {} };
-  script.runInThisContext()(module.exports, require, module, file, path.dirname(file));
-  // The script has put the compiler's own exports there.
-  const ts = module.exports as Compiler;
+/** Most of the compiler is never called. Reading a sample program runs the part that is. */
+function readProgram(ts: Compiler, sample: string): void {
   const program = ts.createProgram([sample], { noLib: true, types: [] });
   const checker = program.getTypeChecker();
   for (const source of program.getSourceFiles()) {
     const symbol = source.isDeclarationFile ? undefined : checker.getSymbolAtLocation(source);
     if (symbol) checker.getExportsOfModule(symbol);
   }
-  fs.writeFileSync(bytecodeFile(file), script.createCachedData());
 }

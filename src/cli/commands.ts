@@ -1,6 +1,5 @@
 import { DeferringCache } from '../node/deferring-cache';
 import { createNodeHost } from '../node/host';
-import { tuneForShortRun } from '../node/engine-flags';
 import { analyseForCache, asideRunner, type AsideTask } from './aside';
 import { run } from './program';
 import { recordCheck } from './repeated-check';
@@ -8,7 +7,6 @@ import type { Terminal } from './terminal';
 
 /** Makes its own host, because only this bundle's `InputError` is the class that the analysers catch. */
 export async function runCommand(args: readonly string[], terminal: Terminal, entry: string): Promise<number> {
-  if (args[0] !== 'lsp') tuneForShortRun();
   const host = createNodeHost();
   const cache = new DeferringCache(host.cache);
   const status = await recordCheck(args, { ...host, cache, analyseAside: asideRunner(entry) }, terminal, run);

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { isMainThread, workerData } from 'node:worker_threads';
 import { requireWithBytecode } from '../node/bytecode';
+import { tuneForShortRun } from '../node/engine-flags';
 import { createNodeHost } from '../node/host';
 import type * as Commands from './commands';
 import { repeatCheck } from './repeated-check';
@@ -9,7 +10,11 @@ import { processTerminal } from './terminal';
 
 async function main(args: readonly string[]): Promise<number> {
   const terminal = processTerminal();
-  return repeatCheck(args, createNodeHost(), terminal) ?? loadCommands().runCommand(args, terminal, __filename);
+  const repeated = repeatCheck(args, createNodeHost(), terminal);
+  if (repeated !== undefined) return repeated;
+  const { runCommand } = loadCommands();
+  if (args[0] !== 'lsp') tuneForShortRun();
+  return runCommand(args, terminal, __filename);
 }
 
 /** The commands and their analysers are a bundle of their own, which a repeated check never loads. */

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -10,20 +11,30 @@ import { withDefaultFlags } from './engine-flags';
  */
 export function requireWithBytecode(file: string): unknown {
   const cachedData = fs.existsSync(bytecodeFile(file)) ? fs.readFileSync(bytecodeFile(file)) : undefined;
-  const module = { exports: {} };
-  withDefaultFlags(() => compile(file, cachedData)).runInThisContext()(
-    module.exports,
-    createRequire(file),
-    module,
+  return run(
+    withDefaultFlags(() => compile(file, cachedData)),
     file,
-    path.dirname(file),
   );
-  return module.exports;
 }
 
-export function compile(file: string, cachedData?: Buffer): vm.Script {
-  const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
+/** Loads a bundle, lets `use` run some of it, and stores the bytecode of the functions that ran. */
+export async function storeBytecode(file: string, use: (exports: unknown) => void | Promise<void>): Promise<void> {
+  const script = compile(file);
+  await use(run(script, file));
+  fs.writeFileSync(bytecodeFile(file), script.createCachedData());
+}
+
+function compile(file: string, cachedData?: Buffer): vm.Script {
+  const bytes = fs.readFileSync(file);
+  const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const source = `(function (exports, require, module, __filename, __dirname) {${text}\n})`;
   return new vm.Script(source, { filename: file, cachedData });
+}
+
+function run(script: vm.Script, file: string): unknown {
+  const module = { exports: {} };
+  script.runInThisContext()(module.exports, createRequire(file), module, file, path.dirname(file));
+  return module.exports;
 }
 
 export function bytecodeFile(file: string): string {

@@ -19,7 +19,10 @@ export interface Tree {
   readonly broken: boolean;
 }
 
-declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => object;
+};
 
 const DROPPED = new Set('( ) { } [ ] ; , @ " = line_comment block_comment'.split(' '));
 /** Their text tells all. */
@@ -41,7 +44,7 @@ export class Grammar {
   private constructor(private readonly host: Host) {}
 
   static async create(host: Host): Promise<Grammar> {
-    await (runtime ??= TreeSitter.Parser.init({ wasmBinary: host.asset('web-tree-sitter.wasm') }));
+    await (runtime ??= startRuntime(host));
     return new Grammar(host);
   }
 
@@ -68,6 +71,15 @@ export class Grammar {
     if (!tree) parser.reset();
     return tree;
   }
+}
+
+/** Compiling on this thread is quicker than waiting for another to do it. */
+function startRuntime(host: Host): Promise<void> {
+  const module = new WebAssembly.Module(host.asset('web-tree-sitter.wasm'));
+  return TreeSitter.Parser.init({
+    instantiateWasm: (imports: object, receive: (instance: object, module: object) => void) =>
+      receive(new WebAssembly.Instance(module, imports), module),
+  });
 }
 
 function load(host: Host): NonNullable<typeof loaded> {
