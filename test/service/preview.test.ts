@@ -63,8 +63,37 @@ describe('the preview of an edit', () => {
     assert.deepEqual(told, found);
   });
 
+  it('is given when the class has other annotations', async () => {
+    const { told, found } = await edited(['@Service @Primary class Checkout { Checkout(Mailer mailer) {} }']);
+    assert.equal(found.length, 1);
+    assert.deepEqual(told, found);
+  });
+
+  describe('that takes a stereotype away', () => {
+    const users = (count: number) =>
+      javaFile(
+        'Users',
+        Array.from({ length: count }, (_, n) => `@Service class User${n} { @Autowired Checkout c; }`).join('\n'),
+      );
+
+    it("has the faults of the bean's users", async () => {
+      const { told, found } = await edited(['class Checkout {}'], users(2));
+      assert.equal(found.length, 2);
+      assert.deepEqual(told, found);
+    });
+
+    it('leaves all but a few of them to the analysis', async () => {
+      const { told, found } = await edited(['class Checkout {}'], users(9));
+      assert.deepEqual([told.length, found.length], [4, 9]);
+    });
+
+    it('is undone by putting it back', async () => {
+      const { told, found } = await edited(['class Checkout {}', '@Service class Checkout {}'], users(2));
+      assert.deepEqual([told, found], [[], []]);
+    });
+  });
+
   const WITHOUT = {
-    'the class has other annotations': ['@Service @Primary class Checkout { Checkout(Mailer mailer) {} }'],
     'the class gains a @Bean method': [
       '@Service class Checkout { @Autowired Mailer mailer; @Bean static Mailer mailer() { return new Mailer(); } }',
     ],

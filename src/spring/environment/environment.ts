@@ -21,8 +21,8 @@ export interface Environment {
   addPropertySource(resource: Resource): void;
   /** From now on a key that no higher source has is unknown, for this reason. With `keys`, only one of those. */
   addUnknownSource(reason: string, keys?: readonly string[]): void;
-  /** A placeholder configurer's own properties: below all else or above it, and below those added so before. */
-  addPlaceholderSource(source: PropertyOverride, overrides: boolean): void;
+  /** A placeholder configurer's own properties, or those that code sets: below all else or above it, and below those added so before. */
+  addOuterSource(source: PropertyOverride, overrides: boolean): void;
   /** As `ConfigurableEnvironment.merge`: what a parent context's classes added ranks below this one's own. */
   merge(parent: Environment): void;
   /** Every key, as written, for suggestions. */

@@ -72,7 +72,7 @@ export class LayeredEnvironment implements Environment {
     this.add([keys ? unknownValues(keys, reason) : opaqueSource(reason)]);
   }
 
-  addPlaceholderSource(source: PropertyOverride, overrides: boolean): void {
+  addOuterSource(source: PropertyOverride, overrides: boolean): void {
     (overrides ? this.highest : this.lowest).push(...sourcesOf(source, this.reader, this.faults));
     this.resolver = this.newResolver();
   }

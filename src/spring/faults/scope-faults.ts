@@ -71,7 +71,7 @@ function hasCustomScopes({ registry, opaque }: Registration): boolean {
   const configurers = registry.ofTypeWithAncestors('org.springframework.beans.factory.config.CustomScopeConfigurer');
   return (
     configurers.some(({ definition }) => definition.origin === 'workspace') ||
-    opaque.callerOf('registerScope')?.type?.origin === 'workspace'
+    opaque.isCalledByWorkspace('registerScope')
   );
 }
 

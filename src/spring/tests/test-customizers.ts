@@ -5,12 +5,12 @@ import { suppliedBean } from '../definition/bean-definition';
 import type { CodeModels } from '../registration/code-model';
 import { reachOf } from '../registration/code-reach';
 import type { Registration } from '../registration/registration';
+import { keysSetBy } from './inlined-keys';
 import { TEST_CONTEXT, type TestClass } from './test-class';
 import { suppliesTestClients } from './test-versions';
 
 const SPRING_ITSELF = /^org\.springframework\.(test|boot)\./;
 const SERVICE_CONNECTION = 'org.springframework.boot.testcontainers.service.connection.ServiceConnection';
-const SETS_PROPERTIES = /^(applyTo\w*|getPropertySources|setProperty|add\w+ToEnvironment)$/;
 const CLIENTS = [
   'org.springframework.boot.test.web.client.TestRestTemplate',
   'org.springframework.test.web.reactive.server.WebTestClient',
@@ -84,9 +84,10 @@ function noteCode(registration: Registration, description: string, className: st
   const { opaque, environment, classPath } = registration;
   const type = classPath.find(className);
   opaque.add({ description, type, location: type?.location });
-  const calls = type && type.origin !== 'builtin' ? [...reachOf(registration, type).calls] : undefined;
-  if (calls?.some((name) => SETS_PROPERTIES.test(name)) ?? true)
-    environment.addUnknownSource(`${description} may set it`);
+  const reason = `${description} may set it`;
+  const keys = type && type.origin !== 'builtin' ? keysSetBy(reachOf(registration, type).bodies) : undefined;
+  if (keys) environment.addOuterSource({ kind: 'unknown', keys, reason }, true);
+  else environment.addUnknownSource(reason);
 }
 
 function registerClients({ registry, classPath }: Registration): void {

@@ -54,14 +54,13 @@ class LocalProperties {
   }
 
   addUnknown(reason: string): void {
-    this.registration.environment.addPlaceholderSource({ kind: 'unknown', reason }, false);
+    this.registration.environment.addOuterSource({ kind: 'unknown', reason }, false);
   }
 
   private addInline(value: XmlValue | undefined): void {
     if (!value) return;
     const { environment } = this.registration;
-    if (value.kind === 'properties')
-      return environment.addPlaceholderSource({ ...value, kind: 'values' }, this.overrides);
+    if (value.kind === 'properties') return environment.addOuterSource({ ...value, kind: 'values' }, this.overrides);
     const bean = value.kind === 'inner' ? value.bean : value.kind === 'reference' && this.definitions.find(value.text);
     if (bean && bean.className?.text.endsWith('.config.PropertiesFactoryBean')) this.addAllOf(bean);
     else this.addUnknown('a bean supplies the placeholder configurer with properties');
@@ -72,7 +71,7 @@ class LocalProperties {
     const location = environment.resolvePlaceholders(written);
     const result = location.kind === 'resolved' ? findResources(this.registration, location.text) : undefined;
     for (const { resource } of result?.found.toReversed() ?? []) {
-      environment.addPlaceholderSource({ kind: 'file', resource }, this.overrides);
+      environment.addOuterSource({ kind: 'file', resource }, this.overrides);
     }
     const isSettled = result?.certain && (result.found.length > 0 || result.isPattern || mayBeAbsent);
     if (!isSettled) this.addUnknown(`\`${written}\` is not in the workspace`);

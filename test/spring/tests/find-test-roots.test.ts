@@ -38,6 +38,21 @@ describe('findTestRoots', () => {
     ]);
   });
 
+  it('keeps the mocks of one test from another that is otherwise configured alike', async () => {
+    const tests = testFile(
+      'Tests',
+      `@SpringBootTest class A { @MockitoBean Till till; ${TEST} }
+@SpringBootTest class B { ${TEST} }
+@SpringBootTest class C { @MockitoBean Probe probe; ${TEST} }`,
+    );
+    assert.deepEqual(await outline(SHOP + tests), [
+      'shop.A: shopApplication stock shop.Till#0 shop.A',
+      'shop.B: shopApplication stock shop.B',
+      'shop.C: shopApplication stock shop.Probe#0 shop.C',
+      'shop.ShopApplication: shopApplication stock',
+    ]);
+  });
+
   it("judges each test's own fields, in nested tests too", () =>
     assertProblems(
       SHOP +

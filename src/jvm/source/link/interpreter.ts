@@ -211,12 +211,17 @@ export class Interpreter {
 
   private runOperation({ operator, operands }: CodeOf<'operation'>): Operand {
     const isShortCircuit = operator === '&&' || operator === '||';
-    const constants = operands.map((operand, index) => {
-      if (!isShortCircuit || index === 0) return this.run(operand).constant;
-      return this.trace.branch([() => this.run(operand), () => UNKNOWN]).constant;
-    });
-    const constant = operate(operator, constants);
-    return constant ? operandOf(constant) : UNKNOWN;
+    const results = operands.map((operand, index) =>
+      !isShortCircuit || index === 0 ? this.run(operand) : this.trace.branch([() => this.run(operand), () => UNKNOWN]),
+    );
+    const constant = operate(
+      operator,
+      results.map((result) => result.constant),
+    );
+    if (constant) return operandOf(constant);
+    const first = operator === '+' ? results[0]?.value : undefined;
+    const startsWith = first?.kind === 'unknown' ? first.startsWith : first?.kind === 'literal' && first.value;
+    return typeof startsWith === 'string' ? { value: { kind: 'unknown', startsWith } } : UNKNOWN;
   }
 
   private runAssignment({ target, value }: CodeOf<'assign'>): Operand {
