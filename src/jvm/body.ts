@@ -65,5 +65,5 @@ export type Value =
   /** A lambda or method reference; its steps are `steps[from]` up to but not including `steps[to]`. */
   | { readonly kind: 'lambda'; readonly from: number; readonly to: number; readonly returns: readonly Value[] }
   | { readonly kind: 'choice'; readonly options: readonly Value[] }
-  /** In source, a string that is joined from a constant and more tells how it starts. */
-  | { readonly kind: 'unknown'; readonly startsWith?: string };
+  /** In source, a string that is joined from constants and more has `*` for each part that is not known. */
+  | { readonly kind: 'unknown'; readonly pattern?: string };

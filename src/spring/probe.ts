@@ -3,6 +3,7 @@ import { Creation } from './creation/creation';
 import type { BeanDefinition } from './definition/bean-definition';
 import { runtimeTypeOf } from './definition/runtime-type';
 import type { Fault } from './fault';
+import { mayBeEdited } from './faults/edited-beans';
 import { CreationOrder } from './faults/order-certainty';
 import { pointFaults } from './faults/point-faults';
 import type { InjectionPoint } from './injection/injection-point';
@@ -66,6 +67,7 @@ function isCreatedAsUsual(registration: Registration, bean: BeanDefinition): boo
     bean.source === 'scan' &&
     !bean.uncertain &&
     !registration.root.open &&
+    !mayBeEdited(registration, bean) &&
     isEager(registration, bean) &&
     !factoryPostProcessors(registration).some(mayNeedIt)
   );

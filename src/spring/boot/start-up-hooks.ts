@@ -1,5 +1,8 @@
-import type { Step } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { propertyMatches } from '../conditions/on-property';
+import { doubtPropertiesOf } from '../registration/code-properties';
+import { bodiesOf } from '../registration/code-reach';
+import { REGISTERS } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { addDevToolsDefaults } from './dev-tools';
 import { evaluateInitializer } from './evaluation/evaluate';
@@ -14,14 +17,22 @@ const ENVIRONMENT_POST_PROCESSORS = [
 /** What Boot's own hooks do is in the environment and among the application's singletons already. */
 const BOOTS_OWN = /^org\.springframework\.boot\.(?!devtools\.restart\.)/;
 
-const PUTS_KEY = /^(put|putIfAbsent|setProperty|singletonMap|of)$/;
-const ADDS_SOURCE = /^add(First|Last|Before|After)$/;
-const LOADS_FILE = /^(load|loadProperties|loadAllProperties|fillProperties|getObject)$/;
+const LISTENERS = [
+  'org.springframework.context.ApplicationListener',
+  'org.springframework.boot.SpringApplicationRunListener',
+  'org.springframework.boot.BootstrapRegistryInitializer',
+  'org.springframework.boot.bootstrap.BootstrapRegistryInitializer',
+];
+/** Before Boot had this, the bootstrap context was on by default. */
+const CONFIG_DATA = 'org.springframework.boot.context.config.ConfigData';
+const BOOTSTRAP = 'org.springframework.cloud.bootstrap';
 
 /** The classes in `spring.factories` that `SpringApplication` runs before it loads any definition. */
 export function runStartUpHooks(registration: Registration): void {
   addDevToolsDefaults(registration);
-  for (const type of hooks(registration, ENVIRONMENT_POST_PROCESSORS)) noteProperties(registration, type);
+  for (const type of hooks(registration, ENVIRONMENT_POST_PROCESSORS)) doubtPropertiesOf(registration, type, true);
+  noteListeners(registration);
+  noteBootstrapContext(registration);
   const configured = registration.environment.list('context.initializer.classes');
   for (const type of hooks(registration, [INITIALIZER], configured === 'unknown' ? [] : configured)) {
     const description = `the initialiser \`${shortName(type.name)}\``;
@@ -33,36 +44,44 @@ export function runStartUpHooks(registration: Registration): void {
     )
       continue;
     registration.opaque.add({ description, type, location });
-    noteProperties(registration, type);
+    doubtPropertiesOf(registration, type);
   }
 }
 
-function hooks(registration: Registration, keys: readonly string[], more: readonly string[] = []): ClassSummary[] {
+function hooks(
+  registration: Registration,
+  keys: readonly string[],
+  more: readonly string[] = [],
+  ignored = BOOTS_OWN,
+): ClassSummary[] {
   return [...classNames(keys.flatMap((key) => factories(registration, key))), ...more]
-    .filter((name) => !BOOTS_OWN.test(name))
+    .filter((name) => !ignored.test(name))
     .flatMap((name) => registration.classPath.find(name) ?? []);
 }
 
-/**
- * Puts in doubt the keys that a hook's code sets. The workspace's own may also add keys that it does not name; a
- * library's is taken not to, unless it reads a file, since all of Boot's conditions would be unknown for it.
- */
-function noteProperties({ classPath, environment }: Registration, type: ClassSummary): void {
-  const bodies = [...type.methods.map((method) => classPath.body(type, method)), classPath.staticInitializer(type)];
-  const steps = bodies.flatMap((body) => body?.steps ?? []);
-  const calls = (pattern: RegExp): Step[] => steps.filter((step) => step.kind === 'call' && pattern.test(step.name));
-  const keys = calls(PUTS_KEY).map(firstText);
-  const named = keys.filter((key) => key !== undefined);
-  const addsUnnamed =
-    type.origin === 'workspace'
-      ? calls(LOADS_FILE).length > 0 || named.length === 0 || named.length < keys.length
-      : calls(LOADS_FILE).length > 0 && !type.name.startsWith('org.springframework.');
-  const reason = `\`${shortName(type.name)}\` sets properties in code`;
-  if (addsUnnamed && calls(ADDS_SOURCE).length > 0) environment.addUnknownSource(reason);
-  else if (named.length > 0) environment.addUnknownSource(reason, named);
+/** Spring's own listeners only report, or do what is modelled elsewhere. */
+function noteListeners(registration: Registration): void {
+  for (const type of hooks(registration, LISTENERS, [], /^org\.springframework\./)) {
+    doubtPropertiesOf(registration, type);
+    const registers =
+      type.origin === 'workspace' ||
+      bodiesOf(registration, type).some(({ steps }) =>
+        steps.some((step) => step.kind === 'call' && REGISTERS.test(step.name)),
+      );
+    const description = `the listener \`${shortName(type.name)}\``;
+    if (registers) registration.opaque.add({ description, type, location: type.location });
+  }
 }
 
-function firstText(step: Step): string | undefined {
-  const [first] = step.kind === 'call' ? step.args : [];
-  return first?.kind === 'literal' && typeof first.value === 'string' ? first.value : undefined;
+/** Spring Cloud can start a parent context from the classes that are listed for it. */
+function noteBootstrapContext(registration: Registration): void {
+  const { classPath, environment, opaque } = registration;
+  const classes = classNames(factories(registration, `${BOOTSTRAP}.BootstrapConfiguration`));
+  if (classes.length === 0) return;
+  const isAskedFor = ['spring.cloud.bootstrap.enabled', 'spring.config.use-legacy-processing'].some(
+    (key) => propertyMatches(environment, key, 'true', false).truth === true,
+  );
+  const isOn =
+    isAskedFor || classPath.isPresent(`${BOOTSTRAP}.marker.Marker`) !== false || !classPath.isPresent(CONFIG_DATA);
+  if (isOn) opaque.add({ description: "Spring Cloud's bootstrap context", classes });
 }

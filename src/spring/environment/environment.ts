@@ -23,6 +23,8 @@ export interface Environment {
   addUnknownSource(reason: string, keys?: readonly string[]): void;
   /** A placeholder configurer's own properties, or those that code sets: below all else or above it, and below those added so before. */
   addOuterSource(source: PropertyOverride, overrides: boolean): void;
+  /** From now on any profile may be active besides those that are. */
+  doubtProfiles(reason: string): void;
   /** As `ConfigurableEnvironment.merge`: what a parent context's classes added ranks below this one's own. */
   merge(parent: Environment): void;
   /** Every key, as written, for suggestions. */
@@ -32,7 +34,7 @@ export interface Environment {
 export type PropertyOverride =
   | { readonly kind: 'values'; readonly values: Readonly<Record<string, string>> }
   | { readonly kind: 'file'; readonly resource: Resource }
-  /** Code sets these keys, or without `keys` any that no other source has. */
+  /** Code sets these keys, in which `*` stands for any text, or without `keys` any that no other source has. */
   | { readonly kind: 'unknown'; readonly keys?: readonly string[]; readonly reason: string };
 
 export type PropertyLookup =

@@ -20,6 +20,7 @@ export class LayeredEnvironment implements Environment {
   private added: readonly PropertySource[] = [];
   private readonly highest: PropertySource[] = [];
   private readonly lowest: PropertySource[] = [];
+  private profileDoubt?: string;
   private resolver: PropertyResolver;
 
   constructor(
@@ -35,7 +36,7 @@ export class LayeredEnvironment implements Environment {
   }
 
   get profilesUnknown(): string | undefined {
-    return this.currentProfiles().unknown;
+    return this.currentProfiles().unknown ?? this.profileDoubt;
   }
 
   property(key: string): PropertyLookup {
@@ -56,7 +57,7 @@ export class LayeredEnvironment implements Environment {
   }
 
   acceptsProfiles(expressions: readonly string[]): Truth | 'malformed' {
-    const { names, unknown } = this.currentProfiles();
+    const { profiles: names, profilesUnknown: unknown } = this;
     const outcomes = expressions.map((expression) => matchesProfiles(expression, names));
     if (outcomes.length === 0 || outcomes.includes('malformed')) return 'malformed';
     const isSettled = (profile: string): boolean => profile !== 'default' && names.includes(profile);
@@ -75,6 +76,10 @@ export class LayeredEnvironment implements Environment {
   addOuterSource(source: PropertyOverride, overrides: boolean): void {
     (overrides ? this.highest : this.lowest).push(...sourcesOf(source, this.reader, this.faults));
     this.resolver = this.newResolver();
+  }
+
+  doubtProfiles(reason: string): void {
+    this.profileDoubt ??= reason;
   }
 
   merge(parent: Environment): void {

@@ -51,7 +51,9 @@ export class PropertyResolver {
     const holds = (source: PropertySource): boolean =>
       (source instanceof MapSource ? source : new MapSource(source.properties)).below(uniform).length > 0;
     if (this.sources.some(holds)) return true;
-    return this.sources.some((source) => source.opaque !== undefined) ? 'unknown' : false;
+    return this.sources.some((source) => source.opaque !== undefined || source.mayHaveKeysUnder?.(prefix))
+      ? 'unknown'
+      : false;
   }
 
   private search(key: string): RawValue | undefined {

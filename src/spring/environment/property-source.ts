@@ -1,4 +1,5 @@
 import type { Location } from '../../model/location';
+import { matchesWildcards } from './wildcards';
 
 export interface Property {
   /** As written; a YAML key is joined with those above it. */
@@ -18,6 +19,8 @@ export interface PropertySource {
   readonly properties: readonly Property[];
   /** Why it may hold any key at all. */
   readonly opaque?: string;
+  /** Besides those of `properties`. */
+  mayHaveKeysUnder?(prefix: string): boolean;
 }
 
 /** One document of a file, or a map given by code or on the command line. */
@@ -66,10 +69,21 @@ export function opaqueSource(reason: string): PropertySource {
   return { properties: [], opaque: reason, get: () => ({ unknown: reason }) };
 }
 
-/** A source whose keys are known and whose values are not. */
+/** A source whose keys are known and whose values are not. In a key, `*` stands for any text. */
 export function unknownValues(keys: readonly string[], reason: string): PropertySource {
-  const source = new MapSource(keys.map((key) => ({ key, value: '' })));
-  return { properties: source.properties, get: (key, uniform) => source.get(key, uniform) && { unknown: reason } };
+  const source = new MapSource(keys.filter((key) => !key.includes('*')).map((key) => ({ key, value: '' })));
+  const patterns = keys.filter((key) => key.includes('*')).map(looseName);
+  const fitsPattern = (key: string): boolean => patterns.some((pattern) => matchesWildcards(pattern, looseName(key)));
+  return {
+    properties: source.properties,
+    get: (key, uniform) => (source.get(key, uniform) || fitsPattern(key) ? { unknown: reason } : undefined),
+    mayHaveKeysUnder: (prefix) =>
+      patterns.some((pattern) => pattern.startsWith(`${looseName(prefix)}.`) || fitsPattern(`${prefix}.any`)),
+  };
+}
+
+function looseName(key: string): string {
+  return key.toLowerCase().replaceAll('-', '').replaceAll('_', '.');
 }
 
 /** A longer key matches only as it is written. Finding the indexes in one takes quadratic time. */

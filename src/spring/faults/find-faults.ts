@@ -2,6 +2,7 @@ import type { Creation } from '../creation/creation';
 import type { FoundCycle, WiredBean } from '../creation/wired-bean';
 import type { Fault } from '../fault';
 import type { Registration } from '../registration/registration';
+import { mayBeEditedAway } from './edited-beans';
 import { CreationOrder } from './order-certainty';
 import { pointFaults } from './point-faults';
 import { propertyFaults } from './property-faults';
@@ -18,9 +19,9 @@ export function findFaults(registration: Registration, creation: Creation): Faul
     ...propertyFaults(registration, beans),
     ...cycleFaults(registration, creation.cycles, order),
   ];
-  return registration.root.open
-    ? faults.map((fault) => (fault.when === 'start-up' ? { ...fault, when: 'unproven' } : fault))
-    : faults;
+  const mayBeAverted = (fault: Fault): boolean =>
+    fault.when === 'start-up' && (registration.root.open !== undefined || mayBeEditedAway(registration, fault));
+  return faults.map((fault) => (mayBeAverted(fault) ? { ...fault, when: 'unproven' } : fault));
 }
 
 /** A library's bean counts only where it provably stops start-up. */

@@ -15,35 +15,40 @@ const MOST_CLASSES_READ = 40;
 
 export const reachOf = remembered(
   (reflection: Reflection, start: ClassSummary): CodeReach & { readonly bodies: readonly Body[] } => {
-    const { classPath, hierarchy } = reflection;
-    const reach = { classes: new Set<string>(), strings: new Set<string>(), calls: new Set<string>() };
     const bodies: Body[] = [];
-    const toRead = new Set(hierarchy.superclasses(start));
+    const toRead = new Set(reflection.hierarchy.superclasses(start));
     for (const type of toRead) {
-      for (const body of bodiesOf(reflection, type)) {
-        bodies.push(body);
-        for (const value of [...body.returns, ...body.steps.flatMap(operands)].flatMap(leaves)) {
-          if (value.kind === 'class') reach.classes.add(value.name);
-          else if (value.kind === 'literal' && typeof value.value === 'string') reach.strings.add(value.value);
-          else if (value.kind === 'unknown' && value.startsWith) reach.strings.add(value.startsWith);
-        }
-        for (const step of body.steps) {
-          if (step.kind === 'call') reach.calls.add(step.name);
-          if (step.kind === 'new') reach.classes.add(erasure(step.type));
-          const used = classPath.find(
-            step.kind === 'new' ? erasure(step.type) : (step.kind === 'call' && step.owner) || '',
-          );
-          if (used?.container === start.container && toRead.size < MOST_CLASSES_READ) toRead.add(used);
-        }
+      const own = bodiesOf(reflection, type);
+      bodies.push(...own);
+      for (const step of own.flatMap(({ steps }) => steps)) {
+        const name = step.kind === 'new' ? erasure(step.type) : (step.kind === 'call' && step.owner) || '';
+        const used = reflection.classPath.find(name);
+        if (used?.container === start.container && toRead.size < MOST_CLASSES_READ) toRead.add(used);
       }
     }
-    for (const text of reach.strings)
-      if (/^[\w$]+(\.[\w$]+)+$/.test(text) && classPath.find(text)) reach.classes.add(text);
-    return { ...reach, bodies };
+    return { ...namedIn(reflection, bodies), bodies };
   },
 );
 
-function bodiesOf({ classPath }: Reflection, type: ClassSummary): Body[] {
+export function namedIn({ classPath }: Reflection, bodies: readonly Body[]): CodeReach {
+  const reach = { classes: new Set<string>(), strings: new Set<string>(), calls: new Set<string>() };
+  for (const body of bodies) {
+    for (const value of [...body.returns, ...body.steps.flatMap(operands)].flatMap(leaves)) {
+      if (value.kind === 'class') reach.classes.add(value.name);
+      else if (value.kind === 'literal' && typeof value.value === 'string') reach.strings.add(value.value);
+      else if (value.kind === 'unknown' && value.pattern) reach.strings.add(value.pattern.replace(/\*.*/s, ''));
+    }
+    for (const step of body.steps) {
+      if (step.kind === 'call') reach.calls.add(step.name);
+      if (step.kind === 'new') reach.classes.add(erasure(step.type));
+    }
+  }
+  for (const text of reach.strings)
+    if (/^[\w$]+(\.[\w$]+)+$/.test(text) && classPath.find(text)) reach.classes.add(text);
+  return reach;
+}
+
+export function bodiesOf({ classPath }: Reflection, type: ClassSummary): Body[] {
   const bodies = [...type.constructors, ...type.methods].map((method) => classPath.body(type, method));
   return [...bodies, classPath.staticInitializer(type)].filter((body) => body !== undefined);
 }

@@ -1,3 +1,4 @@
+import picomatch from 'picomatch';
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, packageOf, shortName, type ClassOutline, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
@@ -6,6 +7,7 @@ import { judgeClass } from '../conditions/judge';
 import { classDefinition, proxyMode, type Naming } from '../definition/annotated-definition';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { explicitNames } from '../definition/bean-name';
+import { AS_ANT } from '../environment/wildcards';
 import { remembered, type Reflection } from '../reflection';
 import { LOOKUP, SCOPE } from '../spring-names';
 import type { Registration } from './registration';
@@ -22,8 +24,13 @@ export interface Scan {
   readonly nameGenerator?: string;
   readonly scopedProxy?: BeanDefinition['scopedProxy'];
   readonly lazy?: boolean;
+  /** Of the class files below each package. */
+  readonly resourcePattern?: string;
+  /** A `ScopeMetadataResolver` class. */
+  readonly scopeResolver?: string;
 }
 
+const ALL_CLASSES = '**/*.class';
 const NAMINGS: Readonly<Record<string, Naming>> = {
   BeanNameGenerator: 'simple',
   AnnotationBeanNameGenerator: 'simple',
@@ -38,12 +45,11 @@ export function scanComponents(registration: Registration, scan: Scan): Map<stri
   const found = new Map<string, ClassSummary>();
   for (const packageName of expandPackages(registration, scan.packages)) {
     registration.scannedPackages.push(packageName);
-    const definitions =
-      useDefaultFilters && include.length === 0
-        ? componentsIn(registration, packageName).flatMap((outline) => consider(registration, scan, outline, true))
-        : outlinesIn(registration, packageName).flatMap((outline) =>
-            consider(registration, scan, outline, some(filters.map((filter) => filter(outline)))),
-          );
+    const isPlain = useDefaultFilters && include.length === 0;
+    const outlines = (isPlain ? componentsIn : outlinesIn)(registration, packageName);
+    const definitions = withPattern(outlines, packageName, scan.resourcePattern).flatMap((outline) =>
+      consider(registration, scan, outline, isPlain || some(filters.map((filter) => filter(outline)))),
+    );
     for (const { type, definition } of definitions) {
       if (admit(registration, type, definition)) found.set(definition.name, type);
     }
@@ -70,6 +76,8 @@ export function scanOf(registration: Registration, annotation: MergedAnnotation,
     nameGenerator: annotation.classes('nameGenerator')[0],
     scopedProxy: proxyMode(annotation.constant('scopedProxy')),
     lazy: annotation.boolean('lazyInit') || undefined,
+    resourcePattern: annotation.string('resourcePattern'),
+    scopeResolver: annotation.classes('scopeResolver')[0],
   };
 }
 
@@ -112,6 +120,16 @@ const componentsIn = remembered((reflection: Reflection, packageName: string): r
   outlinesIn(reflection, packageName).filter(componentFilter(reflection)),
 );
 
+function withPattern(
+  outlines: readonly ClassOutline[],
+  packageName: string,
+  pattern = ALL_CLASSES,
+): readonly ClassOutline[] {
+  if (pattern === ALL_CLASSES) return outlines;
+  const isMatch = picomatch(`${packageName.replaceAll('.', '/')}/${pattern}`.replace(/^\//, ''), AS_ANT);
+  return outlines.filter(({ name }) => isMatch(`${name.replaceAll('.', '/')}.class`));
+}
+
 interface Component {
   readonly type: ClassSummary;
   readonly definition: BeanDefinition;
@@ -135,6 +153,7 @@ function consider(registration: Registration, scan: Scan, outline: ClassOutline,
       base.uncertain ??
       judgement.doubt ??
       (wanted === true ? undefined : 'a filter of the component scan is code') ??
+      (/^$|\.AnnotationScopeMetadataResolver$/.test(scan.scopeResolver ?? '') ? undefined : 'code chooses its scope') ??
       registration.doubt,
     registeredBy: registration.registeredBy,
   };

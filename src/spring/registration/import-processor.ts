@@ -4,6 +4,7 @@ import type { Location } from '../../model/location';
 import { remembered, type Reflection } from '../reflection';
 import { IMPORT } from '../spring-names';
 import type { ImportUse, SelectedImport } from './code-model';
+import { doubtPropertiesOf } from './code-properties';
 import { configurationClass, type ConfigurationClass } from './configuration-class';
 import { constantSelection } from './constant-selector';
 import { declaredOrder, LOWEST_PRECEDENCE } from './order';
@@ -77,6 +78,7 @@ export class ImportProcessor {
     const type = registration.classPath.find(className);
     const use: ImportUse = { className, type, importer: source, location, registration };
     const isA = (name: string): boolean => registration.hierarchy.isSubclass(className, name);
+    if (type?.origin === 'workspace' && [SELECTOR, ...REGISTRARS].some(isA)) doubtPropertiesOf(registration, type);
     if (isA(DEFERRED_SELECTOR) && this.deferred) this.deferred.set(use, origin);
     else if (isA(SELECTOR)) this.select(use, origin);
     else if (REGISTRARS.some(isA)) configuration.registrars.push({ use, doubt });

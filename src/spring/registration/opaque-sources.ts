@@ -1,10 +1,10 @@
-import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, packageOf, type ClassSummary } from '../../jvm/class-summary';
-import { erasure } from '../../jvm/types/java-type';
 import type { Location } from '../../model/location';
+import type { DeclaredMethod } from '../definition/bean-definition';
 import { subtypesOf } from '../reflection';
-import { BEAN, COMPONENT, FACTORY_BEAN } from '../spring-names';
+import { COMPONENT } from '../spring-names';
 import { reachOf, type CodeReach } from './code-reach';
+import { powersOf, sameVendor, type Powers } from './opaque-powers';
 import type { Registration } from './registration';
 
 /** Code that may register beans, and that no model describes. */
@@ -17,6 +17,10 @@ export interface OpaqueSource {
   readonly selects?: boolean;
   /** The class whose annotations it is shown. */
   readonly importer?: ClassSummary;
+  /** The workspace's `@Bean` method that makes it, and may tell it what to register. */
+  readonly maker?: DeclaredMethod;
+  /** It registers these classes, and no others. */
+  readonly classes?: readonly string[];
   /** Any class in or below these could be its bean. */
   readonly packages?: readonly string[];
   /** Nothing limits what it could supply. */
@@ -24,19 +28,6 @@ export interface OpaqueSource {
   readonly location?: Location;
 }
 
-interface Powers extends CodeReach {
-  readonly registers: boolean;
-  /** The classes of the beans that its code evidently registers, with their supertypes. */
-  readonly makes: ReadonlySet<string>;
-  /** It finds classes at run time, by scanning or by name. */
-  readonly searches: boolean;
-}
-
-const REGISTERS =
-  /^(register(Bean|BeanDefinitions?|Singleton|Alias|ResolvableDependency|WithGeneratedName|BeanComponent)?|scan|doScan|loadBeanDefinitions)$/;
-const SEARCHES =
-  /^(findCandidateComponents|scan|doScan|getResources|forName|loadClass|resolveClassName|getBeanClassName|load|loadFactoryNames|loadBeanDefinitions|get(Sub)?Types\w+|getDeclaredFields|doWithFields)$/;
-const COMMON_VENDOR = /^(org\.springframework|(com|io)\.github|org\.apache|com\.alibaba)\./;
 const INERT_ANNOTATION = /^(java|lombok)\./;
 
 /** The opaque sources of one context, and the rule for what each could plausibly supply (docs/unknown.md). */
@@ -102,7 +93,7 @@ export class OpaqueSources {
 
   /** A source whose own code names a class that would be a bean of this class. */
   evidentSupplierOf(className: string): OpaqueSource | undefined {
-    return this.find((source, powers) => source.anything === true || powers.makes.has(className));
+    return this.find((source, powers) => source.anything === true || powers.isBoundless || powers.makes.has(className));
   }
 
   /** A source whose code calls one of these methods, such as `setPrimary`. */
@@ -112,77 +103,40 @@ export class OpaqueSources {
 
   /** Whether the workspace's own code calls one of them. No library's code is read for this. */
   isCalledByWorkspace(...methods: string[]): boolean {
-    return [...this.sources.keys()].some(
-      ({ type }) =>
-        type?.origin === 'workspace' && methods.some((method) => reachOf(this.registration, type).calls.has(method)),
+    return this.ownCode().some(({ calls }) => methods.some((method) => calls.has(method)));
+  }
+
+  ownCode(): CodeReach[] {
+    return [...this.sources.keys()].flatMap(({ type }) =>
+      type?.origin === 'workspace' ? reachOf(this.registration, type) : [],
     );
   }
 
   private find(test: (source: OpaqueSource, powers: Powers) => boolean): OpaqueSource | undefined {
     for (const [source, known] of this.sources) {
-      const powers = known ?? this.powersOf(source);
+      const powers = known ?? powersOf(this.registration, source);
       this.sources.set(source, powers);
       if (test(source, powers)) return source;
     }
     return undefined;
   }
 
-  private powersOf({ type, importer, selects }: OpaqueSource): Powers {
-    const readable = type && type.origin !== 'builtin' ? reachOf(this.registration, type) : undefined;
-    const classes = new Set(readable?.classes);
-    const strings = new Set(readable?.strings);
-    const calls = readable?.calls ?? new Set<string>();
-    for (const annotation of importer ? this.enablingAnnotations(importer, type) : []) {
-      for (const attribute of annotation.declaration.attributes) {
-        annotation.classes(attribute).forEach((name) => classes.add(name));
-        annotation.strings(attribute).forEach((text) => strings.add(text));
-      }
-    }
-    const callsAny = (pattern: RegExp): boolean => !readable || [...calls].some((call) => pattern.test(call));
-    const namesNothing = selects === true && ![...classes].some((name) => !name.startsWith('java.'));
-    const registers = selects || callsAny(REGISTERS);
-    return {
-      classes,
-      strings,
-      calls,
-      registers,
-      makes: registers ? this.madeBy(classes) : new Set(),
-      searches: namesNothing || callsAny(SEARCHES),
-    };
-  }
-
-  /** The importer's annotations that belong with the source: its own, or those of the same vendor. */
-  private enablingAnnotations(importer: ClassSummary, type: ClassSummary | undefined): MergedAnnotation[] {
-    return this.registration.annotations
-      .on(importer)
-      .filter(
-        ({ declaration: { summary } }) =>
-          summary.origin === 'workspace' || (type && sameVendor(summary.name, type.name)),
-      );
-  }
-
   private couldSupply(source: OpaqueSource, powers: Powers, className: string): boolean {
-    if (source.anything || powers.makes.has(className)) return true;
+    if (source.anything || powers.isBoundless || powers.makes.has(className)) return true;
     const { classPath } = this.registration;
     const wanted = classPath.find(className);
+    const isInItsFile = (name: string): boolean =>
+      classPath.mentioning(name.replace(/^.*[.$]/, '')).some((type) => type === source.type);
+    const mayPassOn = powers.passesOn && source.type?.origin === 'workspace';
+    if (mayPassOn && isInItsFile(className)) return true;
     if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
-    if (!powers.searches) return false;
+    if (!powers.searches && !mayPassOn) return false;
     const implementations = [wanted, ...subtypesOf(this.registration, className)];
+    if (mayPassOn && implementations.some(({ name }) => isInItsFile(name))) return true;
+    if (!powers.searches) return false;
     // With nothing to instantiate, the bean could only be a proxy that code makes.
     if (implementations.every((each) => hasModifier(each, 'abstract'))) return true;
     return implementations.some((each) => this.couldBeFound(source, powers, each));
-  }
-
-  /** The classes that the named classes are, or make as factory beans or through `@Bean` methods. */
-  private madeBy(classes: ReadonlySet<string>): Set<string> {
-    const { hierarchy, classPath, annotations } = this.registration;
-    const made = [...classes].flatMap((name) => {
-      const product = hierarchy.supertypes(name).types.get(FACTORY_BEAN)?.args[0];
-      const type = classPath.find(name);
-      const methods = type ? annotations.methodsWith(type, BEAN) : [];
-      return [name, ...[...(product ? [product] : []), ...methods.map((method) => method.returnType)].map(erasure)];
-    });
-    return new Set(made.flatMap((name) => [...hierarchy.supertypes(name).types.keys()]));
   }
 
   /** Whether a search by this source could come upon the class. */
@@ -220,15 +174,4 @@ export class OpaqueSources {
   private isWorkspace(className: string): boolean {
     return this.registration.classPath.find(className)?.origin === 'workspace';
   }
-}
-
-function sameVendor(a: string | undefined, b: string): boolean {
-  return a !== undefined && vendorOf(a) === vendorOf(b);
-}
-
-function vendorOf(className: string): string {
-  return packageOf(className)
-    .split('.')
-    .slice(0, COMMON_VENDOR.test(className) ? 3 : 2)
-    .join('.');
 }

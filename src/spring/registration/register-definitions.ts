@@ -5,7 +5,7 @@ import { judgeClass } from '../conditions/judge';
 import { classDefinition } from '../definition/annotated-definition';
 import { suppliedBean, type BeanDefinition } from '../definition/bean-definition';
 import { defaultBeanName } from '../definition/bean-name';
-import type { RootSource } from '../roots/root';
+import { classOrPackage, type RootSource } from '../roots/root';
 import { FACTORY_POST_PROCESSOR } from '../spring-names';
 import { loadXml } from '../xml/load-xml';
 import { registerEarlySingletons, registerLateSingletons } from './built-in-beans';
@@ -24,7 +24,8 @@ export function registerDefinitions(registration: Registration, external: readon
     registration.register(suppliedBean(name, classType(type), { registeredBy: { message: '`wirelens.json`' } }));
   }
   for (const models of registration.models) models.start?.(registration);
-  for (const source of registration.root.sources) loadSource(registration, source);
+  for (const source of [...registration.root.sources, ...configuredSources(registration)])
+    loadSource(registration, source);
   processFactory(registration);
   const { models: own } = registration.root;
   for (const models of registration.models) if (models !== own) models.finish?.(registration);
@@ -36,6 +37,14 @@ export function completeDefinitions(registration: Registration): void {
   registration.root.overrideBeans?.(registration);
   registerLateSingletons(registration);
   noteUnreadCode(registration);
+}
+
+/** Those of `spring.main.sources`. */
+function configuredSources({ root, environment }: Registration): RootSource[] {
+  const listed = root.boot ? environment.list('spring.main.sources') : [];
+  return (listed === 'unknown' ? [] : listed).map((name) =>
+    name.endsWith('.xml') ? { kind: 'xml', resource: name } : classOrPackage(name),
+  );
 }
 
 function loadSource(registration: Registration, source: RootSource): void {
@@ -110,5 +119,7 @@ function runPostProcessor(registration: Registration, definition: BeanDefinition
   // Behind an interface stands a lambda, or a class that the factory method names.
   const type =
     declared?.kind === 'interface' && instantiation.kind === 'method' ? instantiation.overloads[0]?.owner : declared;
-  registration.opaque.add({ description, type, location });
+  const maker =
+    instantiation.kind === 'method' && definition.origin === 'workspace' ? instantiation.overloads[0] : undefined;
+  registration.opaque.add({ description, type, maker, location });
 }

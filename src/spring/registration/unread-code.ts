@@ -1,6 +1,7 @@
-import { shortName } from '../../jvm/class-summary';
+import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import { CONFIGURATION } from '../spring-names';
+import { bodiesOf } from './code-reach';
 import type { Registration } from './registration';
 
 const REGISTRY_CALLS = [
@@ -11,12 +12,20 @@ const REGISTRY_CALLS = [
   'registerScope',
 ];
 
-/** Notes the workspace's other ways of adding beans: a bean that calls the registry, and configuration that is half typed. */
+/** Notes the workspace's other ways of adding beans: a bean that calls the registry, itself or through a helper, and configuration that is half typed. */
 export function noteUnreadCode(registration: Registration): void {
   const { classPath, registry, annotations, opaque, configurations } = registration;
-  for (const type of new Set(REGISTRY_CALLS.flatMap((call) => classPath.mentioning(call)))) {
-    const isBean = registry.ofType(type.name).some((candidate) => erasure(candidate.type) === type.name);
-    if (isBean) opaque.add({ description: `the code of \`${shortName(type.name)}\``, type, location: type.location });
+  const callers = new Set(REGISTRY_CALLS.flatMap((call) => classPath.mentioning(call)));
+  const beansOf = ({ name }: ClassSummary): ClassSummary[] =>
+    registry.ofType(name).flatMap(({ type }) => classPath.find(erasure(type)) ?? []);
+  for (const caller of callers) {
+    const heirs = caller.kind === 'interface' ? [] : beansOf(caller);
+    const users =
+      heirs.length > 0 || !callsRegistry(registration, caller)
+        ? []
+        : classPath.mentioning(caller.name.replace(/^.*[.$]/, ''));
+    for (const type of [...heirs, ...users.filter((user) => beansOf(user).includes(user))])
+      opaque.add({ description: `the code of \`${shortName(type.name)}\``, type, location: type.location });
   }
   for (const type of configurations) {
     if (!type.damaged || !annotations.has(type, CONFIGURATION)) continue;
@@ -26,4 +35,13 @@ export function noteUnreadCode(registration: Registration): void {
       location: type.location,
     });
   }
+}
+
+/** A registrar or post-processor is a source of its own, and no helper of those that import it. */
+function callsRegistry(registration: Registration, type: ClassSummary): boolean {
+  const isCalledBySpring = [...registration.hierarchy.supertypes(type.name).types.keys()].some((name) =>
+    name.startsWith('org.springframework.'),
+  );
+  const steps = isCalledBySpring ? [] : bodiesOf(registration, type).flatMap((body) => body.steps);
+  return steps.some((step) => step.kind === 'call' && REGISTRY_CALLS.includes(step.name));
 }

@@ -10,6 +10,7 @@ import { perEdit } from '../registration/derived';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
 import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
+import { lateSupplier } from './late-suppliers';
 
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
@@ -34,9 +35,21 @@ export function doubtAboutAbsence(
   }
   const labelled = hiddenQualifier(registration, point, className);
   if (labelled) return labelled;
-  return className === OBJECT.name
-    ? doubtAboutName(registration, point.beanName ?? '')
-    : doubtAboutClass(registration, className);
+  if (relabels(registration, point, className)) return 'code may give a bean that name or qualifier';
+  if (className === OBJECT.name) return doubtAboutName(registration, point.beanName ?? '');
+  return (
+    doubtAboutClass(registration, className) ??
+    (point.required ? lateSupplier(registration, bean, className) : undefined)
+  );
+}
+
+function relabels({ registry, opaque }: Registration, point: InjectionPoint, className: string): boolean {
+  const isLabelled = point.beanName !== undefined || point.qualifiers.length > 0;
+  return (
+    isLabelled &&
+    registry.ofTypeWithAncestors(className).length > 0 &&
+    opaque.isCalledByWorkspace('registerAlias', 'addQualifier', 'setQualifiedElement')
+  );
 }
 
 /** Why a tie might be broken in a way that cannot be seen. */

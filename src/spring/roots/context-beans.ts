@@ -5,6 +5,7 @@ import { classDefinition } from '../definition/annotated-definition';
 import { suppliedBean, type BeanDefinition, type Need } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
 import type { ContextDraft } from './context-draft';
+import { classOrPackage } from './root';
 import { flatten, isNull, textOf, type Invocation, type StartUpValue } from './start-up-value';
 
 /** Classes, packages and XML locations. False if one is not known. */
@@ -14,18 +15,13 @@ export function addSources(draft: ContextDraft, { args, location }: Invocation, 
     const at = (arg.kind === 'literal' && arg.location) || location;
     if (arg.kind === 'class') draft.sources.push({ kind: 'class', name: arg.name, location });
     else if (text === undefined) return false;
-    else if (strings === 'scan' && !text.endsWith('.xml')) addClassOrPackage(draft, text, at);
+    else if (strings === 'scan' && !text.endsWith('.xml')) draft.sources.push(classOrPackage(text, at));
     else {
       const resource = strings === 'file' && !/^[\w*]{2,}:/.test(text) ? `file:${text.replace(/^\//, '')}` : text;
       draft.sources.push({ kind: 'xml', resource, location: at });
     }
     return true;
   });
-}
-
-export function addClassOrPackage(draft: ContextDraft, name: string, location: Location | undefined): void {
-  const isClass = /(^|\.)\p{Lu}[^.]*$/u.test(name);
-  draft.sources.push(isClass ? { kind: 'class', name, location } : { kind: 'scan', packageName: name, location });
 }
 
 /** `getBean` with a literal name, a class, or both. */

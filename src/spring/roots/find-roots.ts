@@ -1,4 +1,6 @@
+import type { Body, Value } from '../../jvm/body';
 import { hasModifier, shortName, type ClassSummary, type Method } from '../../jvm/class-summary';
+import type { Reflection } from '../reflection';
 import { BOOT_APPLICATION, type ContextDraft } from './context-draft';
 import type { Root, RootScope } from './root';
 import { INITIALIZER_TYPES, initializerContexts } from './servlet-initializers';
@@ -63,12 +65,39 @@ function annotatedApplications(scope: RootScope, started: readonly ContextDraft[
     .filter((outline) => outline.kind === 'class' && outline.annotations.some(isApplication))
     .flatMap(({ name }) => reflection.classPath.find(name) ?? [])
     .filter((type) => !hasModifier(type, 'abstract'))
-    .map((type) => {
-      const draft = new StartUp(reflection, type).newDraft(BOOT_APPLICATION);
-      draft.sources.push({ kind: 'class', name: type.name, location: type.location });
-      draft.open = started.find(({ kind }) => kind.boot)?.open;
-      return draft;
-    });
+    .flatMap((type) => launched(scope, type, started));
+}
+
+/** A `main` that names no context's class may still start one, through a library's launcher. */
+function launched(scope: RootScope, type: ClassSummary, started: readonly ContextDraft[]): readonly ContextDraft[] {
+  const { reflection } = scope;
+  const launchers = classesMentioning(scope, [type.name]).filter(({ methods }) => methods.some(isMain));
+  const followed = launchers
+    .flatMap((launcher) => contextsOf(scope, launcher, launcher.methods.filter(isMain)))
+    .filter(
+      ({ kind, sources }) =>
+        kind.boot && sources.some((source) => source.kind === 'class' && source.name === type.name),
+    );
+  if (followed.length > 0) return followed;
+  const draft = new StartUp(reflection, type).newDraft(BOOT_APPLICATION);
+  draft.sources.push({ kind: 'class', name: type.name, location: type.location });
+  draft.open = started.find(({ kind }) => kind.boot)?.open;
+  const mains = launchers.flatMap((launcher) =>
+    launcher.methods.filter(isMain).map((main) => reflection.classPath.body(launcher, main)),
+  );
+  if (mains.some((body) => body && mayConfigure(reflection, body, type))) draft.leaveOpen('the start');
+  return [draft];
+}
+
+/** Whether code that was not followed to a start makes a `SpringApplication` of its own, or hands the class to other code. */
+function mayConfigure({ hierarchy }: Reflection, { steps }: Body, application: ClassSummary): boolean {
+  const isApplication = (value: Value): boolean => value.kind === 'class' && value.name === application.name;
+  return steps.some((step) => {
+    if (step.kind === 'assign') return false;
+    if (step.kind === 'new' && [...CONTEXT_CLASSES.keys()].some((name) => hierarchy.isA(step.type, name))) return true;
+    const isPlainStart = step.kind === 'call' && CONTEXT_CLASSES.has(step.owner ?? '');
+    return !isPlainStart && step.args.some(isApplication) && !(step.kind === 'call' && step.name.startsWith('getLog'));
+  });
 }
 
 function isWorthShowing({ sources, actions }: ContextDraft): boolean {

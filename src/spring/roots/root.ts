@@ -72,3 +72,8 @@ export type RootSource =
   | { readonly kind: 'scan'; readonly packageName: string; readonly location?: Location }
   /** `resource` is a Spring location, such as `classpath*:spring/*.xml`. */
   | { readonly kind: 'xml'; readonly resource: string; readonly location?: Location };
+
+export function classOrPackage(name: string, location?: Location): RootSource {
+  const isClass = /(^|\.)\p{Lu}[^.]*$/u.test(name);
+  return isClass ? { kind: 'class', name, location } : { kind: 'scan', packageName: name, location };
+}

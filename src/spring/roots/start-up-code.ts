@@ -1,9 +1,10 @@
 import type { Body, Call, Creation, Step, Value } from '../../jvm/body';
 import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
-import { erasure } from '../../jvm/types/java-type';
+import { erasure, isVoid } from '../../jvm/types/java-type';
 import type { Reflection } from '../reflection';
+import { CONFIGURATION } from '../spring-names';
 import { callOnCollection, createCollection, staticCollection } from './collection-calls';
-import { UNKNOWN, type Handle, type Invocation, type StartUpValue } from './start-up-value';
+import { flatten, UNKNOWN, type Handle, type Invocation, type StartUpValue } from './start-up-value';
 
 const MAX_CALL_DEPTH = 8;
 const MAX_STEPS = 20_000;
@@ -13,6 +14,8 @@ export interface StartUpApi {
   create(creation: Invocation): StartUpValue | undefined;
   callStatic(owner: string, call: Invocation): StartUpValue | undefined;
   callOn(receiver: StartUpValue, call: Invocation): StartUpValue | undefined;
+  /** Hears of each body that is run, whose lambdas are not. */
+  defer(body: Body): void;
 }
 
 interface Frame {
@@ -53,19 +56,36 @@ export class StartUpCode {
   }
 
   /** Calls the method that an object of this class has or inherits. Undefined when it cannot be followed. */
-  callMethod(className: string, call: Invocation, self?: StartUpValue): StartUpValue | undefined {
+  callMethod(
+    className: string,
+    call: Invocation,
+    self?: StartUpValue,
+    caller?: ClassSummary,
+  ): StartUpValue | undefined {
     const { classPath, hierarchy } = this.reflection;
     const type = classPath.find(className);
-    const holdsContext = call.args.some((arg) => arg.kind === 'handle');
+    // A launcher is given the application's class.
+    const mayStartContext = flatten(call.args).some(
+      (arg) =>
+        arg.kind === 'handle' || (arg.kind === 'class' && this.isConfiguration(arg.name) && !/^getLog/.test(call.name)),
+    );
     for (const owner of type ? hierarchy.superclasses(type) : []) {
       const [method, ...overloads] = owner.methods.filter((each) => accepts(each, call));
       if (!method) continue;
-      const readable = owner.origin === 'workspace' || (holdsContext && !owner.name.startsWith('org.springframework.'));
+      const mayPrepare = caller?.origin === 'workspace' && isVoid(method.returnType);
+      const readable =
+        owner.origin === 'workspace' ||
+        ((mayStartContext || mayPrepare) && !owner.name.startsWith('org.springframework.'));
       if (!readable || overloads.length > 0 || hasModifier(method, 'abstract')) return undefined;
       const receiver = self ?? { kind: 'object', type: className, args: [] };
       return this.run(owner, classPath.body(owner, method), receiver, packArguments(method, call), call.conditional);
     }
     return undefined;
+  }
+
+  private isConfiguration(className: string): boolean {
+    const type = this.reflection.classPath.find(className);
+    return type !== undefined && this.reflection.annotations.has(type, CONFIGURATION);
   }
 
   private run(
@@ -77,6 +97,7 @@ export class StartUpCode {
   ): StartUpValue | undefined {
     if (!body || this.depth >= MAX_CALL_DEPTH || (this.steps += body.steps.length) > MAX_STEPS) return undefined;
     const frame: Frame = { owner, self, args, body, conditional, results: [] };
+    this.api.defer(body);
     this.depth++;
     for (const step of body.steps) frame.results.push(step.deferred ? UNKNOWN : this.runStep(step, frame));
     this.depth--;
@@ -116,7 +137,11 @@ export class StartUpCode {
   private call(step: Call, call: Invocation, frame: Frame): StartUpValue | undefined {
     const owner = step.owner ?? '';
     if (!step.receiver) {
-      return this.api.callStatic(owner, call) ?? staticCollection(owner, call) ?? this.callMethod(owner, call);
+      return (
+        this.api.callStatic(owner, call) ??
+        staticCollection(owner, call) ??
+        this.callMethod(owner, call, undefined, frame.owner)
+      );
     }
     const receiver = this.evaluate(step.receiver, frame);
     const known = this.api.callOn(receiver, call) ?? callOnCollection(receiver, call);

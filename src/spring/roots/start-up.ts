@@ -1,6 +1,8 @@
+import type { Body } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { startOfFile } from '../../model/location';
 import type { Reflection } from '../reflection';
+import { callsIn, systemPropertiesIn } from '../registration/code-properties';
 import { reachOf } from '../registration/code-reach';
 import { addSources } from './context-beans';
 import { callOnContext } from './context-calls';
@@ -102,9 +104,19 @@ export class StartUp implements StartUpApi {
       this.systemProperties.push([first, call.conditional ? UNKNOWN : second]);
       return UNKNOWN;
     }
+    if (owner === 'java.lang.System' && call.name === 'getProperties')
+      return { kind: 'map', entries: this.systemProperties };
     if (owner !== SPRING_APPLICATION) return undefined;
     if (call.name !== 'run') return UNKNOWN;
     return this.start(this.draftOf(BOOT_APPLICATION, { ...call, args: [first] }), call.args.slice(1));
+  }
+
+  defer(body: Body): void {
+    for (const key of systemPropertiesIn(
+      body,
+      callsIn(body).filter(({ deferred }) => deferred),
+    ))
+      this.systemProperties.push([key === undefined ? UNKNOWN : { kind: 'literal', value: key }, UNKNOWN]);
   }
 
   callOn(receiver: StartUpValue, call: Invocation): StartUpValue | undefined {

@@ -2,9 +2,8 @@ import { InputError } from '../../model/host';
 import { startOfFile } from '../../model/location';
 import { childNamed, childrenNamed, childText, parseXml, type XmlElement } from '../../project/xml-document';
 import { reportUnreadable } from '../xml/parsed-documents';
-import { addClassOrPackage } from './context-beans';
 import { ANNOTATED_WEB_CONTEXT, ContextDraft, XML_WEB_CONTEXT } from './context-draft';
-import type { RootScope } from './root';
+import { classOrPackage, type RootScope } from './root';
 
 const NAME = 'WEB-INF/web.xml';
 const ROOT_LISTENER = 'org.springframework.web.context.ContextLoaderListener';
@@ -58,7 +57,7 @@ function contextOf(element: XmlElement, parameters: Parameters, defaultLocation:
   const location = written?.textLocation ?? element.location;
   const fallback = annotated || parameters.has('contextConfigLocation') ? '' : defaultLocation;
   for (const resource of (written?.text ?? fallback).split(/[,;\s]+/).filter(Boolean)) {
-    if (annotated) addClassOrPackage(draft, resource, location);
+    if (annotated) draft.sources.push(classOrPackage(resource, location));
     else draft.sources.push({ kind: 'xml', resource, location });
   }
   applyParameters(draft, parameters);

@@ -11,6 +11,7 @@ import {
   activeProfiles,
   buildProperties,
   initializerProperties,
+  systemProperties,
   testProperties,
   unknownConfigLocation,
 } from './test-properties';
@@ -107,6 +108,7 @@ function environmentOf(
   const overrides = [
     ...initializers.map((name) => initializerProperties(reflection, name)),
     ...testProperties(test, { root: { boot: true, module }, classPath: reflection.classPath, files }),
+    ...systemProperties(test),
     ...buildProperties(module, profiles !== undefined),
     ...(runsServer ? [SERVER_PORTS] : []),
   ];

@@ -3,9 +3,8 @@ import { erasure } from '../../jvm/types/java-type';
 import { factories } from '../boot/listings';
 import { suppliedBean } from '../definition/bean-definition';
 import type { CodeModels } from '../registration/code-model';
-import { reachOf } from '../registration/code-reach';
+import { doubtPropertiesOf } from '../registration/code-properties';
 import type { Registration } from '../registration/registration';
-import { keysSetBy } from './inlined-keys';
 import { TEST_CONTEXT, type TestClass } from './test-class';
 import { suppliesTestClients } from './test-versions';
 
@@ -32,6 +31,7 @@ export function customizerModels({ test, importers, initializers, runsServer }: 
       if (registration.parent) registration.environment.merge(registration.parent.environment);
       for (const name of initializers) noteCode(registration, `the initialiser \`${shortName(name)}\``, name);
       noteForeignCustomizers(registration, test);
+      if (recordsEvents(test)) registration.resolvableTypes.add(`${TEST_CONTEXT}.event.ApplicationEvents`);
       if (hasServiceConnections(test)) registration.opaque.add({ description: 'a `@ServiceConnection`' });
     },
 
@@ -51,7 +51,13 @@ export function customizerModels({ test, importers, initializers, runsServer }: 
 
 /** Equal for tests that customise their contexts alike, whatever they import and whichever beans they override. */
 export function customizationKey({ test, initializers, runsServer }: Customization): unknown[] {
-  return [initializers, runsServer, hasServiceConnections(test), [...customizingLibraries(test)].sort()];
+  return [
+    initializers,
+    runsServer,
+    hasServiceConnections(test),
+    recordsEvents(test),
+    [...customizingLibraries(test)].sort(),
+  ];
 }
 
 /** The other libraries whose annotations the test carries, and that list factories of any kind. */
@@ -63,6 +69,10 @@ function customizingLibraries({ declared, reflection }: TestClass): Set<string> 
   return new Set(
     foreign.map(({ annotation }) => annotation.declaration.summary.container).filter((id) => listing.has(id)),
   );
+}
+
+function recordsEvents(test: TestClass): boolean {
+  return test.nearest('RecordApplicationEvents') !== undefined;
 }
 
 function hasServiceConnections({ levels }: TestClass): boolean {
@@ -84,10 +94,8 @@ function noteCode(registration: Registration, description: string, className: st
   const { opaque, environment, classPath } = registration;
   const type = classPath.find(className);
   opaque.add({ description, type, location: type?.location });
-  const reason = `${description} may set it`;
-  const keys = type && type.origin !== 'builtin' ? keysSetBy(reachOf(registration, type).bodies) : undefined;
-  if (keys) environment.addOuterSource({ kind: 'unknown', keys, reason }, true);
-  else environment.addUnknownSource(reason);
+  if (type && type.origin !== 'builtin') doubtPropertiesOf(registration, type);
+  else environment.addUnknownSource(`${description} may set it`);
 }
 
 function registerClients({ registry, classPath }: Registration): void {

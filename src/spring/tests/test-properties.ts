@@ -5,13 +5,15 @@ import type { Module } from '../../project/project';
 import { ACTIVE_PROFILES } from '../environment/boot-profiles';
 import type { PropertyOverride } from '../environment/environment';
 import { parseProperties } from '../environment/properties-parser';
-import type { Reflection } from '../reflection';
+import { remembered, type Reflection } from '../reflection';
+import { keyOf, systemPropertiesIn, type CodeKey } from '../registration/code-properties';
 import { reachOf } from '../registration/code-reach';
 import { findResources, type ResourceLoader } from '../xml/resource-locations';
 import {
   defaultPath,
   isSpringAnnotation,
   TEST_CONTEXT,
+  isTestMethod,
   testLocation,
   untilNotInherited,
   type Declared,
@@ -43,6 +45,36 @@ export function buildProperties({ testProperties }: Module, hasProfiles: boolean
     { kind: 'unknown', keys, reason: 'the build sets it for tests, to a value that its files do not give' },
   ];
 }
+
+/**
+ * The system properties that code may have set before the context starts. Tests share a JVM, so any class beside them
+ * counts; only the test's own are taken to set keys that they do not name.
+ */
+export function systemProperties({ reflection, type, levels }: TestClass): PropertyOverride[] {
+  const setters = systemPropertySetters(reflection, type.container);
+  const reason = 'test code sets it as a system property';
+  const keys = [...setters.values()].flat().filter((key) => key !== undefined);
+  const isOpen = levels.some((level) => setters.get(level)?.includes(undefined));
+  return [{ kind: 'unknown', keys, reason }, ...(isOpen ? [{ kind: 'unknown', reason } as const] : [])];
+}
+
+const systemPropertySetters = remembered(({ classPath }: Reflection, container: string) => {
+  const types = new Set(['setProperty', 'getProperties'].flatMap((name) => classPath.mentioning(name)));
+  const usesSystem = new Set(classPath.mentioning('System'));
+  const setters = new Map<ClassSummary, CodeKey[]>();
+  for (const type of [...types].filter((each) => each.container === container && usesSystem.has(each))) {
+    const early = type.methods.filter((method) => !isTestMethod(method));
+    const bodies = [
+      classPath.staticInitializer(type),
+      ...[...type.constructors, ...early].map((each) => classPath.body(type, each)),
+    ];
+    setters.set(
+      type,
+      bodies.flatMap((body) => (body ? systemPropertiesIn(body) : [])),
+    );
+  }
+  return setters;
+});
 
 /** Why it is not known which config files the tests read. */
 export function unknownConfigLocation({ testProperties }: Module): string | undefined {
@@ -129,8 +161,7 @@ function usesParameter(step: Step): boolean {
 }
 
 function addedKey(step: Step): string | undefined {
-  const key = step.kind === 'call' && step.name === 'add' ? step.args[0] : undefined;
-  return key?.kind === 'literal' ? String(key.value) : undefined;
+  return step.kind === 'call' && step.name === 'add' ? keyOf(step.args[0]) : undefined;
 }
 
 /** Attributes that stand for properties. Mirrors `AnnotationsPropertySource` and `OverrideAutoConfiguration`. */

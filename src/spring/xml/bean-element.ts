@@ -2,7 +2,7 @@ import { attributeNamed, childrenNamed, type XmlElement } from '../../project/xm
 import type { BeanDefinition, ExplicitQualifier, NamedCallback, Need } from '../definition/bean-definition';
 import { QUALIFIER } from '../spring-names';
 import { readArguments, readProperties } from './value-elements';
-import { matchesWildcards } from './wildcards';
+import { matchesWildcards } from '../environment/wildcards';
 import type { XmlBean } from './xml-bean';
 import { attributeText, SCHEMA, type XmlScope } from './xml-scope';
 

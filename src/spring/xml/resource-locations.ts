@@ -3,7 +3,7 @@ import type { ClassPath } from '../../jvm/class-path';
 import type { Resource } from '../../jvm/class-summary';
 import type { FileSystem } from '../../model/host';
 import type { Root } from '../roots/root';
-import { matchesWildcards } from './wildcards';
+import { matchesWildcards } from '../environment/wildcards';
 
 const MAX_FOLDERS_SEARCHED = 10_000;
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { XML_IMPORT_LIMITS } from '../../../src/spring/xml/document-reader';
-import { matchesWildcards } from '../../../src/spring/xml/wildcards';
+import { matchesWildcards } from '../../../src/spring/environment/wildcards';
 import { assertProblems, openFixture, ROOT } from '../../support/fixture';
 import { javaFile } from '../../support/shop';
 import { analyse, outline, PLAIN_POM, xmlFile } from '../plain-spring';

@@ -11,6 +11,9 @@ import { either, Trace, UNASSIGNED, UNKNOWN, type Operand } from './trace';
 type CodeOf<Kind extends Code['kind']> = Extract<Code, { readonly kind: Kind }>;
 type Callee = Pick<Call, 'owner' | 'receiver' | 'isSuper'>;
 
+/** Each `s = s + s` would double one. */
+const LONGEST_PATTERN = 1000;
+
 /** Walks a body in the order in which it runs, and notes its calls, creations and assignments to fields. */
 export class Interpreter {
   readonly trace = new Trace();
@@ -219,9 +222,9 @@ export class Interpreter {
       results.map((result) => result.constant),
     );
     if (constant) return operandOf(constant);
-    const first = operator === '+' ? results[0]?.value : undefined;
-    const startsWith = first?.kind === 'unknown' ? first.startsWith : first?.kind === 'literal' && first.value;
-    return typeof startsWith === 'string' ? { value: { kind: 'unknown', startsWith } } : UNKNOWN;
+    const texts = operator === '+' ? results.map(({ value }) => textOf(value)) : [];
+    const pattern = texts.map((text) => text ?? '*').join('');
+    return texts.some(Boolean) && pattern.length <= LONGEST_PATTERN ? { value: { kind: 'unknown', pattern } } : UNKNOWN;
   }
 
   private runAssignment({ target, value }: CodeOf<'assign'>): Operand {
@@ -267,6 +270,11 @@ export class Interpreter {
     else this.yielded.push(operand ?? UNKNOWN);
     return UNKNOWN;
   }
+}
+
+function textOf(value: Value): string | undefined {
+  if (value.kind === 'unknown') return value.pattern;
+  return value.kind === 'literal' && typeof value.value === 'string' ? value.value : undefined;
 }
 
 function operandOf(constant: Constant): Operand {

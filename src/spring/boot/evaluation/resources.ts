@@ -9,10 +9,10 @@ import {
   type FacadeMethods,
   type JavaValue,
 } from '../../../jvm/classfile/evaluation/values';
+import { AS_ANT } from '../../environment/wildcards';
 import type { Scene } from './scene';
 
 const IO = 'org.springframework.core.io';
-const AS_ANT = { dot: true, noext: true, nonegate: true, nobracket: true, nobrace: true };
 
 export const PATTERN_RESOLVER = `${IO}.support.PathMatchingResourcePatternResolver`;
 export const CLASS_PATH_RESOURCE = `${IO}.ClassPathResource`;

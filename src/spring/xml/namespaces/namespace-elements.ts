@@ -52,6 +52,8 @@ function readComponentScan(scope: XmlScope, element: XmlElement): void {
       nameGenerator: attributeText(element, 'name-generator'),
       scopedProxy: proxy === 'targetClass' ? 'class' : proxy === 'interfaces' ? proxy : undefined,
       lazy: scope.defaultOf('lazy-init') === 'true' || undefined,
+      resourcePattern: attributeText(element, 'resource-pattern'),
+      scopeResolver: attributeText(element, 'scope-resolver'),
     }),
   );
 }

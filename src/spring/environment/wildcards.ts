@@ -1,3 +1,6 @@
+/** The options under which picomatch reads a pattern as Spring's `AntPathMatcher` does. */
+export const AS_ANT = { dot: true, noext: true, nonegate: true, nobracket: true, nobrace: true };
+
 /** `*` stands for any text and `?` for one character. Takes no more than quadratic time, whatever the pattern. */
 export function matchesWildcards(pattern: string, text: string): boolean {
   let next = 0;

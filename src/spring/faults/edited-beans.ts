@@ -1,0 +1,65 @@
+import { erasure } from '../../jvm/types/java-type';
+import type { BeanDefinition } from '../definition/bean-definition';
+import type { Fault } from '../fault';
+import { reachOf, type CodeReach } from '../registration/code-reach';
+import { perEdit } from '../registration/derived';
+import type { Registration } from '../registration/registration';
+
+const EDITS =
+  /^(setBeanClass(Name)?|setInstanceSupplier|[gs]etConstructorArgumentValues|[gs]etPropertyValues|setScope|setFactory(Method|Bean)Name|setAutowireMode|setAbstract)$/;
+const PROCESSOR = 'org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor';
+const TAKES_OVER = /^(postProcess(Before|After)Instantiation|determineCandidateConstructors)$/;
+const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
+
+type BeanTest = (bean: BeanDefinition) => boolean;
+
+/** Whether the workspace's own code may remove, replace or rework a bean at fault before Spring comes to create it. */
+export function mayBeEditedAway(registration: Registration, fault: Fault): boolean {
+  return beansAt(fault).some((bean) => mayBeEdited(registration, bean));
+}
+
+export function mayBeEdited(registration: Registration, bean: BeanDefinition): boolean {
+  return editorsOf(registration).some((edits) => edits(bean));
+}
+
+function beansAt(fault: Fault): readonly BeanDefinition[] {
+  if (fault.code === 'circular-dependency') return fault.steps.map(({ bean }) => bean);
+  if (fault.code === 'scope-mismatch') return [fault.target, ...(fault.holder ? [fault.holder.bean] : [])];
+  return 'bean' in fault && fault.bean ? [fault.bean] : [];
+}
+
+const editorsOf = perEdit((registration): readonly BeanTest[] => {
+  const { registry, classPath, opaque } = registration;
+  const processors = registry
+    .ofType(PROCESSOR)
+    .flatMap(({ type }) => classPath.find(erasure(type)) ?? [])
+    .filter((type) => type.origin === 'workspace' && type.methods.some(({ name }) => TAKES_OVER.test(name)));
+  return [
+    ...opaque.ownCode().flatMap((code) => editsOf(registration, code) ?? []),
+    ...processors.map((type) => targetsOf(registration, reachOf(registration, type))),
+  ];
+});
+
+function editsOf(registration: Registration, code: CodeReach): BeanTest | undefined {
+  const { calls, classes, strings } = code;
+  if (calls.has('setAutowireCandidateResolver')) return () => true;
+  if ([...classes].some((name) => registration.hierarchy.isSubclass(name, EXCLUDE_FILTER)))
+    return ({ source }) => source === 'scan';
+  const reworks = calls.has('getBeanDefinition') && [...calls].some((name) => EDITS.test(name));
+  if (reworks || calls.has('removeBeanDefinition')) return targetsOf(registration, code);
+  const mayOverride = calls.has('registerBeanDefinition') && registration.allowsOverriding !== false;
+  return mayOverride ? ({ name }) => strings.has(name) : undefined;
+}
+
+/** The beans that the code names by name, class or annotation; any bean if it names none. */
+function targetsOf({ registry, hierarchy, classPath, annotations }: Registration, code: CodeReach): BeanTest {
+  const classes = [...code.classes].filter((name) => !name.startsWith('java.'));
+  const isNamed: BeanTest = ({ name, type }) => {
+    const summary = classPath.find(erasure(type));
+    return (
+      code.strings.has(name) ||
+      classes.some((each) => hierarchy.isA(type, each) || (summary !== undefined && annotations.has(summary, each)))
+    );
+  };
+  return registry.all().some(isNamed) ? isNamed : () => true;
+}

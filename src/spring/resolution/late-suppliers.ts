@@ -1,0 +1,62 @@
+import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { erasure } from '../../jvm/types/java-type';
+import type { BeanDefinition } from '../definition/bean-definition';
+import { runtimeTypeOf } from '../definition/runtime-type';
+import { reachOf } from '../registration/code-reach';
+import { perEdit } from '../registration/derived';
+import { powersOf } from '../registration/opaque-powers';
+import type { Registration } from '../registration/registration';
+import { BEAN_POST_PROCESSOR } from '../spring-names';
+
+const DECLARE_PARENTS = 'org.aspectj.lang.annotation.DeclareParents';
+/** What the container uses for its own work. It has definitions for them, which are not modelled. */
+const PLUMBING =
+  /^org\.springframework\.(core\.type\.classreading\.\w*MetadataReaderFactory|context\.event\.(\w*EventListenerFactory|EventListenerMethodProcessor)|(beans\.factory|context)\.annotation\.\w+PostProcessor)$/;
+
+/**
+ * Why a bean of this class may be there by the time that `bean` is created, although no definition promises one. This
+ * reads much code, so it is for an absence that would otherwise be a fault.
+ */
+export function lateSupplier(registration: Registration, bean: BeanDefinition, className: string): string | undefined {
+  const { registry, hierarchy, classPath, annotations } = registration;
+  if (PLUMBING.test(className)) return 'the container may have one for its own work';
+  const awaited = (bean.needs ?? []).flatMap(({ name }) => registry.find(name ?? '') ?? []);
+  const supplier = [...postProcessors(registration), ...classesOf(registration, awaited)].find(
+    (type) => type.origin === 'library' && registersOne(registration, type, className),
+  );
+  if (supplier) return `\`${shortName(supplier.name)}\` may register it when it is created`;
+  const replacer = postProcessors(registration).find(
+    (type) =>
+      type.origin === 'workspace' &&
+      [...reachOf(registration, type).classes].some((name) => hierarchy.isSubclass(name, className)),
+  );
+  if (replacer) return `\`${shortName(replacer.name)}\` may put one in the place of another bean`;
+  const aspect = classPath
+    .mentioning(shortName(DECLARE_PARENTS))
+    .find(({ fields }) =>
+      fields.some((each) => hierarchy.isA(each.type, className) && annotations.has(each, DECLARE_PARENTS)),
+    );
+  return aspect && `\`${shortName(aspect.name)}\` may introduce it to another bean`;
+}
+
+const postProcessors = perEdit((registration) =>
+  classesOf(
+    registration,
+    registration.registry.ofType(BEAN_POST_PROCESSOR).map(({ definition }) => definition),
+  ),
+);
+
+/** Spring's own register nothing while they are created. */
+function classesOf(registration: Registration, beans: readonly BeanDefinition[]): ClassSummary[] {
+  return beans.flatMap((bean) => {
+    const runtime = runtimeTypeOf(registration, bean);
+    const name = erasure(runtime.kind === 'known' ? runtime.type : bean.type);
+    return name.startsWith('org.springframework.') ? [] : (registration.classPath.find(name) ?? []);
+  });
+}
+
+function registersOne(registration: Registration, type: ClassSummary, className: string): boolean {
+  const { calls } = reachOf(registration, type);
+  if (!['registerSingleton', 'registerBeanDefinition', 'registerBean'].some((name) => calls.has(name))) return false;
+  return powersOf(registration, { description: type.name, type }).makes.has(className);
+}
