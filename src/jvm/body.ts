@@ -9,6 +9,8 @@ export interface Body {
   readonly steps: readonly Step[];
   /** One for each `return`. */
   readonly returns: readonly Value[];
+  /** In source, arrays, classes and constants that reach no step as they are, such as the array that a loop goes through. */
+  readonly loose?: readonly Value[];
   /** Its source has a syntax error, so steps may be absent. */
   readonly incomplete?: boolean;
 }

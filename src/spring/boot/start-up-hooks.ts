@@ -1,11 +1,11 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { propertyMatches } from '../conditions/on-property';
 import { doubtPropertiesOf } from '../registration/code-properties';
-import { bodiesOf } from '../registration/code-reach';
-import { REGISTERS } from '../registration/opaque-powers';
+import { bodiesOf, namedIn } from '../registration/code-reach';
 import type { Registration } from '../registration/registration';
 import { addDevToolsDefaults } from './dev-tools';
 import { evaluateInitializer } from './evaluation/evaluate';
+import { addExtraProperties } from './extra-properties';
 import { classNames, factories } from './listings';
 
 const INITIALIZER = 'org.springframework.context.ApplicationContextInitializer';
@@ -29,6 +29,7 @@ const BOOTSTRAP = 'org.springframework.cloud.bootstrap';
 
 /** The classes in `spring.factories` that `SpringApplication` runs before it loads any definition. */
 export function runStartUpHooks(registration: Registration): void {
+  addExtraProperties(registration);
   addDevToolsDefaults(registration);
   for (const type of hooks(registration, ENVIRONMENT_POST_PROCESSORS)) doubtPropertiesOf(registration, type, true);
   noteListeners(registration);
@@ -48,28 +49,25 @@ export function runStartUpHooks(registration: Registration): void {
   }
 }
 
-function hooks(
-  registration: Registration,
-  keys: readonly string[],
-  more: readonly string[] = [],
-  ignored = BOOTS_OWN,
-): ClassSummary[] {
+function hooks(registration: Registration, keys: readonly string[], more: readonly string[] = []): ClassSummary[] {
   return [...classNames(keys.flatMap((key) => factories(registration, key))), ...more]
-    .filter((name) => !ignored.test(name))
+    .filter((name) => !BOOTS_OWN.test(name))
     .flatMap((name) => registration.classPath.find(name) ?? []);
 }
 
-/** Spring's own listeners only report, or do what is modelled elsewhere. */
+/** A library's listener is read only as far as its own class. What Spring's do to properties is modelled elsewhere. */
 function noteListeners(registration: Registration): void {
-  for (const type of hooks(registration, LISTENERS, [], /^org\.springframework\./)) {
-    doubtPropertiesOf(registration, type);
-    const registers =
-      type.origin === 'workspace' ||
-      bodiesOf(registration, type).some(({ steps }) =>
-        steps.some((step) => step.kind === 'call' && REGISTERS.test(step.name)),
-      );
+  for (const type of hooks(registration, LISTENERS).filter(
+    ({ name }) => !name.startsWith('org.springframework.boot.'),
+  )) {
     const description = `the listener \`${shortName(type.name)}\``;
-    if (registers) registration.opaque.add({ description, type, location: type.location });
+    if (!type.name.startsWith('org.springframework.')) doubtPropertiesOf(registration, type);
+    if (type.origin === 'workspace') registration.opaque.add({ description, type, location: type.location });
+    else {
+      const { calls, classes } = namedIn(registration, bodiesOf(registration, type));
+      if (calls.has('registerSingleton') || calls.has('registerBeanDefinition'))
+        registration.opaque.add({ description, classes: [...classes].filter((name) => !name.startsWith('java.')) });
+    }
   }
 }
 

@@ -13,13 +13,23 @@ const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
 
 type BeanTest = (bean: BeanDefinition) => boolean;
 
-/** Whether the workspace's own code may remove, replace or rework a bean at fault before Spring comes to create it. */
+/** Whether code may remove, replace or rework a bean at fault before Spring comes to create it. */
 export function mayBeEditedAway(registration: Registration, fault: Fault): boolean {
+  if (fault.code === 'duplicate-bean') return fault.overridable && mayAllowOverriding(registration);
   return beansAt(fault).some((bean) => mayBeEdited(registration, bean));
 }
 
 export function mayBeEdited(registration: Registration, bean: BeanDefinition): boolean {
   return editorsOf(registration).some((edits) => edits(bean));
+}
+
+/** Only a registrar comes after Boot has set the switch, and before the last definition is loaded. */
+function mayAllowOverriding({ opaque }: Registration): boolean {
+  return (
+    opaque.find(
+      ({ importer }, { calls }) => importer !== undefined && calls.has('setAllowBeanDefinitionOverriding'),
+    ) !== undefined
+  );
 }
 
 function beansAt(fault: Fault): readonly BeanDefinition[] {
@@ -34,6 +44,10 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
     .ofType(PROCESSOR)
     .flatMap(({ type }) => classPath.find(erasure(type)) ?? [])
     .filter((type) => type.origin === 'workspace' && type.methods.some(({ name }) => TAKES_OVER.test(name)));
+  const makesAllLazy = opaque.find(
+    (_, { calls, registers }) => !registers && calls.has('getBeanDefinitionNames') && calls.has('setLazyInit'),
+  );
+  if (makesAllLazy) return [() => true];
   return [
     ...opaque.ownCode().flatMap((code) => editsOf(registration, code) ?? []),
     ...processors.map((type) => targetsOf(registration, reachOf(registration, type))),
@@ -42,7 +56,7 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
 
 function editsOf(registration: Registration, code: CodeReach): BeanTest | undefined {
   const { calls, classes, strings } = code;
-  if (calls.has('setAutowireCandidateResolver')) return () => true;
+  if (calls.has('setAutowireCandidateResolver') || calls.has('ignoreResourceType')) return () => true;
   if ([...classes].some((name) => registration.hierarchy.isSubclass(name, EXCLUDE_FILTER)))
     return ({ source }) => source === 'scan';
   const reworks = calls.has('getBeanDefinition') && [...calls].some((name) => EDITS.test(name));

@@ -1,7 +1,7 @@
 import type { Body, Step, Value } from '../../jvm/body';
-import type { ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import { remembered, type Reflection } from '../reflection';
+import { remembered, subtypesOf, type Reflection } from '../reflection';
 
 /** What a class's code, and the code beside it that it uses, names and calls. */
 export interface CodeReach {
@@ -13,6 +13,8 @@ export interface CodeReach {
 /** A registrar's helpers are few; following further would only read its whole library. */
 const MOST_CLASSES_READ = 40;
 
+const REGISTRY = /^org\.springframework\..*(BeanFactory|BeanDefinitionRegistry|BeanRegistry|ApplicationContext)$/;
+
 export const reachOf = remembered(
   (reflection: Reflection, start: ClassSummary): CodeReach & { readonly bodies: readonly Body[] } => {
     const bodies: Body[] = [];
@@ -20,20 +22,42 @@ export const reachOf = remembered(
     for (const type of toRead) {
       const own = bodiesOf(reflection, type);
       bodies.push(...own);
-      for (const step of own.flatMap(({ steps }) => steps)) {
-        const name = step.kind === 'new' ? erasure(step.type) : (step.kind === 'call' && step.owner) || '';
-        const used = reflection.classPath.find(name);
-        if (used?.container === start.container && toRead.size < MOST_CLASSES_READ) toRead.add(used);
-      }
+      for (const used of own.flatMap((body) => usedBy(reflection, type, body)))
+        if (toRead.size < MOST_CLASSES_READ) toRead.add(used);
     }
     return { ...namedIn(reflection, bodies), bodies };
   },
 );
 
+/** The classes beside `user` that it makes, calls or reads a constant of, and other libraries' that it hands a registry. */
+function usedBy(reflection: Reflection, user: ClassSummary, body: Body): ClassSummary[] {
+  const { classPath } = reflection;
+  const isBeside = (type: ClassSummary): boolean =>
+    type.container === user.container || (type.origin === 'workspace' && user.origin === 'workspace');
+  const holders = (user.origin === 'workspace' ? valuesIn(body) : []).flatMap(
+    (value) => (value.kind === 'field' && value.owner && classPath.find(value.owner)) || [],
+  );
+  const used = body.steps.flatMap((step) => {
+    const type = classPath.find(step.kind === 'new' ? erasure(step.type) : (step.kind === 'call' && step.owner) || '');
+    if (!type || step.kind !== 'call') return type && isBeside(type) ? [type] : [];
+    if (!isBeside(type)) return takesRegistry(type, step.name) ? [type] : [];
+    const isOpen = type.origin === 'workspace' && type !== user && hasModifier(type, 'abstract');
+    return isOpen ? [type, ...subtypesOf(reflection, type.name)] : [type];
+  });
+  return [...used, ...holders.filter(isBeside)];
+}
+
+function takesRegistry(type: ClassSummary, method: string): boolean {
+  if (type.origin !== 'library' || type.name.startsWith('org.springframework.')) return false;
+  return type.methods.some(
+    ({ name, parameters }) => name === method && parameters.some((each) => REGISTRY.test(erasure(each.type))),
+  );
+}
+
 export function namedIn({ classPath }: Reflection, bodies: readonly Body[]): CodeReach {
   const reach = { classes: new Set<string>(), strings: new Set<string>(), calls: new Set<string>() };
   for (const body of bodies) {
-    for (const value of [...body.returns, ...body.steps.flatMap(operands)].flatMap(leaves)) {
+    for (const value of valuesIn(body)) {
       if (value.kind === 'class') reach.classes.add(value.name);
       else if (value.kind === 'literal' && typeof value.value === 'string') reach.strings.add(value.value);
       else if (value.kind === 'unknown' && value.pattern) reach.strings.add(value.pattern.replace(/\*.*/s, ''));
@@ -51,6 +75,10 @@ export function namedIn({ classPath }: Reflection, bodies: readonly Body[]): Cod
 export function bodiesOf({ classPath }: Reflection, type: ClassSummary): Body[] {
   const bodies = [...type.constructors, ...type.methods].map((method) => classPath.body(type, method));
   return [...bodies, classPath.staticInitializer(type)].filter((body) => body !== undefined);
+}
+
+function valuesIn({ steps, returns, loose = [] }: Body): Value[] {
+  return [...returns, ...loose, ...steps.flatMap(operands)].flatMap(leaves);
 }
 
 function operands(step: Step): readonly Value[] {

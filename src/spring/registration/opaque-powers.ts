@@ -21,7 +21,7 @@ export interface Powers extends CodeReach {
   readonly isBoundless: boolean;
 }
 
-export const REGISTERS =
+const REGISTERS =
   /^(register(Bean|BeanDefinitions?|Singleton|Alias|ResolvableDependency|WithGeneratedName|BeanComponent)?|scan|doScan|loadBeanDefinitions)$/;
 const SEARCHES =
   /^(findCandidateComponents|scan|doScan|getResources|forName|loadClass|resolveClassName|getBeanClassName|load|loadFactoryNames|loadBeanDefinitions|get(Sub)?Types\w+|getDeclaredFields|doWithFields|getPermittedSubclasses|getDeclaredClasses)$/;

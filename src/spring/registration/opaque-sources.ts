@@ -4,6 +4,7 @@ import type { DeclaredMethod } from '../definition/bean-definition';
 import { subtypesOf } from '../reflection';
 import { COMPONENT } from '../spring-names';
 import { reachOf, type CodeReach } from './code-reach';
+import { dottedSettings, isNamedInSettings } from './named-in-settings';
 import { powersOf, sameVendor, type Powers } from './opaque-powers';
 import type { Registration } from './registration';
 
@@ -28,6 +29,7 @@ export interface OpaqueSource {
   readonly location?: Location;
 }
 
+const REGEX_FILTER = 'org.springframework.core.type.filter.RegexPatternTypeFilter';
 const INERT_ANNOTATION = /^(java|lombok)\./;
 
 /** The opaque sources of one context, and the rule for what each could plausibly supply (docs/unknown.md). */
@@ -35,7 +37,6 @@ export class OpaqueSources {
   private readonly sources = new Map<OpaqueSource, Powers | undefined>();
 
   private readonly suppliers = new Map<string, OpaqueSource | undefined>();
-  private settingValues?: readonly string[];
 
   constructor(private readonly registration: Registration) {}
 
@@ -112,7 +113,8 @@ export class OpaqueSources {
     );
   }
 
-  private find(test: (source: OpaqueSource, powers: Powers) => boolean): OpaqueSource | undefined {
+  /** The first source that passes this test. The code of libraries is read for it. */
+  find(test: (source: OpaqueSource, powers: Powers) => boolean): OpaqueSource | undefined {
     for (const [source, known] of this.sources) {
       const powers = known ?? powersOf(this.registration, source);
       this.sources.set(source, powers);
@@ -130,9 +132,9 @@ export class OpaqueSources {
     const mayPassOn = powers.passesOn && source.type?.origin === 'workspace';
     if (mayPassOn && isInItsFile(className)) return true;
     if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
-    if (!powers.searches && !mayPassOn) return false;
     const implementations = [wanted, ...subtypesOf(this.registration, className)];
     if (mayPassOn && implementations.some(({ name }) => isInItsFile(name))) return true;
+    if (implementations.some(({ name }) => isNamedInSettings(this.registration, name))) return true;
     if (!powers.searches) return false;
     // With nothing to instantiate, the bean could only be a proxy that code makes.
     if (implementations.every((each) => hasModifier(each, 'abstract'))) return true;
@@ -148,7 +150,8 @@ export class OpaqueSources {
       (scansComponents && this.registration.annotations.has(type, COMPONENT)) ||
       powers.strings.has(type.name) ||
       this.isMarkedFor(source, powers, type) ||
-      this.isInSettings(type)
+      isSpeltBy(powers, type) ||
+      dottedSettings(this.registration).includes(packageOf(type.name))
     );
   }
 
@@ -157,21 +160,22 @@ export class OpaqueSources {
     const annotationTypes = type.annotations.flatMap((each) => [each.type, ...annotations.implied(each.type)]);
     const isVendors = (name: string): boolean =>
       code?.origin !== 'workspace' && !this.isWorkspace(name) && sameVendor(code?.name, name);
-    return [...annotationTypes, ...hierarchy.supertypes(type.name).types.keys()]
-      .filter((name) => !INERT_ANNOTATION.test(name))
-      .some((name) => powers.classes.has(name) || isVendors(name));
-  }
-
-  private isInSettings({ name }: ClassSummary): boolean {
-    const { environment } = this.registration;
-    this.settingValues ??= environment.keys().flatMap((key) => {
-      const lookup = environment.property(key);
-      return lookup.kind === 'found' && /\w\.\w/.test(lookup.value) ? [lookup.value] : [];
-    });
-    return this.settingValues.some((value) => value.includes(name) || value === packageOf(name));
+    return [
+      ...annotationTypes.filter((name) => !INERT_ANNOTATION.test(name)),
+      ...hierarchy.supertypes(type.name).types.keys(),
+    ].some((name) => powers.classes.has(name) || isVendors(name));
   }
 
   private isWorkspace(className: string): boolean {
     return this.registration.classPath.find(className)?.origin === 'workspace';
   }
+}
+
+/** A filter may go by a part of the class's name. */
+function isSpeltBy({ strings, calls, classes }: Powers, { name }: ClassSummary): boolean {
+  const goesByName = (calls.has('getClassName') && calls.has('addIncludeFilter')) || classes.has(REGEX_FILTER);
+  const words = goesByName
+    ? [...strings].flatMap((text) => (/\s/.test(text) ? [] : (text.match(/[A-Z]\w{2,}/g) ?? [])))
+    : [];
+  return words.some((word) => name.includes(word));
 }

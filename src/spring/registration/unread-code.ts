@@ -1,6 +1,6 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import { CONFIGURATION } from '../spring-names';
+import { BEAN_POST_PROCESSOR, CONFIGURATION } from '../spring-names';
 import { bodiesOf } from './code-reach';
 import type { Registration } from './registration';
 
@@ -12,20 +12,27 @@ const REGISTRY_CALLS = [
   'registerScope',
 ];
 
+/** A bean post-processor is created early enough for these to count. */
+const FACTORY_SETTERS = ['setAllowCircularReferences', 'setAutowireCandidateResolver'];
+
 /** Notes the workspace's other ways of adding beans: a bean that calls the registry, itself or through a helper, and configuration that is half typed. */
 export function noteUnreadCode(registration: Registration): void {
   const { classPath, registry, annotations, opaque, configurations } = registration;
   const callers = new Set(REGISTRY_CALLS.flatMap((call) => classPath.mentioning(call)));
   const beansOf = ({ name }: ClassSummary): ClassSummary[] =>
     registry.ofType(name).flatMap(({ type }) => classPath.find(erasure(type)) ?? []);
+  const add = (type: ClassSummary): void =>
+    opaque.add({ description: `the code of \`${shortName(type.name)}\``, type, location: type.location });
   for (const caller of callers) {
     const heirs = caller.kind === 'interface' ? [] : beansOf(caller);
     const users =
       heirs.length > 0 || !callsRegistry(registration, caller)
         ? []
         : classPath.mentioning(caller.name.replace(/^.*[.$]/, ''));
-    for (const type of [...heirs, ...users.filter((user) => beansOf(user).includes(user))])
-      opaque.add({ description: `the code of \`${shortName(type.name)}\``, type, location: type.location });
+    for (const type of [...heirs, ...users.filter((user) => beansOf(user).includes(user))]) add(type);
+  }
+  for (const type of new Set(FACTORY_SETTERS.flatMap((call) => classPath.mentioning(call)))) {
+    if (registration.hierarchy.isSubclass(type.name, BEAN_POST_PROCESSOR) && beansOf(type).length > 0) add(type);
   }
   for (const type of configurations) {
     if (!type.damaged || !annotations.has(type, CONFIGURATION)) continue;

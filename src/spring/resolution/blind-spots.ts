@@ -12,6 +12,13 @@ import { multipleOf } from './collections';
 import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
 import { lateSupplier } from './late-suppliers';
 
+const BREAKS_TIES = [
+  'setPrimary',
+  'setAutowireCandidate',
+  'setDefaultCandidate',
+  'removeBeanDefinition',
+  'setFallback',
+];
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */
@@ -67,9 +74,15 @@ export function doubtAboutTie(
   const isAmongLibraries =
     bean.origin === 'library' && candidates.every(({ definition }) => definition.origin === 'library');
   if (isAmongLibraries && opaque.first) return `${opaque.first.description} may change the candidates`;
-  const editor = opaque.callerOf('setPrimary', 'setAutowireCandidate', 'removeBeanDefinition', 'setFallback');
-  if (editor && (editor.type?.origin !== 'library' || opaque.supplierOf(erasure(point.type))))
-    return `${editor.description} may change the candidates`;
+  const editor = opaque.find(({ type }, { calls, registers }) => {
+    if (type?.origin !== 'library') return [...BREAKS_TIES, 'registerAlias'].some((name) => calls.has(name));
+    // One that registers nothing can only mean the beans of others.
+    return (
+      BREAKS_TIES.some((name) => calls.has(name)) &&
+      (!registers || opaque.supplierOf(erasure(point.type)) !== undefined)
+    );
+  });
+  if (editor) return `${editor.description} may change the candidates`;
   for (const { definition } of candidates) {
     const { instantiation } = definition;
     const element =

@@ -7,6 +7,7 @@ import type { InjectionPoint } from '../injection/injection-point';
 import { subtypesOf } from '../reflection';
 import { reachOf } from '../registration/code-reach';
 import { perRegistration } from '../registration/derived';
+import { isNamedInSettings } from '../registration/named-in-settings';
 import type { Registration } from '../registration/registration';
 import { FACTORY_BEAN } from '../spring-names';
 
@@ -114,9 +115,14 @@ function couldMake(registration: Registration, factory: BeanDefinition, wanted: 
   return isUnimplemented(wanted.family) || factory.source === 'xml' || namesOne(registration, factory, wanted);
 }
 
-/** Whether the code that declares the bean names a class of the wanted type. */
-function namesOne(registration: Registration, { instantiation, type }: BeanDefinition, { name }: Wanted): boolean {
+/** Whether the code that declares the bean, or a property that it may read, names a class of the wanted type. */
+function namesOne(
+  registration: Registration,
+  { instantiation, type }: BeanDefinition,
+  { name, family }: Wanted,
+): boolean {
   const { classPath, hierarchy } = registration;
+  if (family.some((member) => isNamedInSettings(registration, member.name))) return true;
   const owner = instantiation.kind === 'method' ? instantiation.overloads[0]?.owner : classPath.find(erasure(type));
   return !owner || [...reachOf(registration, owner).classes].some((named) => hierarchy.isSubclass(named, name));
 }

@@ -9,9 +9,18 @@ import type { Registration } from '../registration/registration';
 import { BEAN_POST_PROCESSOR } from '../spring-names';
 
 const DECLARE_PARENTS = 'org.aspectj.lang.annotation.DeclareParents';
-/** What the container uses for its own work. It has definitions for them, which are not modelled. */
-const PLUMBING =
-  /^org\.springframework\.(core\.type\.classreading\.\w*MetadataReaderFactory|context\.event\.(\w*EventListenerFactory|EventListenerMethodProcessor)|(beans\.factory|context)\.annotation\.\w+PostProcessor)$/;
+/** What Spring and Spring Data register for their own work. These definitions are not modelled. */
+const PLUMBING = new RegExp(
+  `^org\\.springframework\\.(${[
+    String.raw`core\.type\.classreading\.\w*MetadataReaderFactory`,
+    String.raw`context\.event\.(\w*EventListenerFactory|EventListenerMethodProcessor)`,
+    String.raw`(beans\.factory\.annotation|context\.annotation|orm\.jpa\.support)\.\w+PostProcessor`,
+    String.raw`beans\.factory\.aspectj\.\w+`,
+    String.raw`boot\.(bootstrap\.)?\w+BootstrapContext`,
+    String.raw`data\..*(Aot\w*Processor|AuditingEntityCallback|EvaluationContextExtension|LdapMappingContext)`,
+    String.raw`data\.redis\.core\.(convert|index)\.\w+Configuration`,
+  ].join('|')})$`,
+);
 
 /**
  * Why a bean of this class may be there by the time that `bean` is created, although no definition promises one. This

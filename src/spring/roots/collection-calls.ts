@@ -35,6 +35,12 @@ export function callOnCollection(receiver: StartUpValue, call: Invocation): Star
   return UNKNOWN;
 }
 
+/** Code that is not followed may have added to it. */
+export function spoil(value: StartUpValue): void {
+  if (value.kind === 'list') value.items.push(UNKNOWN);
+  else if (value.kind === 'map') value.entries.push([UNKNOWN, UNKNOWN]);
+}
+
 export function entriesOf(value: StartUpValue): (readonly [StartUpValue, StartUpValue])[] {
   return value.kind === 'map' ? value.entries : [[UNKNOWN, UNKNOWN]];
 }

@@ -3,11 +3,12 @@ import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-sum
 import { erasure, isVoid } from '../../jvm/types/java-type';
 import type { Reflection } from '../reflection';
 import { CONFIGURATION } from '../spring-names';
-import { callOnCollection, createCollection, staticCollection } from './collection-calls';
+import { callOnCollection, createCollection, spoil, staticCollection } from './collection-calls';
 import { flatten, UNKNOWN, type Handle, type Invocation, type StartUpValue } from './start-up-value';
 
 const MAX_CALL_DEPTH = 8;
 const MAX_STEPS = 20_000;
+const LEAVES_COLLECTIONS = /^(java\.(lang|io)|org\.springframework|org\.slf4j)\.|Log(ger)?$/;
 
 /** Gives meaning to the calls of Spring's API. Each answers undefined for what it does not know. */
 export interface StartUpApi {
@@ -99,9 +100,19 @@ export class StartUpCode {
     const frame: Frame = { owner, self, args, body, conditional, results: [] };
     this.api.defer(body);
     this.depth++;
-    for (const step of body.steps) frame.results.push(step.deferred ? UNKNOWN : this.runStep(step, frame));
+    for (const step of body.steps)
+      frame.results.push(step.deferred ? this.runDeferred(step, frame) : this.runStep(step, frame));
     this.depth--;
     return this.either(body.returns, frame);
+  }
+
+  /** A lambda may run at any time, or never. Only what it does to a context or a collection from outside it counts. */
+  private runDeferred(step: Step, frame: Frame): StartUpValue {
+    const receiver =
+      step.kind === 'call' && step.receiver?.kind !== 'field' && step.receiver && this.evaluate(step.receiver, frame);
+    if (receiver && ['handle', 'list', 'map'].includes(receiver.kind))
+      this.runStep({ ...step, conditional: true }, frame);
+    return UNKNOWN;
   }
 
   private runStep(step: Step, frame: Frame): StartUpValue {
@@ -119,6 +130,7 @@ export class StartUpCode {
     };
     const result = step.kind === 'new' ? this.create(step, invocation) : this.call(step, invocation, frame);
     if (result) return result;
+    if (step.kind === 'call' && !LEAVES_COLLECTIONS.test(step.owner ?? '')) invocation.args.forEach(spoil);
     for (const { draft } of handlesIn(invocation.args)) {
       if (draft.state === 'new') draft.leaveOpen(`the call of \`${invocation.name}\``);
       else draft.state = 'changed-since';

@@ -30,6 +30,7 @@ export function customizerModels({ test, importers, initializers, runsServer }: 
     start(registration) {
       if (registration.parent) registration.environment.merge(registration.parent.environment);
       for (const name of initializers) noteCode(registration, `the initialiser \`${shortName(name)}\``, name);
+      for (const name of ownListeners(test)) noteCode(registration, `the listener \`${shortName(name)}\``, name);
       noteForeignCustomizers(registration, test);
       if (recordsEvents(test)) registration.resolvableTypes.add(`${TEST_CONTEXT}.event.ApplicationEvents`);
       if (hasServiceConnections(test)) registration.opaque.add({ description: 'a `@ServiceConnection`' });
@@ -56,6 +57,7 @@ export function customizationKey({ test, initializers, runsServer }: Customizati
     runsServer,
     hasServiceConnections(test),
     recordsEvents(test),
+    ownListeners(test),
     [...customizingLibraries(test)].sort(),
   ];
 }
@@ -69,6 +71,13 @@ function customizingLibraries({ declared, reflection }: TestClass): Set<string> 
   return new Set(
     foreign.map(({ annotation }) => annotation.declaration.summary.container).filter((id) => listing.has(id)),
   );
+}
+
+function ownListeners(test: TestClass): string[] {
+  return test
+    .all('TestExecutionListeners')
+    .flatMap(({ annotation }) => annotation.classes('listeners'))
+    .filter((name) => test.reflection.classPath.find(name)?.origin === 'workspace');
 }
 
 function recordsEvents(test: TestClass): boolean {

@@ -145,11 +145,12 @@ function dynamicProperties({ levels, reflection }: TestClass): PropertyOverride[
       const body = reflection.classPath.body(owner, method);
       const uses = body?.steps.filter(usesParameter).map(addedKey) ?? [undefined];
       const reason = `\`${shortName(owner.name)}.${method.name}\` sets it when the test runs`;
-      const keys = uses.filter((key) => key !== undefined);
-      return [
-        { kind: 'unknown', keys, reason },
-        ...(keys.length < uses.length ? [{ kind: 'unknown', reason } as const] : []),
-      ];
+      const isOpen = uses.includes(undefined);
+      const ofHelpers = isOpen
+        ? reachOf(reflection, owner).bodies.flatMap(({ steps }) => steps.filter(isOnRegistry).map(addedKey))
+        : [];
+      const keys = [...uses, ...ofHelpers].filter((key) => key !== undefined);
+      return [{ kind: 'unknown', keys, reason }, ...(isOpen ? [{ kind: 'unknown', reason } as const] : [])];
     }),
   );
 }
@@ -158,6 +159,10 @@ function usesParameter(step: Step): boolean {
   const operands =
     step.kind === 'assign' ? [step.value] : [...step.args, step.kind === 'call' ? step.receiver : undefined];
   return operands.some((value) => value?.kind === 'parameter');
+}
+
+function isOnRegistry(step: Step): boolean {
+  return step.kind === 'call' && step.owner === `${TEST_CONTEXT}.DynamicPropertyRegistry`;
 }
 
 function addedKey(step: Step): string | undefined {

@@ -103,7 +103,7 @@ export class Interpreter {
   }
 
   private runAll(parts: readonly Code[]): Operand {
-    for (const part of parts) this.run(part);
+    for (const part of parts) this.trace.drop(this.run(part));
     return UNKNOWN;
   }
 
@@ -259,7 +259,7 @@ export class Interpreter {
       const local = trace.locals.get(name);
       if (local) trace.locals.set(name, { ...UNKNOWN, type: local.type });
     }
-    for (const part of parts) trace.branch([() => this.run(part), () => UNKNOWN]);
+    for (const part of parts) trace.branch([() => trace.drop(this.run(part)), () => UNKNOWN]);
     return UNKNOWN;
   }
 

@@ -38,8 +38,10 @@ export function linkBody(source: SourceClass, linked: LinkedMethod | undefined, 
     interpreter.runMethod(linked.method, code);
     runGenerated(interpreter, source, linked);
   }
-  const { steps, returns } = interpreter.trace;
-  return linked || steps.length > 0 ? { steps, returns, ...(incomplete ? { incomplete } : {}) } : undefined;
+  const { steps, returns, loose } = interpreter.trace;
+  return linked || steps.length > 0
+    ? { steps, returns, ...(loose.length > 0 && { loose }), ...(incomplete ? { incomplete } : {}) }
+    : undefined;
 }
 
 function assignment(field: string, value: Code): Code {

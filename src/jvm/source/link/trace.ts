@@ -18,6 +18,7 @@ const MOST_OPTIONS = 32;
 /** The steps of a body so far, its local variables, and whether the place that has been reached is sure to run. */
 export class Trace {
   readonly steps: Step[] = [];
+  readonly loose: Value[] = [];
   returns: Value[] = [];
   locals: Locals = new Map();
   /** The path that is being followed has returned or thrown. */
@@ -34,6 +35,13 @@ export class Trace {
       ...(this.deferred && { deferred: true }),
     });
     return { kind: 'result', step: this.steps.length - 1 };
+  }
+
+  /** For a value that is used in a way that is not followed. */
+  drop({ value }: Operand): Operand {
+    if (value.kind === 'array' || value.kind === 'class' || (value.kind === 'field' && value.owner))
+      this.loose.push(value);
+    return UNKNOWN;
   }
 
   leave(value: Value | undefined): void {
