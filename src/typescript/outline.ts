@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { LineIndex, type Location } from '../model/location';
 import type { Compiler } from './compiler';
-import { growthOfImports, writesInFunctions } from './evaluator/hidden-writes';
+import { changesOfImports, writesInFunctions } from './evaluator/hidden-writes';
 import { usesOfImports } from './evaluator/import-elision';
 import { dynamicSpecifiers, type Sources } from './sources';
 
@@ -115,7 +115,7 @@ function factsOf(ts: Compiler, file: ts.SourceFile): string {
     [...usesOfImports(ts, file).values.keys()].sort(),
     [...usesOfImports(ts, file).decoratedTypes.keys()].sort(),
     writesInFunctions(ts, file, '').filter(({ path }) => path[0] !== 'this' || /\bstatic\b/.test(file.text)),
-    growthOfImports(ts, file),
+    changesOfImports(ts, file),
     dynamicSpecifiers(ts, file).map(({ text }) => text),
   ]);
 }

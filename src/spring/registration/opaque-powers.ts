@@ -28,6 +28,12 @@ const SEARCHES =
 const BOUNDLESS = /^(loadBeanDefinitions|setParent|setParentBeanFactory)$/;
 const BRINGS_CLASSES = /\.(Import|ImportAutoConfiguration|EnableConfigurationProperties)$/;
 const COMMON_VENDOR = /^(org\.springframework|(com|io)\.github|org\.apache|com\.alibaba)\./;
+/** The calls that matter, of those of Spring's own post-processors that change verdicts, for when their jars are absent. */
+const KNOWN_CALLS = new Map([
+  ['org.springframework.boot.LazyInitializationBeanFactoryPostProcessor', ['getBeanDefinitionNames', 'setLazyInit']],
+  ['org.springframework.beans.factory.annotation.CustomAutowireConfigurer', ['addQualifierType']],
+  ['org.springframework.beans.factory.config.CustomScopeConfigurer', ['registerScope']],
+]);
 /** Of a library, a configuration class can lead to most of the others. */
 const MOST_CLASSES_FOLLOWED = 2000;
 
@@ -44,13 +50,15 @@ export function powersOf(reflection: Reflection, source: OpaqueSource): Powers {
       annotation.strings(attribute).forEach((text) => strings.add(text));
     }
   }
-  const calls = readable?.calls ?? new Set<string>();
+  const known = KNOWN_CALLS.get(type?.name ?? '');
+  const isUnread = !readable && !known;
+  const calls = readable?.calls ?? new Set(known);
   const makesCall = (pattern: RegExp): boolean => [...calls].some((call) => pattern.test(call));
   const isOwn = type?.origin === 'workspace';
   const namesNothing = selects === true && ![...classes].some((name) => !name.startsWith('java.'));
-  const searches = !source.classes && (!readable || namesNothing || makesCall(SEARCHES));
+  const searches = !source.classes && (isUnread || namesNothing || makesCall(SEARCHES));
   const loads = isOwn && makesCall(BOUNDLESS);
-  const registers = selects || !readable || loads || makesCall(REGISTERS);
+  const registers = selects || isUnread || loads || makesCall(REGISTERS);
   const handed =
     readable?.bodies.flatMap((body) => body.steps.flatMap((step) => handedClass(reflection, body, step))) ?? [];
   const named = [...classes, ...handed, ...(searches || selects ? componentsNamedBy(reflection, strings) : [])];

@@ -18,6 +18,7 @@ const BREAKS_TIES = [
   'setDefaultCandidate',
   'removeBeanDefinition',
   'setFallback',
+  'addQualifierType',
 ];
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 

@@ -27,7 +27,7 @@ const PLUMBING = new RegExp(
  * reads much code, so it is for an absence that would otherwise be a fault.
  */
 export function lateSupplier(registration: Registration, bean: BeanDefinition, className: string): string | undefined {
-  const { registry, hierarchy, classPath, annotations } = registration;
+  const { registry, hierarchy, classPath } = registration;
   if (PLUMBING.test(className)) return 'the container may have one for its own work';
   const awaited = (bean.needs ?? []).flatMap(({ name }) => registry.find(name ?? '') ?? []);
   const supplier = [...postProcessors(registration), ...classesOf(registration, awaited)].find(
@@ -43,7 +43,9 @@ export function lateSupplier(registration: Registration, bean: BeanDefinition, c
   const aspect = classPath
     .mentioning(shortName(DECLARE_PARENTS))
     .find(({ fields }) =>
-      fields.some((each) => hierarchy.isA(each.type, className) && annotations.has(each, DECLARE_PARENTS)),
+      fields.some(
+        (each) => hierarchy.isA(each.type, className) && each.annotations.some(({ type }) => type === DECLARE_PARENTS),
+      ),
     );
   return aspect && `\`${shortName(aspect.name)}\` may introduce it to another bean`;
 }

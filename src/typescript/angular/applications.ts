@@ -33,9 +33,16 @@ const BROWSER = '@angular/platform-browser';
 const STARTUP: Trail = { timing: 'startup' };
 const FIRST_USE: Trail = { timing: 'first-use' };
 
+interface Start {
+  readonly call: Foreign;
+  /** The first call of `platformBrowser` or its kin before it. A page has one platform. */
+  readonly platform?: Foreign;
+}
+
 /** One application for each call of `bootstrapApplication`, `createApplication` or `bootstrapModule`. */
 export function readAngularApplications(sources: Sources, entry: EntryPoint): Application[] {
-  const starts = new Map<ts.Node, Foreign>();
+  const starts = new Map<ts.Node, Start>();
+  let platform: Foreign | undefined;
   const dialect: Dialect = {
     core: [CORE],
     models: ANGULAR_MODELS,
@@ -43,10 +50,11 @@ export function readAngularApplications(sources: Sources, entry: EntryPoint): Ap
     intercept(call) {
       if (call.is(CORE, 'inject') || call.is(CORE, 'ɵɵinject'))
         return { value: reader.inject(call.args ?? [], call.node) };
+      if (call.specifier.startsWith('@angular/') && /^platform[A-Z]\w+$/.test(call.name)) platform ??= call;
       const isModule = call.lastName === 'bootstrapModule' && call.specifier.startsWith('@angular/');
       if (!isModule && !call.is(BROWSER, 'bootstrapApplication') && !call.is(BROWSER, 'createApplication'))
         return undefined;
-      if (sources.owns(call.node)) starts.set(call.node, call);
+      if (sources.owns(call.node)) starts.set(call.node, { call, platform });
       return { value: new Unknown('the running application') };
     },
   };
@@ -64,7 +72,7 @@ export function readAngularApplications(sources: Sources, entry: EntryPoint): Ap
 
 function readApplication(
   resolver: Resolver,
-  start: Foreign,
+  { call: start, platform: platformCall }: Start,
   scopes: TemplateScopes,
   classes: readonly ClassValue[],
 ): Application | undefined {
@@ -74,7 +82,9 @@ function readApplication(
   const module = definitionOf(ev, root, 'module')?.metadata;
   const environments = new Environments(resolver);
   const renderer = new Renderer(resolver, environments, scopes);
-  const platformProviders = resolver.newProviders('platform', 'environment').addProviders(givenToPlatform(ev, start));
+  const platformProviders = resolver
+    .newProviders('platform', 'environment')
+    .addProviders(givenToPlatform(ev, start, platformCall));
   const platform = environments.start(
     { kind: 'environment', scope: 'platform', providers: platformProviders },
     STARTUP,
@@ -104,7 +114,11 @@ function readApplication(
 }
 
 /** The arguments of `platformBrowser(…)`. A server hands its own platform, as a context, to a function that is exported. */
-function givenToPlatform(ev: Evaluator, { parent, args = [], node, lastName }: Foreign): Entry[] {
+function givenToPlatform(
+  ev: Evaluator,
+  { parent, args = [], node, lastName }: Foreign,
+  platform = parent?.parent,
+): Entry[] {
   const options = lastName === 'bootstrapModule' ? valueAt(args, 1) : undefined;
   const extra =
     options instanceof ObjectValue
@@ -114,7 +128,7 @@ function givenToPlatform(ev: Evaluator, { parent, args = [], node, lastName }: F
     args.length > 2 ||
     (ev.moduleOf(node.getSourceFile()).index.exports.has('default') && ev.ts.isFunctionLike(node.parent));
   const unseen = isForServer ? [{ value: new Unknown('the server that renders it'), certain: false }] : [];
-  return [...(parent?.parent?.args ?? []), ...extra, ...unseen];
+  return [...(platform?.args ?? []), ...extra, ...unseen];
 }
 
 /** The browser's own providers, which `BrowserModule` lists too, and then those of the configuration. */

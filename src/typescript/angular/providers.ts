@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { declaresMember } from '../evaluator/classes';
 import type { Evaluator } from '../evaluator/evaluator';
 import { isCore } from '../evaluator/foreign';
 import { truthOf } from '../evaluator/operators';
@@ -252,10 +253,8 @@ export function selfProvisionOf(ev: Evaluator, token: Value): { providedIn: Valu
   }
   const definition = definitionOf(ev, token, 'injectable');
   if (!definition) {
-    // A compiled class whose definition is there, in a form that is not understood.
-    const isUnreadable = token instanceof ClassValue && !token.inWorkspace && token.node.getText().includes('ɵprov');
-    return isUnreadable
-      ? { providedIn: new Unknown(`the compiled code of \`${token.name}\``), metadata: new ObjectValue(Symbol()) }
+    return token instanceof ClassValue && hasUnreadDefinition(ev, token)
+      ? { providedIn: new Unknown(`how \`${token.name}\` defines itself`), metadata: new ObjectValue(Symbol()) }
       : undefined;
   }
   const { madeBy, metadata } = definition;
@@ -264,6 +263,13 @@ export function selfProvisionOf(ev: Evaluator, token: Value): { providedIn: Valu
     providedIn: madeBy.endsWith('Service') ? asService : (fieldValue(ev, metadata, 'providedIn') ?? metadata.open),
     metadata,
   };
+}
+
+/** One that is written by hand, or compiled to a form that is not understood. */
+function hasUnreadDefinition(ev: Evaluator, type: ClassValue): boolean {
+  return ['ɵprov', '__NG_ELEMENT_ID__'].some((field) =>
+    type.inWorkspace ? declaresMember(ev, type, field) : type.node.getText().includes(field),
+  );
 }
 
 /** A compiled component lists its dependencies as `{ kind, type }`. */

@@ -53,9 +53,20 @@ export function evaluateCall(ev: Evaluator, node: ts.CallExpression, scope: Scop
       scope.frame.self,
     );
   }
+  const { guarded } = ev;
+  ev.guarded ||= swallowsFailure(ev, node);
   const receiver = evaluate(ev, callee.expression, scope);
+  ev.guarded = guarded;
   if (isNullish(receiver) && ts.isOptionalChain(callee)) return undefined;
   return callMethod(ev, receiver, accessedKey(ev, callee, scope), args(), node);
+}
+
+/** `promise.catch(() => fallback)`. A handler that takes the error, or ends the process, reports a real failure. */
+function swallowsFailure({ ts }: Evaluator, { expression, arguments: args }: ts.CallExpression): boolean {
+  const method = ts.isPropertyAccessExpression(expression) ? expression.name.text : undefined;
+  const handler = method === 'catch' ? args[0] : method === 'then' ? args[1] : undefined;
+  if (!handler || !ts.isFunctionLike(handler)) return false;
+  return handler.parameters.length === 0 && !/\b(throw|exit|exitCode)\b/.test(handler.getText());
 }
 
 export function call(ev: Evaluator, target: Value, args: readonly Entry[], node: ts.Node, self?: Value): Value {

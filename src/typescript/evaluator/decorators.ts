@@ -1,11 +1,13 @@
 import type ts from 'typescript';
 import { hasModifier } from '../compiler';
 import { call } from './calls';
+import { lineageOf } from './classes';
 import { compilerHelperOf } from './compiler-helpers';
 import type { Evaluator } from './evaluator';
 import { evaluate, unknownAt } from './expressions';
 import { force, isCore } from './foreign';
-import { ClassValue, entryOf, Foreign, Prototype, valueAt, type Annotation, type Entry } from './values';
+import { RAW_METADATA } from './globals';
+import { ClassValue, entryOf, Foreign, Prototype, valueAt, type Annotation, type Entry, type Value } from './values';
 
 /** A decorator as it is written, and where. With neither a member nor a parameter, it is on the class. */
 interface Decoration {
@@ -99,9 +101,17 @@ function apply(ev: Evaluator, type: ClassValue, { expression, member, parameter,
   if (factory instanceof Foreign && !isCore(ev, factory)) noteUnknownDecorator(ev, args, expression);
   else {
     const decorator = evaluate(ev, expression, type.scope);
-    call(ev, onPoint ? force(ev, decorator) : decorator, args, expression);
+    const result = call(ev, onPoint ? force(ev, decorator) : decorator, args, expression);
+    if (member === undefined && parameter === undefined && isRewired(ev, type, result))
+      type.annotations.push({ name: RAW_METADATA, args: [], node: expression });
   }
   return undefined;
+}
+
+/** Whether a decorator put in the class's place one that does not simply inherit its metadata. */
+function isRewired(ev: Evaluator, type: ClassValue, result: Value): boolean {
+  if (!(result instanceof ClassValue) || result === type) return false;
+  return annotationsOf(ev, result).length > 0 || !lineageOf(ev, result).classes.includes(type);
 }
 
 function writtenDecorations({ ts }: Evaluator, { node }: ClassValue): Decoration[] {

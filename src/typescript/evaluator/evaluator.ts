@@ -25,6 +25,8 @@ export interface Dialect {
   readonly models: Readonly<Record<string, string>>;
   /** The same, for packages that are not installed. */
   readonly fallbackModels?: Readonly<Record<string, string>>;
+  /** Whether a decorator can reach a container, so that a file which runs in order has to apply its classes' at once. */
+  readonly decoratorsHaveEffects?: boolean;
   /** Sees each call into a package first. A result takes the call's place. */
   intercept(call: Foreign): { readonly value: Value } | undefined;
   /** Sees the arguments that are handed to code which is not followed. */

@@ -35,6 +35,8 @@ export const RAW_METADATA = 'Reflect.defineMetadata';
 /** The keys under which containers keep a class's wiring. */
 const WIRING_METADATA = /^(design:|self:|optional:|imports$|providers$|exports$|controllers$|__module:|@?inversify)/;
 
+const MODULE_LIST = /^(imports|providers|exports|controllers)$/;
+
 /** A name that the file neither declares nor imports. */
 export function globalValue(ev: Evaluator, module: SourceModule, name: string, node: ts.Node): Value {
   if (name === 'undefined') return undefined;
@@ -111,6 +113,14 @@ export function callGlobal(ev: Evaluator, { name, node }: Foreign, args: readonl
       if (target instanceof ClassValue && typeof first === 'string' && WIRING_METADATA.test(first))
         target.annotations.push({ name, args, node });
       return undefined;
+    }
+    case 'Reflect.getMetadata':
+    case 'Reflect.getOwnMetadata': {
+      // What it returns is the module's own list, which the caller may add to.
+      const target = valueAt(args, 1);
+      if (target instanceof ClassValue && typeof first === 'string' && MODULE_LIST.test(first) && ev.sources.owns(node))
+        target.annotations.push({ name: RAW_METADATA, args, node });
+      return unknownAt(node);
     }
     default:
       callOpaque(ev, args, node);

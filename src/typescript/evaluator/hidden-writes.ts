@@ -8,8 +8,8 @@ import { choiceOf, ClassValue, FunctionValue, ListValue, ObjectValue, Unknown, t
 /** A change to what a path of names, such as `config.providers`, leads to. */
 interface Write {
   readonly path: readonly string[];
-  /** `replace` assigns to the path; `extend` adds an element or a computed property to it. */
-  readonly kind: 'replace' | 'extend';
+  /** `replace` assigns to the path; `extend` adds an element or a computed property to it; `merge` may do both to any property. */
+  readonly kind: 'replace' | 'extend' | 'merge';
 }
 
 const GROWING_METHODS = ['push', 'unshift', 'splice', 'add'];
@@ -63,7 +63,10 @@ function spoil(root: Value, { path, kind }: Write, unknown: Unknown): void {
     target = entry?.value;
   }
   if (target instanceof ListValue) target.entries.push({ value: unknown, certain: false });
-  else if (target instanceof ObjectValue) target.open = unknown;
+  if (!(target instanceof ObjectValue)) return;
+  target.open = unknown;
+  if (kind === 'merge')
+    for (const key of target.properties.keys()) spoil(target, { path: [key], kind: 'replace' }, unknown);
 }
 
 const writesByFunction = new WeakMap<ts.Node, Write[]>();
@@ -76,14 +79,22 @@ export function writesInFunctions(ts: Compiler, file: ts.SourceFile, word: strin
     if (mention < node.pos) mention = file.text.indexOf(word, node.pos);
     if (mention < 0) mention = Infinity;
     if (mention >= node.end) return false;
-    if (!ts.isFunctionLike(node)) return true;
-    const found = writesByFunction.get(node) ?? writesIn(ts, node);
+    const isBlock = ts.isClassStaticBlockDeclaration(node);
+    if (!isBlock && !ts.isFunctionLike(node)) return true;
+    const found =
+      writesByFunction.get(node) ??
+      writesIn(ts, node).filter((write) => !isBlock || !isInitialiser(node.parent, write));
     writesByFunction.set(node, found);
     for (const write of found) writes.push(write);
     return false;
   };
   for (const statement of file.statements) if (!isEffect(ts, statement)) walk(statement, visit);
   return writes;
+}
+
+/** An assignment to a class's own field in its static block, which `ownMember` reads. */
+function isInitialiser({ name }: ts.ClassLikeDeclaration, { path, kind }: Write): boolean {
+  return kind === 'replace' && path.length === 2 && (path[0] === 'this' || path[0] === name?.text);
 }
 
 /** Leaves out the writes to names that the function declares itself. */
@@ -101,6 +112,9 @@ function writesIn(ts: Compiler, code: ts.Node): Write[] {
     } else if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
       const { expression, name } = node.expression;
       if (GROWING_METHODS.includes(name.text)) writes.push({ path: namePath(ts, expression), kind: 'extend' });
+      const [target] = node.arguments;
+      if (target && namePath(ts, node.expression).join('.') === 'Object.assign')
+        writes.push({ path: namePath(ts, target), kind: 'merge' });
     }
     return !ts.isTypeNode(node);
   };
@@ -108,16 +122,25 @@ function writesIn(ts: Compiler, code: ts.Node): Write[] {
   return writes.filter(({ path }) => !declared.has(path[0]));
 }
 
+/** Each starts at a rare character and looks back from there, which is what makes it quick. The group is the path. */
+const WRITTEN: readonly (readonly [Write['kind'], RegExp])[] = [
+  ['extend', /\.(?:push|unshift|splice|add)\((?<=([\w$.?!]{1,120})\.\w+\()/g],
+  ['extend', /\]\s*(?:[|&?]{2})?=(?![=>])(?<=([\w$.?!]{1,120})\[[^\]\n]{1,120}\][^\]]+)/g],
+  ['replace', /=(?![=>])(?<=(?<![\w$.]|: )([\w$]{1,60}!?\.[\w$.!]{0,120}[\w$])\s*(?:[|&?]{2}|\+)?=)/g],
+  ['merge', /Object\.assign\(\s*([\w$.!]+)\s*,/g],
+];
+
 /** Found in the text, because every file of the workspace has to be searched. The path starts with the exported name. */
-export const growthOfImports = perFile((ts, file): Write[] => {
+export const changesOfImports = perFile((ts, file): Write[] => {
   const { imports } = moduleIndexOf(ts, file);
-  return [...file.text.matchAll(/\.(?:push|unshift|splice)\(/g)].flatMap(({ index }): Write[] => {
-    const receiver = /[\w$.?!]*$/.exec(file.text.slice(Math.max(0, index - 120), index))?.[0] ?? '';
-    const [local = '', ...rest] = receiver.replace(/[?!]/g, '').split('.');
-    const imported = imports.get(local);
-    if (!imported) return [];
-    return [{ path: imported.name === '*' ? rest : [imported.name, ...rest], kind: 'extend' }];
-  });
+  return WRITTEN.flatMap(([kind, pattern]) =>
+    [...file.text.matchAll(pattern)].flatMap(([, written = '']): Write[] => {
+      const [local = '', ...rest] = written.replace(/[?!]/g, '').split('.');
+      const imported = imports.get(local);
+      if (!imported) return [];
+      return [{ path: imported.name === '*' ? rest : [imported.name, ...rest], kind }];
+    }),
+  );
 });
 
 const writesByProgram = new WeakMap<object, Map<string | undefined, Write[]>>();
@@ -126,7 +149,7 @@ function writesToImports({ ts, sources }: Evaluator): Map<string | undefined, Wr
   let byName = writesByProgram.get(sources);
   if (!byName) {
     byName = new Map();
-    for (const write of sources.files.flatMap((file) => growthOfImports(ts, file))) {
+    for (const write of sources.files.flatMap((file) => changesOfImports(ts, file))) {
       byName.set(write.path[0], [...(byName.get(write.path[0]) ?? []), write]);
     }
     writesByProgram.set(sources, byName);

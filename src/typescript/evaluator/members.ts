@@ -114,11 +114,19 @@ export function propertiesOf(ev: Evaluator, target: Value): { key: Entry; value:
   return owner.open ? [...known, anything(owner.open)] : known;
 }
 
-/** What `{ ...source }` does. An unknown source is taken to add properties, and to leave alone those already there. */
+/** What `{ ...source }` does. An unknown source is taken to add properties, and of those already there to change only the workspace's flags. */
 export function copyProperties(ev: Evaluator, source: Value, target: Holder): void {
   for (const { key, value } of propertiesOf(ev, source)) {
     if (typeof key.value === 'string') store(target, key.value, target.region === ev.region ? value : uncertain(value));
-    else target.open = value.value instanceof Unknown ? value.value : new Unknown('what a library returns');
+    else leaveOpen(ev, target, value.value instanceof Unknown ? value.value : new Unknown('what a library returns'));
+  }
+}
+
+function leaveOpen(ev: Evaluator, target: Holder, unknown: Unknown): void {
+  target.open = unknown;
+  for (const [key, entry] of target.properties) {
+    if (typeof entry.value === 'boolean' && entry.node && ev.sources.owns(entry.node))
+      store(target, key, uncertain({ ...entry, value: unknown }));
   }
 }
 

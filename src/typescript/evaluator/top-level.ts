@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { declare } from './assignments';
+import { annotationsOf } from './decorators';
 import type { Evaluator } from './evaluator';
 import { evaluate } from './expressions';
 import { globalValue } from './globals';
@@ -8,7 +9,7 @@ import { readImport } from './imports';
 import { boundNames, isEffect, type Declaration } from './module-index';
 import type { SourceModule, Variable } from './scope';
 import { execute } from './statements';
-import { Unknown, type Value } from './values';
+import { ClassValue, Unknown, type Value } from './values';
 
 /** The value of a name that no function or block around `node` declares. */
 export function readTopLevel(ev: Evaluator, module: SourceModule, name: string, node: ts.Node): Value {
@@ -54,7 +55,10 @@ export function runModule(ev: Evaluator, module: SourceModule): void {
   for (const statement of module.file.statements) {
     if (isEffect(ts, statement)) runOnce(ev, module, statement);
     else if (ts.isExportAssignment(statement)) exportedExpression(ev, module, 'default', statement.expression);
-    else if (ts.isVariableStatement(statement)) {
+    else if (ts.isClassDeclaration(statement) && ev.dialect.decoratorsHaveEffects) {
+      const type = topLevelVariable(ev, module, statement.name?.text ?? 'default')?.value;
+      if (type instanceof ClassValue) annotationsOf(ev, type);
+    } else if (ts.isVariableStatement(statement)) {
       const names = statement.declarationList.declarations.flatMap(({ name }) => boundNames(ts, name));
       for (const name of names) topLevelVariable(ev, module, name);
     }

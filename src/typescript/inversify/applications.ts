@@ -15,6 +15,7 @@ export function readInversifyApplications(sources: Sources, entry: EntryPoint): 
   const dialect: Dialect = {
     core: ['inversify'],
     models: INVERSIFY_MODELS,
+    decoratorsHaveEffects: true,
     intercept({ specifier, name, args = [], node }) {
       const instance = valueAt(args, 0);
       if (specifier !== 'inversify' || name !== 'makeContainer' || !(instance instanceof ObjectValue)) return undefined;
@@ -73,10 +74,14 @@ function confirmed(
     request.slot && request.node === request.slot.node ? request.slot.declaration?.type : request.node
   )?.getText();
   const elsewhere = unvisited.filter((call) => call.arguments[0]?.getText() === written);
-  // A function or container module that is never used has not run; a method of some instance, or another file, may have.
+  // A function or container module that is never used has not run; a callback, a method of some instance or another file may have.
   const mayHaveRun = (call: ts.Node): boolean => {
     const around = ev.ts.findAncestor(call, ev.ts.isFunctionLike);
-    return around === undefined || ev.ts.findAncestor(around, ev.ts.isClassLike) !== undefined;
+    return (
+      around === undefined ||
+      ev.ts.isCallExpression(around.parent) ||
+      ev.ts.findAncestor(around, ev.ts.isClassLike) !== undefined
+    );
   };
   return elsewhere.some((call) => timing !== 'startup' || mayHaveRun(call)) ? [] : [finding];
 }
