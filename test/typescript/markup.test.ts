@@ -2,14 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parseAnyMarkup, parseTidyMarkup } from '../../src/typescript/angular/markup';
 import { parseTemplate } from '../../src/typescript/angular/templates';
-
-const TIDY = [
-  `<!-- <a> --><a-b [x]="y | p" (c)="d()" #ref e='f' g><br><input [(ngModel)]="h" /></a-b>`,
-  `<ul *ngIf="a | async as b"><li *ngFor="let c of b">{{ c | d: { e: '}}' } }} &nbsp;</li></ul>`,
-  `@if (a; as b) { <x-y /> } @else if ((c | d) < ')') { {{ 1 < 2 }} } @else { <p title="{{ e | f }}"></p> }`,
-  `@let a = b | c: ';'; @for (d of a; track d) { <ng-template><svg><path d="" /></svg></ng-template> } @empty {}`,
-  `<textarea [class.!hidden]="a || b"></textarea><div ngNonBindable><x-y>{{ a | b }}</x-y></div>`,
-];
+import { PIECES, TIDY } from './template-samples';
 
 const UNTIDY = {
   'an implied end tag': '<ul><li>a<li>b</ul>',
@@ -17,10 +10,9 @@ const UNTIDY = {
   'an ICU message': '{count, plural, =0 {none} other {<b>some</b>}}',
   'raw text': '<style><x-y></x-y></style>',
   'an entity that may be syntax': '{{ a &#124; b }}',
+  'a processing instruction in an interpolation': '{{ a <? b }}',
   'a block that is not closed': '@if (a) {',
 };
-
-const PIECES = [...'<>/{}"\'`\\@();| =&[]:', '{{', '}}', '| p', '<p>', '</p>', '<br>', '<!--', '<svg>', '@if (a) {'];
 
 describe('the reader of tidy templates', () => {
   for (const text of TIDY) {

@@ -54,7 +54,7 @@ export function parseAnyMarkup(text: string): readonly MarkupNode[] | undefined 
 /** Any other entity may be unknown to Angular, or stand for a quote, a brace or a pipe. */
 const UNUSUAL = /\0|&(?!(?:nbsp|amp|lt|gt|times|copy|hellip|ndash|mdash|middot|bull|deg);)(?:#|\w*;)/;
 
-const INTERPOLATION = /\{\{(?:[^'"`<}\\/]|'[^'<\\]*'|"[^"<\\]*"|\}(?!\})|<(?![a-zA-Z/!])|\/(?!\/))*\}\}/.source;
+const INTERPOLATION = /\{\{(?:[^'"`<}\\/]|'[^'<\\]*'|"[^"<\\]*"|\}(?!\})|<(?![a-zA-Z/!?])|\/(?!\/))*\}\}/.source;
 const TEXT = new RegExp(`(?:[^<{}@]+|${INTERPOLATION})+`, 'y');
 const COMMENT = /<!--[^]*?-->/y;
 const START_TAG = /<([a-zA-Z][\w-]*)(?=[\s/>])/y;
@@ -112,7 +112,7 @@ class TidyReader {
     for (let found = this.take(ATTRIBUTE); found; found = this.take(ATTRIBUTE)) {
       const value = found[2] ?? found[3] ?? '';
       if (/&\w+;|\\$/.test(value)) return false;
-      attrs.push({ name: found[1] ?? '', value });
+      attrs.push({ name: found[1] ?? '', value: value.replace(/\r\n?/g, '\n') });
     }
     const end = this.take(START_TAG_END)?.[0];
     const definition = getHtmlTagDefinition(name);

@@ -1,0 +1,74 @@
+import { assertProblems } from '../../support/fixture';
+import { APPLICATION, javaFile } from '../../support/shop';
+
+const ARCHIVE = javaFile(
+  'Archive',
+  `@Component @org.springframework.boot.autoconfigure.condition.ConditionalOnProperty("archive.url") class Archive {}`,
+);
+const REPORTS = '@Service class Reports { Reports(Archive archive) {} }';
+const MISSING = `\n${' '.repeat(REPORTS.indexOf('archive'))}^^^^^^^ error missing-bean`;
+
+function postProcessor(code: string) {
+  const type = `import org.springframework.core.env.*;
+public class Setup implements org.springframework.boot.env.EnvironmentPostProcessor {
+  public void postProcessEnvironment(ConfigurableEnvironment environment, org.springframework.boot.SpringApplication application) {
+    ${code}
+  }
+}`;
+  return `${javaFile('Setup', type)}-- src/main/resources/META-INF/spring.factories --
+org.springframework.boot.env.EnvironmentPostProcessor=shop.Setup
+`;
+}
+
+const adding = (key: string) =>
+  `for (String name : List.of("archive")) environment.getPropertySources().addFirst(new MapPropertySource(name, Map.of(${key}, "local")));`;
+
+describe('what an environment post-processor sets', () => {
+  const file = '-- src/main/resources/application.properties --\narchive.url=false\n';
+
+  for (const key of ['"archive.url"', 'name + ".url"']) {
+    it(`may override a file, given the key ${key}`, () =>
+      assertProblems(APPLICATION + ARCHIVE + file + postProcessor(adding(key)) + javaFile('Reports', REPORTS)));
+  }
+
+  it('leaves other keys as they are', () =>
+    assertProblems(
+      APPLICATION + ARCHIVE + file + postProcessor(adding('"archive.size"')) + javaFile('Reports', REPORTS + MISSING),
+    ));
+
+  it('may be a profile', () =>
+    assertProblems(
+      APPLICATION +
+        javaFile('Archive', '@Component @Profile("cold") class Archive {}') +
+        postProcessor('environment.addActiveProfile("cold");') +
+        javaFile('Reports', REPORTS),
+    ));
+});
+
+describe('a system property that a test sets', () => {
+  const testFile = (head: string, body: string, mark = '') =>
+    javaFile(
+      'ArchiveTest',
+      `import org.junit.jupiter.api.*; import org.junit.jupiter.api.extension.*;
+${head} @org.springframework.boot.test.context.SpringBootTest class ArchiveTest {
+  ${body} @Test void starts() {}
+  @Autowired Archive archive;${mark}
+}`,
+    ).replace('src/main', 'src/test');
+  const beforeAll = (key: string) => `@BeforeAll static void prepare() { System.setProperty("${key}", "local"); }`;
+
+  it('counts from `@BeforeAll`', () => assertProblems(APPLICATION + ARCHIVE + testFile('', beforeAll('archive.url'))));
+
+  it('counts from an extension', () => {
+    const extension = `class Setup implements BeforeAllCallback {
+  public void beforeAll(ExtensionContext context) { System.setProperty("archive.url", "local"); }
+}
+@ExtendWith(Setup.class)`;
+    return assertProblems(APPLICATION + ARCHIVE + testFile(extension, ''));
+  });
+
+  it('leaves other keys as they are', () => {
+    const mark = `\n${' '.repeat(21)}^^^^^^^ error missing-bean`;
+    return assertProblems(APPLICATION + ARCHIVE + testFile('', beforeAll('archive.size'), mark));
+  });
+});
