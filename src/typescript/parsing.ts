@@ -11,6 +11,9 @@ const CONCERNS_COMPILER = /\b(?:import|require|class|enum)\b/;
 /** Takes the place of a body that is nested too deeply for the parser. Its result is unknown. */
 const TOO_DEEP = '{ return tooDeep(); }';
 
+/** The parser tries each unclosed `async (` both as a call and as a function, so its time doubles with every one. */
+const MAX_OPEN_ASYNC = 10;
+
 /** A file in which the bodies of functions and methods are empty, which halves the work of parser and binder. */
 export interface Skeleton {
   readonly file: ts.SourceFile;
@@ -20,6 +23,7 @@ export interface Skeleton {
 
 /** Undefined for a file that is nested too deeply for the parser, which is recursive. */
 export function parse(ts: Compiler, path: string, text: string): ts.SourceFile | undefined {
+  if (nestsAsyncTooDeeply(text)) return undefined;
   // TypeScript 5.2 and earlier have no such mode, and always parse comments.
   const jsDocParsingMode = (ts as Partial<Compiler>).JSDocParsingMode?.ParseNone;
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
@@ -49,6 +53,15 @@ export function parseSkeleton(ts: Compiler, path: string, text: string): Skeleto
 export function wholeFile(ts: Compiler, path: string, text: string): Skeleton | undefined {
   const file = parse(ts, path, text);
   return file && { file, attachBodies: () => undefined };
+}
+
+function nestsAsyncTooDeeply(text: string): boolean {
+  let [open, closedAt] = [0, -1];
+  for (const { index } of text.matchAll(/async[\s*]*[\w$]{0,80}\s?\(/g)) {
+    if (closedAt < index) [open, closedAt] = [0, text.includes(')', index) ? text.indexOf(')', index) : Infinity];
+    if (++open > MAX_OPEN_ASYNC) return true;
+  }
+  return false;
 }
 
 function withoutBodies(text: string, spans: readonly BodySpan[]): string {

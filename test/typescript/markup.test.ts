@@ -11,6 +11,7 @@ const UNTIDY = {
   'raw text': '<style><x-y></x-y></style>',
   'an entity that may be syntax': '{{ a &#124; b }}',
   'a processing instruction in an interpolation': '{{ a <? b }}',
+  'an entity in an interpolation': '{{ a |&nbsp;b }}',
   'a block that is not closed': '@if (a) {',
 };
 

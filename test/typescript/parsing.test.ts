@@ -27,6 +27,11 @@ describe('a file whose bodies are parsed on demand', () => {
     });
   }
 
+  it('is refused with more unclosed `async (` than the parser can try', () => {
+    assert.equal(parseSkeleton(ts, 'a.ts', `class A { ${'async *b( } '.repeat(40)}`), undefined);
+    assert.ok(parseSkeleton(ts, 'a.ts', `class A { ${'async *b() {} '.repeat(40)}}`));
+  });
+
   it('has a stand-in for a body that is too deep for the parser', () => {
     const text = fileOf(`function a() { return ${'['.repeat(50_000)}; }`);
     assert.equal(findBodySpans(text).length, 1);

@@ -54,7 +54,8 @@ export function parseAnyMarkup(text: string): readonly MarkupNode[] | undefined 
 /** Any other entity may be unknown to Angular, or stand for a quote, a brace or a pipe. */
 const UNUSUAL = /\0|&(?!(?:nbsp|amp|lt|gt|times|copy|hellip|ndash|mdash|middot|bull|deg);)(?:#|\w*;)/;
 
-const INTERPOLATION = /\{\{(?:[^'"`<}\\/]|'[^'<\\]*'|"[^"<\\]*"|\}(?!\})|<(?![a-zA-Z/!?])|\/(?!\/))*\}\}/.source;
+const INTERPOLATION = /\{\{(?:[^'"`<}\\/&]|&(?!\w+;)|'[^'<\\]*'|"[^"<\\]*"|\}(?!\})|<(?![a-zA-Z/!?])|\/(?!\/))*\}\}/
+  .source;
 const TEXT = new RegExp(`(?:[^<{}@]+|${INTERPOLATION})+`, 'y');
 const COMMENT = /<!--[^]*?-->/y;
 const START_TAG = /<([a-zA-Z][\w-]*)(?=[\s/>])/y;
