@@ -1,12 +1,12 @@
 import type { Body, Call, Value } from '../../jvm/body';
-import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
+import { hasModifier, type ClassSummary, type JavaType, type Method } from '../../jvm/class-summary';
 import { OBJECT } from '../../jvm/types/java-type';
 import type { DeclaredMethod, Timing } from '../definition/bean-definition';
 import type { Reflection } from '../reflection';
 import { isProxied } from '../registration/configuration-class';
 import { BEAN } from '../spring-names';
 import type { InjectionPoint } from './injection-point';
-import { lookupPoint } from './lookups';
+import { looksUpBeans, lookupPoint } from './lookups';
 
 /** A method that the container runs while it makes a bean. */
 export interface RunningCode extends DeclaredMethod {
@@ -36,7 +36,11 @@ export function withCodeOf(
 ): readonly InjectionPoint[] {
   const own = code.owner.origin === 'workspace';
   const held = points.some(({ wrapper }) => wrapper === 'provider' || wrapper === 'lazy');
-  if (!own && !held && (code.method.name === '<init>' || !isProxied(reflection, code.self))) return points;
+  if (
+    !held &&
+    !(own ? mayAskForBeans(reflection, code) : code.method.name !== '<init>' && isProxied(reflection, code.self))
+  )
+    return points;
   const result = [...points];
   const called = new Set<string>();
   for (const { call, body, method, certain } of callsOf(reflection, code)) {
@@ -53,6 +57,21 @@ export function withCodeOf(
     result.push(certain ? point : { ...point, doubt: 'the call may not run' });
   }
   return result;
+}
+
+/** Parsing a body takes long, and few classes name `getBean`, or are or hold a configuration whose methods are intercepted. */
+function mayAskForBeans(reflection: Reflection, { self, method }: RunningCode): boolean {
+  const holdsProxy = ({ type }: { readonly type: JavaType }): boolean => {
+    const held =
+      type.kind === 'class' && !type.name.startsWith('java.') ? reflection.classPath.find(type.name) : undefined;
+    return held !== undefined && isProxied(reflection, held);
+  };
+  const owners = reflection.hierarchy.ancestry(self.name).filter(({ origin }) => origin === 'workspace');
+  return (
+    isProxied(reflection, self) ||
+    owners.some((owner) => looksUpBeans(reflection, owner) || owner.fields.some(holdsProxy)) ||
+    method.parameters.some(holdsProxy)
+  );
 }
 
 interface ReachedCall {

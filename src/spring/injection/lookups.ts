@@ -13,13 +13,17 @@ const classesThatLookUp = remembered(
   ({ classPath }: Reflection, method: string): ReadonlySet<ClassSummary> => new Set(classPath.mentioning(method)),
 );
 
+export function looksUpBeans(reflection: Reflection, type: ClassSummary): boolean {
+  return classesThatLookUp(reflection, 'getBean').has(type);
+}
+
 /** The plan with the `getBean` calls of the bean's methods that do not run during its creation. */
 export function withLookups(reflection: Reflection, definition: BeanDefinition, plan: Plan): Plan {
   const type =
     definition.origin === 'workspace' && definition.instantiation.kind === 'constructor'
       ? reflection.classPath.find(erasure(definition.type))
       : undefined;
-  if (!type || !classesThatLookUp(reflection, 'getBean').has(type)) return plan;
+  if (!type || !looksUpBeans(reflection, type)) return plan;
   const members = [...plan.members];
   const planned = new Set(
     [...plan.creators, ...plan.members].flatMap(({ points }) => points.map(({ location }) => location)),
