@@ -44,3 +44,8 @@ export const inheritedAnnotations = remembered(({ annotations }: Reflection, typ
 );
 
 export const subtypesOf = remembered(({ classPath }: Reflection, name: string) => classPath.subtypesOf(name));
+
+/** A class of Spring's own projects. A workspace may use their packages too, as their samples do. */
+export function isSpringsOwn({ name, origin }: ClassSummary): boolean {
+  return origin !== 'workspace' && name.startsWith('org.springframework.');
+}

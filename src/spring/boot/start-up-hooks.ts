@@ -1,5 +1,6 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { propertyMatches } from '../conditions/on-property';
+import { isSpringsOwn } from '../reflection';
 import { doubtPropertiesOf } from '../registration/code-properties';
 import { bodiesOf, namedIn } from '../registration/code-reach';
 import type { Registration } from '../registration/registration';
@@ -51,17 +52,22 @@ export function runStartUpHooks(registration: Registration): void {
 
 function hooks(registration: Registration, keys: readonly string[], more: readonly string[] = []): ClassSummary[] {
   return [...classNames(keys.flatMap((key) => factories(registration, key))), ...more]
-    .filter((name) => !BOOTS_OWN.test(name))
+    .filter((name) => !BOOTS_OWN.test(name) || isInWorkspace(registration, name))
     .flatMap((name) => registration.classPath.find(name) ?? []);
+}
+
+/** It reads no class of a jar to tell. */
+function isInWorkspace({ classPath }: Registration, name: string): boolean {
+  return classPath.mentioning(shortName(name)).some((type) => type.name === name);
 }
 
 /** A library's listener is read only as far as its own class. What Spring's do to properties is modelled elsewhere. */
 function noteListeners(registration: Registration): void {
   for (const type of hooks(registration, LISTENERS).filter(
-    ({ name }) => !name.startsWith('org.springframework.boot.'),
+    ({ name, origin }) => origin === 'workspace' || !name.startsWith('org.springframework.boot.'),
   )) {
     const description = `the listener \`${shortName(type.name)}\``;
-    if (!type.name.startsWith('org.springframework.')) doubtPropertiesOf(registration, type);
+    if (!isSpringsOwn(type)) doubtPropertiesOf(registration, type);
     if (type.origin === 'workspace') registration.opaque.add({ description, type, location: type.location });
     else {
       const { calls, classes } = namedIn(registration, bodiesOf(registration, type));

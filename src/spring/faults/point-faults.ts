@@ -51,6 +51,8 @@ function faultAt(
     return { code: 'ambiguous-bean', bean, point, tie, candidates: targets.map(({ definition }) => definition) };
   if (target && wrongType) return { code: 'wrong-bean-type', bean, point, target: target.definition, ...wrongType };
   if (!target || !fragile || !point.required || resolution.collection) return undefined;
+  const isOwn = registration.classPath.find(wantedClass(registration, point))?.origin === 'workspace';
+  if (registration.lacksLibraries && !isOwn) return undefined;
   return { code: 'missing-bean', bean, point, cause: { kind: 'declared-type', definition: target.definition } };
 }
 

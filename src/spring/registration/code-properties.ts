@@ -1,5 +1,6 @@
 import type { Body, Call, Value } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { isSpringsOwn } from '../reflection';
 import { bodiesOf, reachOf } from './code-reach';
 import type { Registration } from './registration';
 
@@ -26,7 +27,7 @@ export function doubtPropertiesOf(registration: Registration, type: ClassSummary
   const adding = calls.filter(({ name }) => TAKES_MAP.test(name));
   const mapped = adding.length > 0 || isForProperties ? calls.flatMap(keysPutBy) : [];
   const direct = bodies.flatMap((body) => [...systemPropertiesIn(body), ...inlinedKeysIn(body)]);
-  const loads = calls.some(({ name }) => LOADS_FILE.test(name)) && !type.name.startsWith('org.springframework.');
+  const loads = calls.some(({ name }) => LOADS_FILE.test(name)) && !isSpringsOwn(type);
   const isVague = isOwn && (mapped.length === 0 || mapped.includes(undefined));
   const reason = `\`${shortName(type.name)}\` sets properties in code`;
   const ranksFirst = adding.some(({ name }) => !RANKS_LAST.test(name));

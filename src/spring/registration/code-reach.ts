@@ -1,7 +1,7 @@
 import type { Body, Step, Value } from '../../jvm/body';
 import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import { remembered, subtypesOf, type Reflection } from '../reflection';
+import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 
 /** What a class's code, and the code beside it that it uses, names and calls. */
 export interface CodeReach {
@@ -48,7 +48,7 @@ function usedBy(reflection: Reflection, user: ClassSummary, body: Body): ClassSu
 }
 
 function takesRegistry(type: ClassSummary, method: string): boolean {
-  if (type.origin !== 'library' || type.name.startsWith('org.springframework.')) return false;
+  if (type.origin !== 'library' || isSpringsOwn(type)) return false;
   return type.methods.some(
     ({ name, parameters }) => name === method && parameters.some((each) => REGISTRY.test(erasure(each.type))),
   );

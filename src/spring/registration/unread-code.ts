@@ -1,5 +1,6 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
+import { isSpringsOwn } from '../reflection';
 import { BEAN_POST_PROCESSOR, CONFIGURATION } from '../spring-names';
 import { bodiesOf } from './code-reach';
 import type { Registration } from './registration';
@@ -46,9 +47,7 @@ export function noteUnreadCode(registration: Registration): void {
 
 /** A registrar or post-processor is a source of its own, and no helper of those that import it. */
 function callsRegistry(registration: Registration, type: ClassSummary): boolean {
-  const isCalledBySpring = [...registration.hierarchy.supertypes(type.name).types.keys()].some((name) =>
-    name.startsWith('org.springframework.'),
-  );
+  const isCalledBySpring = registration.hierarchy.ancestry(type.name).some(isSpringsOwn);
   const steps = isCalledBySpring ? [] : bodiesOf(registration, type).flatMap((body) => body.steps);
   return steps.some((step) => step.kind === 'call' && REGISTRY_CALLS.includes(step.name));
 }

@@ -2,6 +2,7 @@ import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
+import { isSpringsOwn } from '../reflection';
 import { reachOf } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
 import { powersOf } from '../registration/opaque-powers';
@@ -61,8 +62,8 @@ const postProcessors = perEdit((registration) =>
 function classesOf(registration: Registration, beans: readonly BeanDefinition[]): ClassSummary[] {
   return beans.flatMap((bean) => {
     const runtime = runtimeTypeOf(registration, bean);
-    const name = erasure(runtime.kind === 'known' ? runtime.type : bean.type);
-    return name.startsWith('org.springframework.') ? [] : (registration.classPath.find(name) ?? []);
+    const type = registration.classPath.find(erasure(runtime.kind === 'known' ? runtime.type : bean.type));
+    return type && !isSpringsOwn(type) ? type : [];
   });
 }
 

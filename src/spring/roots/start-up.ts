@@ -38,6 +38,7 @@ const XML_READER = 'org.springframework.beans.factory.xml.XmlBeanDefinitionReade
 const CLASS_PATH_RESOURCE = 'org.springframework.core.io.ClassPathResource';
 const ROOT_LISTENER = `${WEB}.context.ContextLoaderListener`;
 const DISPATCHER = `${WEB}.servlet.DispatcherServlet`;
+const READS_PROPERTY = ['java.lang.System.getProperty', 'java.lang.Boolean.getBoolean'];
 const CHANGES_CONTEXT =
   /^(getPropertySources|getBeanFactory|register.*|(add|set)\w*(Profiles?|Propert(y|ies))|applyTo)$/;
 
@@ -46,6 +47,8 @@ export class StartUp implements StartUpApi {
   readonly code: StartUpCode;
   private readonly drafts: ContextDraft[] = [];
   private readonly systemProperties: Entry[] = [];
+  /** The system properties that the code has read so far. */
+  private readonly consulted: StartUpValue[] = [];
   private rootWebContext?: ContextDraft;
 
   constructor(
@@ -69,7 +72,9 @@ export class StartUp implements StartUpApi {
     if (draft.parent?.kind.boot) this.start(draft.parent, commandLine);
     if (draft.state === 'new') {
       const { profiles } = draft;
-      overrideProperties(draft, this.systemProperties);
+      // A start in a branch may be chosen by one of those, which then has a value that the context sees too.
+      const choosing = draft.origin.conditional ? this.consulted.map((key): Entry => [key, UNKNOWN]) : [];
+      overrideProperties(draft, [...choosing, ...this.systemProperties]);
       draft.profiles = profiles ?? draft.profiles;
       addCommandLine(draft, commandLine, this.entry);
       draft.state = 'started';
@@ -104,6 +109,7 @@ export class StartUp implements StartUpApi {
       this.systemProperties.push([first, call.conditional ? UNKNOWN : second]);
       return UNKNOWN;
     }
+    if (READS_PROPERTY.includes(`${owner}.${call.name}`) && first.kind === 'literal') this.consulted.push(first);
     if (owner === 'java.lang.System' && call.name === 'getProperties')
       return { kind: 'map', entries: this.systemProperties };
     if (owner !== SPRING_APPLICATION) return undefined;

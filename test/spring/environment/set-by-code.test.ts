@@ -36,6 +36,14 @@ describe('what an environment post-processor sets', () => {
       APPLICATION + ARCHIVE + file + postProcessor(adding('"archive.size"')) + javaFile('Reports', REPORTS + MISSING),
     ));
 
+  it("counts from a package of Spring's too", () => {
+    const moved = postProcessor(adding('"archive.url"'))
+      .replace('java/shop/', 'java/org/springframework/boot/env/')
+      .replace('package shop;', 'package org.springframework.boot.env;')
+      .replace('=shop.', '=org.springframework.boot.env.');
+    return assertProblems(APPLICATION + ARCHIVE + moved + javaFile('Reports', REPORTS));
+  });
+
   it('may be a profile', () =>
     assertProblems(
       APPLICATION +
@@ -43,6 +51,21 @@ describe('what an environment post-processor sets', () => {
         postProcessor('environment.addActiveProfile("cold");') +
         javaFile('Reports', REPORTS),
     ));
+});
+
+describe('a system property that `main` reads', () => {
+  const START = 'org.springframework.boot.SpringApplication.run(ShopApplication.class);';
+  const starting = (code: string) =>
+    APPLICATION.replace(
+      'ShopApplication {}',
+      `ShopApplication { public static void main(String[] args) { ${code} } }`,
+    ) + ARCHIVE;
+
+  it('may be set where it chooses the start', () =>
+    assertProblems(starting(`if (System.getProperty("archive.url") != null) ${START}`) + javaFile('Reports', REPORTS)));
+
+  it('is absent where the start is certain', () =>
+    assertProblems(starting(`System.getProperty("archive.url"); ${START}`) + javaFile('Reports', REPORTS + MISSING)));
 });
 
 describe('a system property that a test sets', () => {
