@@ -39,6 +39,9 @@ const CONDITIONS = new Map<string, (use: ConditionUse) => Verdict | undefined>([
   [`${DEV_TOOLS}.restart.OnInitializedRestarterCondition`, restarterIsInitialised],
 ]);
 
+const PROXY_REGISTRAR = /^org\.springframework\.context\.annotation\.(AspectJ)?AutoProxyRegistrar$/;
+const PROXY_CREATOR = 'org.springframework.aop.aspectj.annotation.AnnotationAwareAspectJAutoProxyCreator';
+
 /** Spring's own projects that never make a bean of an application's class unless it is a component. */
 const SELF_CONTAINED =
   /^org\.springframework\.(boot|cache|context|scheduling|security|transaction|web\.(reactive|servlet|socket))\./;
@@ -64,7 +67,7 @@ export const bootModels: CodeModels = {
   registrar(use) {
     const model = REGISTRARS.get(use.className);
     model?.(use);
-    return model !== undefined || isAbsentAndSelfContained(use) || evaluateRegistrar(use);
+    return model !== undefined || isAbsentAndSelfContained(use) || evaluateRegistrar(use) || addsOnlyProxyCreator(use);
   },
   condition: (use) => (CONDITIONS.get(use.className) ?? evaluateCondition)(use),
   postProcessor: runPostProcessor,
@@ -74,4 +77,11 @@ export const bootModels: CodeModels = {
 function isAbsentAndSelfContained({ className, type, registration }: ImportUse): boolean {
   const isAbsent = (!type || type.origin === 'builtin') && registration.classPath.missing.length > 0;
   return isAbsent && SELF_CONTAINED.test(className);
+}
+
+/** These cannot be followed when an earlier one may or may not have run, and their code looks like a search. */
+function addsOnlyProxyCreator({ className, registration, location }: ImportUse): boolean {
+  if (!PROXY_REGISTRAR.test(className)) return false;
+  registration.opaque.add({ description: "Spring's support for proxies", classes: [PROXY_CREATOR], location });
+  return true;
 }

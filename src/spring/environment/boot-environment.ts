@@ -9,13 +9,13 @@ import {
   INCLUDED_PROFILES,
   type Profiles,
 } from './boot-profiles';
-import { ConfigData, declaration, type Contributor } from './config-data';
+import { ConfigData, declaration, type ConfigDataOptions, type Contributor } from './config-data';
 import type { ConfigFileReader, EnvironmentFault } from './config-file';
 import { ConfigLocator } from './config-location';
 import type { EnvironmentRequest } from './load-environment';
 import { matchesProfiles, profilesIn } from './profile-expression';
 import { PropertyResolver, splitList } from './property-resolver';
-import { opaqueSource, type Property, type PropertySource } from './property-source';
+import { opaqueSource, unknownValues, type Property, type PropertySource } from './property-source';
 
 const ON_PROFILE = 'spring.config.activate.on-profile';
 const ON_CLOUD_PLATFORM = 'spring.config.activate.on-cloud-platform';
@@ -46,8 +46,8 @@ export class BootEnvironment {
     this.names = this.givenList('spring.config.name') ?? ['application'];
     const locator = new ConfigLocator(files, classPath, moduleDir);
     const classPathIsComplete = classPath.missing.length === 0;
-    this.data = new ConfigData({ reader, locator, above, below, names: this.names, classPathIsComplete });
-    this.addLocations();
+    const options = { reader, locator, above, below, names: this.names, classPathIsComplete };
+    this.data = this.startData(options);
 
     const unconditional = (contributor: Contributor): boolean => this.isActive(contributor, undefined);
     this.data.load(unconditional);
@@ -63,7 +63,11 @@ export class BootEnvironment {
     const unknown = legacy && invalid.length > 0 ? 'Boot processes config files as before 2.4' : profiles.unknown;
     this.profiles = { names: profiles.names, unknown };
     this.faults = [...this.data.faults, ...(legacy ? [] : invalid)];
-    this.sources = [...above, ...this.documentSources(active)];
+    const documents = this.data
+      .documents()
+      .filter(active)
+      .map(({ source }) => source);
+    this.sources = [...above, ...(unknown === undefined ? [] : this.doubtsOfProfiles(options, unknown)), ...documents];
     this.outside = this.outsideSources();
   }
 
@@ -89,28 +93,40 @@ export class BootEnvironment {
       });
   }
 
-  private addLocations(): void {
+  private startData(options: ConfigDataOptions): ConfigData {
+    const data = new ConfigData(options);
     const locations = [
       ...(this.givenList('spring.config.location') ?? [CLASS_PATH_LOCATIONS, FILE_LOCATIONS]),
       ...(this.givenList('spring.config.additional-location') ?? []),
       ...(this.givenList('spring.config.import') ?? []),
     ];
-    for (const location of locations.reverse()) this.data.addLocation(location);
+    for (const location of locations.reverse()) data.addLocation(location);
     if (usesCloudBootstrap(this.request.classPath)) {
-      this.data.addLocation(CLASS_PATH_LOCATIONS, ['bootstrap']);
-      this.data.outsideSources.push("Spring Cloud's bootstrap context fetches properties at start-up");
+      data.addLocation(CLASS_PATH_LOCATIONS, ['bootstrap']);
+      data.outsideSources.push("Spring Cloud's bootstrap context fetches properties at start-up");
     }
+    return data;
   }
 
   /** While the profiles are unknown, so is every key that a profile's file or document may set. */
-  private documentSources(isActive: (contributor: Contributor) => boolean): PropertySource[] {
-    const { unknown } = this.profiles;
-    const documents = this.data.documents().filter(isActive);
-    const sources = documents.map(({ source }) => source);
-    if (unknown === undefined || this.namedProfiles().every((name) => this.profiles.names.includes(name))) {
-      return sources;
-    }
-    return [opaqueSource(`the active profiles are unknown, because ${unknown}`), ...sources];
+  private doubtsOfProfiles(options: ConfigDataOptions, cause: string): PropertySource[] {
+    const data = this.startData(options);
+    data.load((contributor) => this.isActive(contributor, undefined));
+    const steady = new Set(data.documents().filter(({ source }) => this.profileExpressions(source).length === 0));
+    data.load(() => true, [...new Set([...this.profiles.names, ...this.namedProfiles()])]);
+    this.data.outsideSources.push(...data.outsideSources);
+    const reason = `the active profiles are unknown, because ${cause}`;
+    return data
+      .documents()
+      .filter((document) => !steady.has(document))
+      .map(({ source }) =>
+        source.opaque === undefined
+          ? unknownValues(
+              source.properties.map(({ key }) => key),
+              reason,
+            )
+          : source,
+      );
   }
 
   private outsideSources(): PropertySource[] {
