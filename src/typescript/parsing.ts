@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import type ts from 'typescript';
 import { findBodySpans, type BodySpan } from './body-spans';
 import { hasModifier, walk, type Compiler } from './compiler';
@@ -11,8 +12,9 @@ const CONCERNS_COMPILER = /\b(?:import|require|class|enum)\b/;
 /** Takes the place of a body that is nested too deeply for the parser. Its result is unknown. */
 const TOO_DEEP = '{ return tooDeep(); }';
 
-/** The parser tries each unclosed `async (` both as a call and as a function, so its time doubles with every one. */
-const MAX_OPEN_ASYNC = 10;
+/** The parser tries several readings of what follows an open parenthesis, so its time can double with each that is not closed. */
+const HARMLESS_UNCLOSED = 8;
+const MAX_MILLISECONDS = 2000;
 
 /** A file in which the bodies of functions and methods are empty, which halves the work of parser and binder. */
 export interface Skeleton {
@@ -23,11 +25,30 @@ export interface Skeleton {
 
 /** Undefined for a file that is nested too deeply for the parser, which is recursive. */
 export function parse(ts: Compiler, path: string, text: string): ts.SourceFile | undefined {
-  if (nestsAsyncTooDeeply(text)) return undefined;
   // TypeScript 5.2 and earlier have no such mode, and always parse comments.
   const jsDocParsingMode = (ts as Partial<Compiler>).JSDocParsingMode?.ParseNone;
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
-  return unlessTooDeep(() => ts.createSourceFile(path, text, options, /js$/.test(path)));
+  const run = (): ts.SourceFile => ts.createSourceFile(path, text, options, /js$/.test(path));
+  const isRisky = countOf('(', text) - countOf(')', text) > HARMLESS_UNCLOSED;
+  const file = unlessTooDeep(isRisky ? () => inTime(run) : run);
+  // The parser clears its state only at the end of a file.
+  if (!file) ts.createSourceFile(path, '', options);
+  return file;
+}
+
+function countOf(character: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+function inTime(run: () => ts.SourceFile): ts.SourceFile | undefined {
+  try {
+    return runInNewContext('run()', { run }, { timeout: MAX_MILLISECONDS });
+  } catch (error) {
+    if (Object(error).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
+    throw error;
+  }
 }
 
 /** The whole file is parsed at once if the parser does not find a body wherever one was left out. */
@@ -53,15 +74,6 @@ export function parseSkeleton(ts: Compiler, path: string, text: string): Skeleto
 export function wholeFile(ts: Compiler, path: string, text: string): Skeleton | undefined {
   const file = parse(ts, path, text);
   return file && { file, attachBodies: () => undefined };
-}
-
-function nestsAsyncTooDeeply(text: string): boolean {
-  let [open, closedAt] = [0, -1];
-  for (const { index } of text.matchAll(/async[\s*]*[\w$]{0,80}\s?\(/g)) {
-    if (closedAt < index) [open, closedAt] = [0, text.includes(')', index) ? text.indexOf(')', index) : Infinity];
-    if (++open > MAX_OPEN_ASYNC) return true;
-  }
-  return false;
 }
 
 function withoutBodies(text: string, spans: readonly BodySpan[]): string {

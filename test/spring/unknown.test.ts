@@ -35,6 +35,22 @@ describe('what is unknown', () => {
     assert.deepEqual(points, { queue: 'the type `com.acme.Queue` was not found', mailer: 'missing' });
   });
 
+  it('only the keys that a profile sets, while the profiles are not known', async () => {
+    const files = `-- src/main/resources/application.properties --
+spring.profiles.active=\${STAGE}
+-- src/main/resources/application-prod.properties --
+mail.on=true
+`;
+    const on = (key: string) =>
+      `@Service @org.springframework.boot.autoconfigure.condition.ConditionalOnProperty("${key}")`;
+    const points = await pointsOf(
+      `${on('mail.on')} class Mailer {} ${on('fax.on')} class Fax {} @Service class Orders { Orders(Mailer mailer, Fax fax) {} }`,
+      APPLICATION + files,
+    );
+    assert.match(points.mailer, /the active profiles are unknown/);
+    assert.equal(points.fax, 'missing');
+  });
+
   it('a bean under a hand-written condition, unless the answer is the same either way', async () => {
     const points = await pointsOf(`
       class Maybe implements Condition {}

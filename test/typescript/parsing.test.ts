@@ -27,8 +27,8 @@ describe('a file whose bodies are parsed on demand', () => {
     });
   }
 
-  it('is refused with more unclosed `async (` than the parser can try', () => {
-    assert.equal(parseSkeleton(ts, 'a.ts', `class A { ${'async *b( } '.repeat(40)}`), undefined);
+  it('is given up when unclosed parentheses would keep the parser busy for years', () => {
+    assert.equal(parseSkeleton(ts, 'a.ts', `class A { ${'async ('.repeat(60)}`), undefined);
     assert.ok(parseSkeleton(ts, 'a.ts', `class A { ${'async *b() {} '.repeat(40)}}`));
   });
 

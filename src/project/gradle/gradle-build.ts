@@ -19,6 +19,7 @@ export class GradleBuild {
   readonly root: GradleProject;
   readonly pluginVersions = new Map<string, string>();
   readonly includedBuilds: string[] = [];
+  renamesByCode = false;
   private readonly byPath = new Map<string, GradleProject>();
   private readonly scripts = new Map<GradleProject, ProjectScript>();
   private readonly parsed = new Map<string, Block | undefined>();
@@ -75,8 +76,14 @@ export class GradleBuild {
     return (
       this.byPath.get(absolute) ??
       this.projects.find((project) => plain(project.path) === plain(absolute)) ??
-      (namesakes().length === 1 ? namesakes()[0] : undefined)
+      (namesakes().length === 1 ? namesakes()[0] : this.renamedTo(path))
     );
+  }
+
+  /** Settings often put a prefix before every project's name, in a loop that is not followed. */
+  private renamedTo(path: string): GradleProject | undefined {
+    const fitting = this.projects.filter((project) => project !== this.root && path.endsWith(`-${project.name}`));
+    return this.renamesByCode ? fitting.sort((a, b) => b.name.length - a.name.length)[0] : undefined;
   }
 
   /** Itself and all below it. */

@@ -34,6 +34,7 @@ export class SettingsScript implements ScriptTarget {
     );
     const [text] = texts;
     const catalog = CATALOG.exec(path)?.[1];
+    if (path.startsWith('rootProject.children.')) build.renamesByCode = true;
     if (path.startsWith('pluginManagement.plugins.')) {
       const request = readPluginRequest(directive);
       if (request?.version) build.pluginVersions.set(request.id, request.version);

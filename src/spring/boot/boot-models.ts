@@ -15,6 +15,7 @@ import { runStartUpHooks } from './start-up-hooks';
 const REGISTRARS = new Map<string, (use: ImportUse) => void>([
   [`${AUTO_CONFIGURATION_PACKAGES}$Registrar`, registerPackages],
   [`${PROPERTIES}.EnableConfigurationPropertiesRegistrar`, enableProperties],
+  [`${PROPERTIES}.EnableConfigurationPropertiesImportSelector$ConfigurationPropertiesBeanRegistrar`, enableProperties],
   [`${PROPERTIES}.ConfigurationPropertiesScanRegistrar`, scanProperties],
   ['org.springframework.boot.web.servlet.ServletComponentScanRegistrar', scanServletComponents],
   ['org.springframework.boot.web.server.servlet.context.ServletComponentScanRegistrar', scanServletComponents],
@@ -39,8 +40,8 @@ const CONDITIONS = new Map<string, (use: ConditionUse) => Verdict | undefined>([
   [`${DEV_TOOLS}.restart.OnInitializedRestarterCondition`, restarterIsInitialised],
 ]);
 
+/** They cannot be followed when an earlier one may or may not have run, but add only the bean that it would have. */
 const PROXY_REGISTRAR = /^org\.springframework\.context\.annotation\.(AspectJ)?AutoProxyRegistrar$/;
-const PROXY_CREATOR = 'org.springframework.aop.aspectj.annotation.AnnotationAwareAspectJAutoProxyCreator';
 
 /** Spring's own projects that never make a bean of an application's class unless it is a component. */
 const SELF_CONTAINED =
@@ -67,7 +68,12 @@ export const bootModels: CodeModels = {
   registrar(use) {
     const model = REGISTRARS.get(use.className);
     model?.(use);
-    return model !== undefined || isAbsentAndSelfContained(use) || evaluateRegistrar(use) || addsOnlyProxyCreator(use);
+    return (
+      model !== undefined ||
+      isAbsentAndSelfContained(use) ||
+      evaluateRegistrar(use) ||
+      PROXY_REGISTRAR.test(use.className)
+    );
   },
   condition: (use) => (CONDITIONS.get(use.className) ?? evaluateCondition)(use),
   postProcessor: runPostProcessor,
@@ -77,11 +83,4 @@ export const bootModels: CodeModels = {
 function isAbsentAndSelfContained({ className, type, registration }: ImportUse): boolean {
   const isAbsent = (!type || type.origin === 'builtin') && registration.classPath.missing.length > 0;
   return isAbsent && SELF_CONTAINED.test(className);
-}
-
-/** These cannot be followed when an earlier one may or may not have run, and their code looks like a search. */
-function addsOnlyProxyCreator({ className, registration, location }: ImportUse): boolean {
-  if (!PROXY_REGISTRAR.test(className)) return false;
-  registration.opaque.add({ description: "Spring's support for proxies", classes: [PROXY_CREATOR], location });
-  return true;
 }

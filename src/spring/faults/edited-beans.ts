@@ -10,6 +10,7 @@ const EDITS =
 const PROCESSOR = 'org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor';
 const TAKES_OVER = /^(postProcess(Before|After)Instantiation|determineCandidateConstructors)$/;
 const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
+const FOREIGN_STARTER = /^(?!org\.springframework)[^:]+:[^:]*(starter|spring-boot)/;
 
 type BeanTest = (bean: BeanDefinition) => boolean;
 
@@ -23,8 +24,12 @@ export function mayBeEdited(registration: Registration, bean: BeanDefinition): b
   return editorsOf(registration).some((edits) => edits(bean));
 }
 
-/** Only a registrar comes after Boot has set the switch, and before the last definition is loaded. */
-function mayAllowOverriding({ opaque }: Registration): boolean {
+/**
+ * Only a registrar comes after Boot has set the switch, and before the last definition is loaded. Another vendor's starter
+ * may set its property, as Dubbo's does, which cannot be seen while it is missing.
+ */
+function mayAllowOverriding({ opaque, classPath, root }: Registration): boolean {
+  if (root.boot && classPath.missing.some((library) => FOREIGN_STARTER.test(library))) return true;
   return (
     opaque.find(
       ({ importer }, { calls }) => importer !== undefined && calls.has('setAllowBeanDefinitionOverriding'),

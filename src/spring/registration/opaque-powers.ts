@@ -27,6 +27,8 @@ const SEARCHES =
   /^(findCandidateComponents|scan|doScan|getResources|forName|loadClass|resolveClassName|getBeanClassName|load|loadFactoryNames|loadBeanDefinitions|get(Sub)?Types\w+|getDeclaredFields|doWithFields|getPermittedSubclasses|getDeclaredClasses)$/;
 const BOUNDLESS = /^(loadBeanDefinitions|setParent|setParentBeanFactory)$/;
 const BRINGS_CLASSES = /\.(Import|ImportAutoConfiguration|EnableConfigurationProperties)$/;
+/** The classes that these name say when the importer counts, and nothing of what it asks for. */
+const ONLY_PLACES_IMPORTER = /^org\.springframework\..*\.(Conditional\w*|AutoConfigur(ation|eAfter|eBefore))$/;
 const COMMON_VENDOR = /^(org\.springframework|(com|io)\.github|org\.apache|com\.alibaba)\./;
 /** The calls that matter, of those of Spring's own post-processors that change verdicts, for when their jars are absent. */
 const KNOWN_CALLS = new Map([
@@ -93,7 +95,9 @@ function enablingAnnotations(
   type: ClassSummary | undefined,
 ): MergedAnnotation[] {
   return (importer ? annotations.on(importer) : []).filter(
-    ({ declaration: { summary } }) => summary.origin === 'workspace' || (type && sameVendor(summary.name, type.name)),
+    ({ declaration: { summary } }) =>
+      !ONLY_PLACES_IMPORTER.test(summary.name) &&
+      (summary.origin === 'workspace' || (type && sameVendor(summary.name, type.name))),
   );
 }
 

@@ -30,6 +30,8 @@ function isConverted(
   wanted: ClassSummary,
 ): boolean {
   if (hierarchy.isSubclass(wanted.name, 'java.util.Collection') || classPath.find(`${wanted.name}Editor`)) return true;
+  // The table of known types leaves out what is not public, as most editors are not.
+  if (wanted.origin === 'builtin' && !wanted.name.startsWith('java.')) return true;
   if (actual.name.startsWith('java.') && wanted.name.startsWith('java.')) return true;
   if (!root.boot) return false;
   const factories = [...wanted.constructors, ...wanted.methods.filter(({ name }) => /^(valueOf|of|from)$/.test(name))];

@@ -3,13 +3,14 @@ import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import { isSpringsOwn } from '../reflection';
-import { reachOf } from '../registration/code-reach';
+import { namedIn, reachOf } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
 import { powersOf } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { BEAN_POST_PROCESSOR } from '../spring-names';
 
 const DECLARE_PARENTS = 'org.aspectj.lang.annotation.DeclareParents';
+const INTEGRATION_FLOW = 'org.springframework.integration.dsl.IntegrationFlow';
 /** What Spring and Spring Data register for their own work. These definitions are not modelled. */
 const PLUMBING = new RegExp(
   `^org\\.springframework\\.(${[
@@ -41,6 +42,8 @@ export function lateSupplier(registration: Registration, bean: BeanDefinition, c
       [...reachOf(registration, type).classes].some((name) => hierarchy.isSubclass(name, className)),
   );
   if (replacer) return `\`${shortName(replacer.name)}\` may put one in the place of another bean`;
+  const proxier = proxyMaker(registration, awaited, className);
+  if (proxier) return `\`${proxier.name}\` hands its class to code that may register a proxy of it`;
   const aspect = classPath
     .mentioning(shortName(DECLARE_PARENTS))
     .find(({ fields }) =>
@@ -49,6 +52,23 @@ export function lateSupplier(registration: Registration, bean: BeanDefinition, c
       ),
     );
   return aspect && `\`${shortName(aspect.name)}\` may introduce it to another bean`;
+}
+
+/** The way in which a gateway of Spring Integration's DSL comes to be, once the bean that names its interface is created. */
+function proxyMaker(
+  registration: Registration,
+  awaited: readonly BeanDefinition[],
+  className: string,
+): BeanDefinition | undefined {
+  const { classPath, registry } = registration;
+  const wanted = classPath.find(className);
+  if (wanted?.origin !== 'workspace' || wanted.kind !== 'interface') return undefined;
+  const flows = registry.ofType(INTEGRATION_FLOW).map(({ definition }) => definition);
+  return [...awaited, ...flows].find(({ instantiation, origin }) => {
+    const methods = origin === 'workspace' && instantiation.kind === 'method' ? instantiation.overloads : [];
+    const bodies = methods.flatMap(({ owner, method }) => classPath.body(owner, method) ?? []);
+    return namedIn(registration, bodies).classes.has(className);
+  });
 }
 
 const postProcessors = perEdit((registration) =>

@@ -183,6 +183,16 @@ describe('A Gradle build', () => {
     assert.deepEqual([missingOf(named('web-shop').test), named('core').keepsParameterNames], [[], false]);
   });
 
+  it('finds a project that the settings rename in a loop', () => {
+    const { named } = build({
+      'settings.gradle': `include 'core', 'web-core', 'app'\nrootProject.children.each { it.name = "shop-\${it.name}" }`,
+      'core/build.gradle': '',
+      'web-core/build.gradle': '',
+      'app/build.gradle': `dependencies { implementation project(':shop-web-core') }`,
+    });
+    assert.deepEqual(classpathOf(named('app').main), ['web-core#main']);
+  });
+
   it('configures the projects that a filter picks, and doubts all where it cannot tell', () => {
     const project = (script: string) =>
       build({

@@ -2,7 +2,7 @@ import type { ClassSummary } from '../../../jvm/class-summary';
 import { erasure } from '../../../jvm/types/java-type';
 import type { Registration } from '../../registration/registration';
 import { findRepositories, registerRepository, type RepositorySource } from './repositories';
-import { isMarkedFor, isReactive } from './repository-interface';
+import { isMarkedFor, isReactive, REPOSITORY } from './repository-interface';
 import { DATA, STORES, type Store } from './stores';
 
 export const BOOT_REGISTRAR_SUPPORT =
@@ -35,8 +35,16 @@ export function bootstrapModeOf({ environment }: Registration): string | undefin
 }
 
 /** The application has enabled the store itself, or Boot's conditions for it could be evaluated. */
-function isSettled({ classPath, registry }: Registration, { annotation, extension }: Store): boolean {
-  if (extension !== undefined && registry.ofType(extension).length > 0) return true;
+function isSettled(registration: Registration, store: Store): boolean {
+  const { classPath, registry } = registration;
+  const { annotation, extension, yieldsToExtension } = store;
+  const hasRepository = (): boolean =>
+    registry
+      .ofType(REPOSITORY)
+      .flatMap(({ type }) => classPath.find(erasure(type)) ?? [])
+      .some((type) => likelyStores(registration, type).includes(store));
+  if (extension !== undefined && registry.ofType(extension).length > 0 && (yieldsToExtension || hasRepository()))
+    return true;
   return classPath.isPresent(annotation) === true && classPath.isPresent(BOOT_REGISTRAR_SUPPORT) === true;
 }
 

@@ -19,6 +19,8 @@ export function registerInfrastructure(
     registerOnce(registration, `${store.extension}#0`, store.extension, { infrastructure: true });
   if (!isPresent || !store.operations) return [];
   const [attribute, defaultName] = store.operations;
+  // Older releases of a store may work through some other bean.
+  if (!registration.classPath.find(store.annotation)?.methods.some(({ name }) => name === attribute)) return [];
   const operations = reference(source, attribute, defaultName);
   if (store.annotation === JPA_ANNOTATION) return [registerJpaBeans(registration, operations)];
   if (store.annotation === REDIS_ANNOTATION) registerRedisBeans(registration, source);

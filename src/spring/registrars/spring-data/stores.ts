@@ -6,8 +6,9 @@ export const DATA = 'org.springframework.data';
 export interface Store {
   /** Its `@Enable…Repositories`. */
   readonly annotation: string;
-  /** Boot looks for a bean of this class to see that repositories were enabled by hand. */
   readonly extension?: string;
+  /** Boot steps back once the extension is there. For the other stores, only once a repository is. */
+  readonly yieldsToExtension?: boolean;
   readonly reactive: boolean;
   /** Whether a repository's supertype, or its entity's annotation, marks it as this store's. */
   identifies(className: string): boolean;
@@ -73,6 +74,7 @@ export const STORES: readonly Store[] = ROWS.map(({ config, name, extension, mar
   return {
     annotation: `${DATA}.${config}.Enable${name}Repositories`,
     extension: `${DATA}.${config}.${extension}`,
+    yieldsToExtension: /^(jpa|jdbc|mongodb|neo4j)\./.test(config),
     reactive: reactive === true,
     identifies: (className) => qualified.includes(className),
     operations,
