@@ -15,7 +15,7 @@ import { ConfigLocator } from './config-location';
 import type { EnvironmentRequest } from './load-environment';
 import { matchesProfiles, profilesIn } from './profile-expression';
 import { PropertyResolver, splitList } from './property-resolver';
-import { opaqueSource, unknownValues, type Property, type PropertySource } from './property-source';
+import { inDoubt, opaqueSource, type Property, type PropertySource } from './property-source';
 
 const ON_PROFILE = 'spring.config.activate.on-profile';
 const ON_CLOUD_PLATFORM = 'spring.config.activate.on-cloud-platform';
@@ -119,14 +119,7 @@ export class BootEnvironment {
     return data
       .documents()
       .filter((document) => !steady.has(document))
-      .map(({ source }) =>
-        source.opaque === undefined
-          ? unknownValues(
-              source.properties.map(({ key }) => key),
-              reason,
-            )
-          : source,
-      );
+      .map(({ source }) => inDoubt(source, reason));
   }
 
   private outsideSources(): PropertySource[] {

@@ -17,8 +17,8 @@ export interface Environment {
   resolvePlaceholders(text: string): PlaceholderResult;
   /** As `@Profile`: true when any expression holds. */
   acceptsProfiles(expressions: readonly string[]): Truth | 'malformed';
-  /** As `@PropertySource`: below the config files, above those added before. */
-  addPropertySource(resource: Resource): void;
+  /** As `@PropertySource`: below the config files, above those added before. With a `doubt`, its keys are unknown. */
+  addPropertySource(resource: Resource, options?: { readonly isYaml?: boolean; readonly doubt?: string }): void;
   /** From now on a key that no higher source has is unknown, for this reason. With `keys`, only one of those. */
   addUnknownSource(reason: string, keys?: readonly string[]): void;
   /** A placeholder configurer's own properties, or those that code sets: below all else or above it, and below those added so before. */

@@ -5,7 +5,7 @@ import type { ConfigFileReader, EnvironmentFault } from './config-file';
 import type { Environment, PlaceholderResult, PropertyLookup, PropertyOverride } from './environment';
 import { matchesProfiles, profilesIn } from './profile-expression';
 import { PropertyResolver } from './property-resolver';
-import { MapSource, opaqueSource, unknownValues, type PropertySource } from './property-source';
+import { inDoubt, MapSource, opaqueSource, unknownValues, type PropertySource } from './property-source';
 
 export interface Layers {
   /** What ranks above and below the sources that configuration classes add; each highest first. */
@@ -65,8 +65,13 @@ export class LayeredEnvironment implements Environment {
     return outcomes.includes(true);
   }
 
-  addPropertySource(resource: Resource): void {
-    this.add(propertyFileSources(resource, this.reader, this.faults));
+  addPropertySource(resource: Resource, { isYaml = false, doubt }: { isYaml?: boolean; doubt?: string } = {}): void {
+    const documents = isYaml
+      ? this.reader.read(resource, 'yaml').documents
+      : propertyFileSources(resource, this.reader, doubt ? [] : this.faults);
+    const reason =
+      doubt ?? (documents.length > 1 ? `code chooses among the documents of \`${resource.path}\`` : undefined);
+    this.add(reason === undefined ? documents : documents.map((document) => inDoubt(document, reason)));
   }
 
   addUnknownSource(reason: string, keys?: readonly string[]): void {

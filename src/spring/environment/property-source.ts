@@ -82,6 +82,12 @@ export function unknownValues(keys: readonly string[], reason: string): Property
   };
 }
 
+/** The keys of a source that may or may not count. */
+export function inDoubt(source: PropertySource, reason: string): PropertySource {
+  const keys = source.properties.map(({ key }) => key);
+  return source.opaque === undefined ? unknownValues(keys, reason) : source;
+}
+
 function looseName(key: string): string {
   return key.toLowerCase().replaceAll('-', '').replaceAll('_', '.');
 }

@@ -64,8 +64,8 @@ function confirmed(
   unvisited: readonly ts.CallExpression[],
 ): Finding[] {
   const { ev, timing } = finding;
-  if (ev.exhausted) return [{ ...finding, timing: later(timing, 'conditional') }];
-  if (finding.kind !== 'inversify-missing') return [finding];
+  const kept = [ev.exhausted ? { ...finding, timing: later(timing, 'conditional') } : finding];
+  if (finding.kind !== 'inversify-missing') return kept;
   const { request, bindings } = finding;
   const isLate = runtime.hasLateRequest || timing !== 'startup';
   if (isLate && (container.bindingsOf(request.token).length > bindings.length || container.gapFor(request.token)))
@@ -83,7 +83,7 @@ function confirmed(
       ev.ts.findAncestor(around, ev.ts.isClassLike) !== undefined
     );
   };
-  return elsewhere.some((call) => timing !== 'startup' || mayHaveRun(call)) ? [] : [finding];
+  return elsewhere.some((call) => timing !== 'startup' || mayHaveRun(call)) ? [] : kept;
 }
 
 const bindCallsIn = perFile((ts, file) => {
