@@ -78,14 +78,21 @@ export function versionOn(classPath: ClassPath, module: Module): SpringVersion {
     const pattern = new RegExp(`^${artifact}-(\\d+\\.\\d+\\.\\d+)`);
     return classPath.containers.map(({ label }) => pattern.exec(label)?.[1]).find(Boolean);
   };
-  return springVersion(ofJar('spring-boot') ?? module.bootVersion, ofJar('spring-context') ?? module.frameworkVersion);
+  const boot = ofJar('spring-boot') ?? module.bootVersion;
+  const framework = ofJar('spring-context') ?? module.frameworkVersion;
+  // While Boot's BOM is missing, some library's own choice of an old Framework goes unchallenged.
+  const isStray = boot && framework && classPath.missing.length > 0 && !isAtLeast(framework, pairedWith(boot));
+  return springVersion(boot, isStray && isAtLeast(boot, '2.4') ? undefined : framework);
 }
 
 /** A version without a patch number stands for its newest patch. */
 function springVersion(boot: string | undefined, framework: string | undefined): SpringVersion {
-  const paired = PAIRS.find(([train]) => isAtLeast(boot ?? ASSUMED_BOOT, train))?.[1];
-  const actual = (framework ?? paired ?? '').replace(/^\d+\.\d+$/, '$&.99');
+  const actual = (framework ?? pairedWith(boot ?? ASSUMED_BOOT)).replace(/^\d+\.\d+$/, '$&.99');
   return { framework: actual, boot, ...flags(FRAMEWORK, actual), ...flags(BOOT, boot ?? ASSUMED_BOOT) };
+}
+
+function pairedWith(boot: string): string {
+  return PAIRS.find(([train]) => isAtLeast(boot, train))?.[1] ?? '';
 }
 
 function flags<Name extends string>(ranges: Record<Name, Range>, version: string): Record<Name, boolean> {

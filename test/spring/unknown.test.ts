@@ -51,6 +51,17 @@ mail.on=true
     assert.equal(points.fax, 'missing');
   });
 
+  it("not Boot's version of the Framework, when an older one is named while its BOM is missing", async () => {
+    const old =
+      '<dependency><groupId>org.springframework</groupId><artifactId>spring-beans</artifactId><version>4.3.27.RELEASE</version></dependency>';
+    const points = await pointsOf(
+      `@Service class Mailer {} @Configuration class Mail { @Bean Mailer mailer() { return new Mailer(); } }
+      @Service class Orders { Orders(Mailer mailer) {} }`,
+      APPLICATION.replace('</dependencies>', `${old}</dependencies>`),
+    );
+    assert.deepEqual(points, { mailer: 'resolved' });
+  });
+
   it('a bean under a hand-written condition, unless the answer is the same either way', async () => {
     const points = await pointsOf(`
       class Maybe implements Condition {}
