@@ -12,6 +12,7 @@ const UNTIDY = {
   'an entity that may be syntax': '{{ a &#124; b }}',
   'a processing instruction in an interpolation': '{{ a <? b }}',
   'an entity in an interpolation': '{{ a |&nbsp;b }}',
+  'what may be a comment in an attribute': '<p t="{{ a //"></p>',
   'a block that is not closed': '@if (a) {',
 };
 

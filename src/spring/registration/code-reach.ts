@@ -63,7 +63,9 @@ export function namedIn({ classPath }: Reflection, bodies: readonly Body[]): Cod
       else if (value.kind === 'unknown' && value.pattern) reach.strings.add(value.pattern.replace(/\*.*/s, ''));
     }
     for (const step of body.steps) {
-      if (step.kind === 'call') reach.calls.add(step.name);
+      // A builder's `getBeanDefinition()` gives a new definition, not one of the registry's.
+      if (step.kind === 'call' && (step.name !== 'getBeanDefinition' || step.args.length > 0))
+        reach.calls.add(step.name);
       if (step.kind === 'new') reach.classes.add(erasure(step.type));
     }
   }

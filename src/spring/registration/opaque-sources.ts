@@ -22,7 +22,7 @@ export interface OpaqueSource {
   readonly maker?: DeclaredMethod;
   /** It registers these classes, and no others. */
   readonly classes?: readonly string[];
-  /** Any class in or below these could be its bean. */
+  /** Any class that is one of these, or in or below one, could be its bean. */
   readonly packages?: readonly string[];
   /** Nothing limits what it could supply. */
   readonly anything?: boolean;
@@ -146,7 +146,7 @@ export class OpaqueSources {
     const packages = [...(source.packages ?? []), ...powers.strings];
     const scansComponents = powers.calls.has('scan') || powers.calls.has('doScan');
     return (
-      packages.some((name) => name !== '' && type.name.startsWith(`${name.replace(/\.?\*+$/, '')}.`)) ||
+      packages.some((name) => name !== '' && `${type.name}.`.startsWith(`${name.replace(/\.?\*+$/, '')}.`)) ||
       (scansComponents && this.registration.annotations.has(type, COMPONENT)) ||
       powers.strings.has(type.name) ||
       this.isMarkedFor(source, powers, type) ||

@@ -5,8 +5,10 @@ import type { BeanDefinition } from '../definition/bean-definition';
 import { defaultBeanName } from '../definition/bean-name';
 import type { Candidate } from '../definition/bean-registry';
 import type { InjectionPoint } from '../injection/injection-point';
-import { remembered, subtypesOf, type Reflection } from '../reflection';
+import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 import { perEdit } from '../registration/derived';
+import type { Powers } from '../registration/opaque-powers';
+import type { OpaqueSource } from '../registration/opaque-sources';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
 import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
@@ -20,6 +22,7 @@ const BREAKS_TIES = [
   'setFallback',
   'addQualifierType',
 ];
+const EDITS_OTHERS = ['registerAlias', 'removeBeanDefinition', 'addQualifierType'];
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */
@@ -75,14 +78,7 @@ export function doubtAboutTie(
   const isAmongLibraries =
     bean.origin === 'library' && candidates.every(({ definition }) => definition.origin === 'library');
   if (isAmongLibraries && opaque.first) return `${opaque.first.description} may change the candidates`;
-  const editor = opaque.find(({ type }, { calls, registers }) => {
-    if (type?.origin !== 'library') return [...BREAKS_TIES, 'registerAlias'].some((name) => calls.has(name));
-    // One that registers nothing can only mean the beans of others.
-    return (
-      BREAKS_TIES.some((name) => calls.has(name)) &&
-      (!registers || opaque.supplierOf(erasure(point.type)) !== undefined)
-    );
-  });
+  const editor = opaque.find((source, powers) => mayBreakTie(registration, source, powers, point, candidates));
   if (editor) return `${editor.description} may change the candidates`;
   for (const { definition } of candidates) {
     const { instantiation } = definition;
@@ -93,6 +89,25 @@ export function doubtAboutTie(
     if (definition.nameUnknown) return `the name of a \`${shortName(erasure(definition.type))}\` bean is not known`;
   }
   return unreadSourceNaming(registration, [erasure(point.type)]);
+}
+
+function mayBreakTie(
+  { opaque, hierarchy }: Registration,
+  { type }: OpaqueSource,
+  { calls, registers, classes, strings }: Powers,
+  point: InjectionPoint,
+  candidates: readonly Candidate[],
+): boolean {
+  const isLibrarys = type?.origin === 'library';
+  if (!isLibrarys && EDITS_OTHERS.some((name) => calls.has(name))) return true;
+  if (!BREAKS_TIES.some((name) => calls.has(name))) return false;
+  if (!isLibrarys && calls.has('getBeanDefinition')) return true;
+  const isNamed = ({ definition, type: own }: Candidate): boolean =>
+    strings.has(definition.name) || [...classes].some((name) => name !== OBJECT.name && hierarchy.isA(own, name));
+  // Spring's own edit only the beans that they name, unless they change what a qualifier is.
+  if (type && isSpringsOwn(type) && !calls.has('addQualifierType') && !candidates.some(isNamed)) return false;
+  // One that registers nothing can only mean the beans of others.
+  return !registers || opaque.supplierOf(erasure(point.type)) !== undefined;
 }
 
 /** The class whose beans the point would take. */

@@ -177,7 +177,7 @@ export class StartUpCode {
       case 'array':
         return { kind: 'list', items: value.items.map((item) => this.evaluate(item, frame)) };
       case 'lambda':
-        return { kind: 'lambda', steps: frame.body.steps.slice(value.from, value.to) };
+        return { kind: 'lambda', steps: frame.body.steps.slice(value.from, value.to), owner: frame.owner };
       case 'choice':
         return this.either(value.options, frame);
       case 'unknown':

@@ -1,4 +1,5 @@
 import type { Step } from '../../jvm/body';
+import type { ClassSummary } from '../../jvm/class-summary';
 import type { Location } from '../../model/location';
 import type { ContextDraft } from './context-draft';
 
@@ -12,7 +13,7 @@ export type StartUpValue =
   | { readonly kind: 'map'; readonly entries: (readonly [StartUpValue, StartUpValue])[] }
   /** An object that `new` made. */
   | { readonly kind: 'object'; readonly type: string; readonly args: readonly StartUpValue[] }
-  | { readonly kind: 'lambda'; readonly steps: readonly Step[] }
+  | { readonly kind: 'lambda'; readonly steps: readonly Step[]; readonly owner: ClassSummary }
   | Handle
   /** The user's command line, as `main` is given it. */
   | { readonly kind: 'arguments' }

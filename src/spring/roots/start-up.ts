@@ -2,7 +2,7 @@ import type { Body } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { startOfFile } from '../../model/location';
 import type { Reflection } from '../reflection';
-import { callsIn, systemPropertiesIn } from '../registration/code-properties';
+import { callsIn, doubtPropertiesOf, systemPropertiesIn } from '../registration/code-properties';
 import { reachOf } from '../registration/code-reach';
 import { addSources } from './context-beans';
 import { callOnContext } from './context-calls';
@@ -14,6 +14,7 @@ import {
   type ContextKind,
 } from './context-draft';
 import { addCommandLine, overrideProperties, type Entry } from './context-properties';
+import { leavesBeansAlone } from './initializer-lambdas';
 import { StartUpCode, type StartUpApi } from './start-up-code';
 import { booleanOf, flatten, handleOf, isNull, UNKNOWN, type Invocation, type StartUpValue } from './start-up-value';
 
@@ -181,7 +182,9 @@ export class StartUp implements StartUpApi {
     const initialize = { ...call, name: 'initialize', args: [handleOf(draft)] };
     for (const initializer of flatten(call.args)) {
       const followed = initializer.kind === 'object' && this.code.callMethod(initializer.type, initialize, initializer);
-      if (!followed) draft.leaveOpen('an initialiser');
+      if (initializer.kind === 'lambda' && leavesBeansAlone(this.reflection, initializer))
+        draft.actions.push((registration) => doubtPropertiesOf(registration, initializer.owner));
+      else if (!followed) draft.leaveOpen('an initialiser');
     }
   }
 

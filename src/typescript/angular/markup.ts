@@ -112,7 +112,7 @@ class TidyReader {
     const attrs: MarkupAttribute[] = [];
     for (let found = this.take(ATTRIBUTE); found; found = this.take(ATTRIBUTE)) {
       const value = found[2] ?? found[3] ?? '';
-      if (/&\w+;|\\$/.test(value)) return false;
+      if (/&\w+;|\\$/.test(value) || (value.includes('{{') && value.includes('//'))) return false;
       attrs.push({ name: found[1] ?? '', value: value.replace(/\r\n?/g, '\n') });
     }
     const end = this.take(START_TAG_END)?.[0];

@@ -1,4 +1,3 @@
-import { packageOf } from '../../../jvm/class-summary';
 import type { XmlElement } from '../../../project/xml-document';
 import { registerXmlElement } from '../../registrars/xml-elements';
 import { scanComponents } from '../../registration/component-scan';
@@ -99,7 +98,8 @@ function readLibraryElement(scope: XmlScope, element: XmlElement): boolean {
 function readUnknownElement(scope: XmlScope, element: XmlElement): void {
   const { registration } = scope;
   const description = `the XML element \`<${element.name}>\` of \`${element.namespace}\``;
-  const named = element.attributes.flatMap(({ value }) => value.split(/[^\w$.]+/)).filter((word) => word.includes('.'));
-  const packages = named.map((name) => (registration.classPath.find(name) ? packageOf(name) : name));
+  const packages = element.attributes
+    .flatMap(({ value }) => value.split(/[^\w$.]+/))
+    .filter((word) => word.includes('.'));
   registration.opaque.add({ description, packages, location: scope.locate(element) });
 }
