@@ -1,4 +1,4 @@
-import type { Body, Step, Value } from '../../jvm/body';
+import type { Body, Call, Step, Value } from '../../jvm/body';
 import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
@@ -63,15 +63,18 @@ export function namedIn({ classPath }: Reflection, bodies: readonly Body[]): Cod
       else if (value.kind === 'unknown' && value.pattern) reach.strings.add(value.pattern.replace(/\*.*/s, ''));
     }
     for (const step of body.steps) {
-      // A builder's `getBeanDefinition()` gives a new definition, not one of the registry's.
-      if (step.kind === 'call' && (step.name !== 'getBeanDefinition' || step.args.length > 0))
-        reach.calls.add(step.name);
+      if (step.kind === 'call' && !finishesBuilder(step)) reach.calls.add(step.name);
       if (step.kind === 'new') reach.classes.add(erasure(step.type));
     }
   }
   for (const text of reach.strings)
     if (/^[\w$]+(\.[\w$]+)+$/.test(text) && classPath.find(text)) reach.classes.add(text);
   return reach;
+}
+
+/** A builder's `getBeanDefinition()` gives a new definition. A reference to the registry's has no arguments either. */
+function finishesBuilder({ name, args, deferred }: Call): boolean {
+  return name === 'getBeanDefinition' && args.length === 0 && !deferred;
 }
 
 export function bodiesOf({ classPath }: Reflection, type: ClassSummary): Body[] {

@@ -23,6 +23,7 @@ const BREAKS_TIES = [
   'addQualifierType',
 ];
 const EDITS_OTHERS = ['registerAlias', 'removeBeanDefinition', 'addQualifierType'];
+const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */
@@ -101,9 +102,9 @@ function mayBreakTie(
   const isLibrarys = type?.origin === 'library';
   if (!isLibrarys && EDITS_OTHERS.some((name) => calls.has(name))) return true;
   if (!BREAKS_TIES.some((name) => calls.has(name))) return false;
-  if (!isLibrarys && calls.has('getBeanDefinition')) return true;
   const isNamed = ({ definition, type: own }: Candidate): boolean =>
     strings.has(definition.name) || [...classes].some((name) => name !== OBJECT.name && hierarchy.isA(own, name));
+  if (!isLibrarys && ([...calls].some((name) => LOOKS_AT_BEANS.test(name)) || candidates.some(isNamed))) return true;
   // Spring's own edit only the beans that they name, unless they change what a qualifier is.
   if (type && isSpringsOwn(type) && !calls.has('addQualifierType') && !candidates.some(isNamed)) return false;
   // One that registers nothing can only mean the beans of others.
