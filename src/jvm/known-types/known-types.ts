@@ -73,12 +73,11 @@ class KnownTypes implements ClassContainer {
 
 function findSections(table: Uint8Array): Map<string, Section> {
   const bytes = Buffer.from(table.buffer, table.byteOffset, table.length);
-  const text = bytes.toString('latin1');
   const sections = new Map<string, Section>();
-  for (let at = text.indexOf('\n"'); at >= 0; at = text.indexOf('\n"', at)) {
-    const key = text.slice(at + 2, text.indexOf('"', at + 2));
-    const start = text.indexOf('{', at);
-    at = text.indexOf('\n}', start) + 2;
+  for (let at = bytes.indexOf('\n"'); at >= 0; at = bytes.indexOf('\n"', at)) {
+    const key = bytes.toString('latin1', at + 2, bytes.indexOf('"', at + 2));
+    const start = bytes.indexOf('{', at);
+    at = bytes.indexOf('\n}', start) + 2;
     const isJdk = key.startsWith(JDK_MARK);
     sections.set(isJdk ? key.slice(1) : key, { isJdk, json: bytes.subarray(start, at) });
   }
