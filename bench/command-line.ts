@@ -1,9 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { cacheFolder } from '../src/node/disk-cache';
 import { generateWorkspace } from './generate';
-import { checkCost, type Cost } from './processes';
+import { checkCost, emptyCache, type Cost } from './processes';
 import { Subject } from './subject';
 import { median, megabytes, ms, times, type Row } from './table';
 
@@ -73,8 +72,4 @@ async function startTime(command: string): Promise<number> {
   await exited;
   if (elapsed === undefined) throw new Error(`The application did not start:\n${log}`);
   return elapsed;
-}
-
-function emptyCache(): void {
-  fs.rmSync(cacheFolder(), { recursive: true, force: true });
 }

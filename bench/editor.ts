@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { checkCost } from './processes';
-import { Server } from './server';
+import { checkCost, emptyCache } from './processes';
+import { Server, type Memory } from './server';
 import { Subject } from './subject';
 import { median, megabytes, ms, times, type Row } from './table';
 
@@ -16,6 +16,25 @@ export async function* editorRows(dir: string, reading: number, runs: number, ed
   yield* editingRows(dir, subject, reading, edits);
   yield await sameWiringRow(subject);
   yield* reopeningRows(dir, subject, runs);
+  yield* firstOpeningRows(dir, subject);
+}
+
+function peakRow(what: string, { peakBytes }: Memory): Row {
+  return { what, measured: megabytes(peakBytes), target: megabytes(MAX_PEAK_BYTES), met: peakBytes < MAX_PEAK_BYTES };
+}
+
+async function* firstOpeningRows(dir: string, subject: Subject): AsyncGenerator<Row> {
+  emptyCache();
+  const start = performance.now();
+  const server = new Server(dir, subject.file);
+  try {
+    await server.open(subject.withFault(0), Subject.probe(0));
+    yield { what: 'Opening with an empty cache, to the first diagnostic', measured: ms(performance.now() - start) };
+    await server.settle(true);
+    yield peakRow("The server's peak memory then, with every test context", await server.memory());
+  } finally {
+    await server.stop();
+  }
 }
 
 async function* editingRows(dir: string, subject: Subject, reading: number, edits: number): AsyncGenerator<Row> {
@@ -43,12 +62,7 @@ async function* editingRows(dir: string, subject: Subject, reading: number, edit
     yield latencyRow('An edit that adds a class as well, to its diagnostic', ofClasses);
     await server.settle(true);
     const late = await server.memory();
-    yield {
-      what: "The server's peak memory, with every test context",
-      measured: megabytes(late.peakBytes),
-      target: megabytes(MAX_PEAK_BYTES),
-      met: late.peakBytes < MAX_PEAK_BYTES,
-    };
+    yield peakRow("The server's peak memory, with every test context", late);
     yield {
       what: `Its live memory after ${edits} edits`,
       measured: megabytes(late.liveBytes),

@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { EXIT } from '../src/cli/exit';
+import { cacheFolder } from '../src/node/disk-cache';
 import { median } from './table';
 
 export const DIST = path.resolve(__dirname, '../dist');
@@ -51,4 +53,8 @@ export function checkCost(dir: string, runs: number, prepare?: (run: number) => 
     return { ms: performance.now() - start, peakBytes: Number(output[3]) };
   });
   return { ms: median(costs.map((cost) => cost.ms)), peakBytes: median(costs.map((cost) => cost.peakBytes)) };
+}
+
+export function emptyCache(): void {
+  fs.rmSync(cacheFolder(), { recursive: true, force: true });
 }

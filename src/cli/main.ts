@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import path from 'node:path';
-import { isMainThread, workerData } from 'node:worker_threads';
 import { requireWithBytecode } from '../node/bytecode';
 import { tuneForShortRun } from '../node/engine-flags';
 import { createNodeHost } from '../node/host';
@@ -22,5 +21,4 @@ function loadCommands(): typeof Commands {
   return requireWithBytecode(path.join(__dirname, 'commands.js')) as typeof Commands;
 }
 
-if (isMainThread) void main(process.argv.slice(2)).then((status) => (process.exitCode = status));
-else void loadCommands().runAside(workerData);
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -7,7 +7,7 @@ export interface Host {
   variable(name: string): string | undefined;
   /** A file that ships with Wirelens, such as a grammar. */
   asset(name: string): Uint8Array;
-  /** Has another thread run one analyser on a folder, for what that leaves in the cache. Never rejects. */
+  /** Has another process run one analyser on a folder, for what that leaves in the cache. Never rejects. */
   analyseAside?(analyser: string, root: string): Promise<void>;
 }
 

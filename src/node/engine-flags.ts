@@ -1,10 +1,11 @@
 import v8 from 'node:v8';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+import { favourMainThread } from './thread-priority';
 
 /** V8 complains of a flag that it does not know, so each is set only on the versions that are known to have it. */
 type Flag = readonly [tuned: string, byDefault: string, versions: RegExp];
 
-/** Under this key, every bundle and thread of the process sees the flags that were changed. */
+/** Under this key, every bundle of the process sees the flags that were changed. */
 const TUNING = 'wirelens: flags of V8';
 const NODE_20 = /^11\.3\./;
 const NODE_20_TO_24 = /^1[1-3]\./;
@@ -22,6 +23,7 @@ export function tuneForShortRun(): void {
     ['--interrupt-budget=500000', '--interrupt-budget=67584', NODE_20],
     LATE_WASM,
   ]);
+  favourMainThread();
 }
 
 /** Each edit leaves an evaluation behind, and V8 would let those pile up to four times what is in use. */

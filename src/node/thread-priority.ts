@@ -5,8 +5,8 @@ import os from 'node:os';
 const NICENESS = 5;
 
 /**
- * Lets the process's other threads give way to this one, which has the most to do. V8's four helpers and a worker would
- * otherwise share two cores with it equally. Only Linux gives each thread a priority of its own.
+ * Lets the process's other threads give way to this one, which has the most to do. V8's four helpers would
+ * otherwise share the cores with it equally. Only Linux gives each thread a priority of its own.
  */
 export function favourMainThread(): void {
   if (process.platform !== 'linux') return;

@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { version } from '../../package.json';
+import { asideRunner } from '../node/aside';
 import { DeferringCache } from '../node/deferring-cache';
 import { tuneForLongRun } from '../node/engine-flags';
 import { createNodeHost } from '../node/host';
@@ -24,13 +25,13 @@ import { Session } from './session';
 const SAVE_AFTER_MS = 1000;
 
 /** Serves one client, over the transport that the command line names or else over standard input and output. */
-export function startServer(): void {
+export function startServer(entry: string): void {
   tuneForLongRun();
   const namesTransport = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)(=|$)/.test(argument));
   const connection = namesTransport ? createConnection() : createConnection(process.stdin, process.stdout);
   const host = createNodeHost();
   const cache = new DeferringCache(host.cache, SAVE_AFTER_MS);
-  const session = new Session(connection, { ...host, cache });
+  const session = new Session(connection, { ...host, cache, analyseAside: asideRunner(entry) });
 
   let folders: string[] = [];
   connection.onInitialize((params) => {

@@ -55,7 +55,7 @@ export class GuardedAnalyser {
     }
   }
 
-  /** Starts the work on another thread. The next analysis waits for that, and finds the result in the cache. */
+  /** Starts the work in another process. The next analysis waits for that, and finds the result in the cache. */
   workAside(): void {
     this.aside = this.host.analyseAside?.(this.kind.name, this.folder.root);
   }

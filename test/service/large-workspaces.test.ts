@@ -23,7 +23,7 @@ describe('a limit on the work for test contexts', () => {
   it('is absent by default', async () => assert.deepEqual(await analysed(), [3, 0]));
 });
 
-describe('a host with a second thread', () => {
+describe('a host with a second process', () => {
   async function events(busy: string[]) {
     const seen: string[] = [];
     const kind = (name: string): AnalyserKind => ({

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { asideRunner } from '../../src/cli/aside';
+import { asideRunner } from '../../src/node/aside';
 import { createNodeHost } from '../../src/node/host';
 import { LanguageService } from '../../src/service/language-service';
 import { applicationFiles, source } from '../end-to-end/application';
@@ -24,7 +24,7 @@ NestFactory.create(AppModule);`,
 describe('a workspace with Spring and TypeScript', () => {
   const scratch = scratchFolders();
 
-  it('gives the same answer with a second thread as without', () => {
+  it('gives the same answer with a second process as without', () => {
     const [dir, cache] = [scratch(FILES), scratch({})];
     const check = (...args: string[]) => {
       const options = { env: { ...process.env, XDG_CACHE_HOME: cache }, encoding: 'utf8' } as const;
@@ -40,17 +40,22 @@ describe('a workspace with Spring and TypeScript', () => {
     assert.deepEqual(shared, check('--no-cache'));
   });
 
-  it('leaves the main thread no TypeScript to evaluate', async function () {
-    const analyseAside = asideRunner(`${DIST}/cli.js`);
-    if (!analyseAside) this.skip();
-    const { XDG_CACHE_HOME } = process.env;
-    process.env.XDG_CACHE_HOME = scratch({});
-    try {
-      const { status } = await new LanguageService({ ...createNodeHost(DIST), analyseAside }, scratch(FILES)).analyse();
-      assert.deepEqual([status.contexts, status.evaluations], [2, 1]);
-    } finally {
-      if (XDG_CACHE_HOME === undefined) delete process.env.XDG_CACHE_HOME;
-      else process.env.XDG_CACHE_HOME = XDG_CACHE_HOME;
-    }
-  });
+  for (const program of ['cli.js', 'server.js']) {
+    it(`leaves the first process no TypeScript to evaluate, by ${program}`, async function () {
+      const analyseAside = asideRunner(`${DIST}/${program}`);
+      if (!analyseAside) this.skip();
+      const { XDG_CACHE_HOME } = process.env;
+      process.env.XDG_CACHE_HOME = scratch({});
+      try {
+        const { status } = await new LanguageService(
+          { ...createNodeHost(DIST), analyseAside },
+          scratch(FILES),
+        ).analyse();
+        assert.deepEqual([status.contexts, status.evaluations], [2, 1]);
+      } finally {
+        if (XDG_CACHE_HOME === undefined) delete process.env.XDG_CACHE_HOME;
+        else process.env.XDG_CACHE_HOME = XDG_CACHE_HOME;
+      }
+    });
+  }
 });
