@@ -13,12 +13,12 @@ export interface BeanDefinition {
   readonly origin: 'workspace' | 'library';
   /** As declared: the class, or the factory method's return type. For a `FactoryBean`, the factory's. */
   readonly type: JavaType;
-  /** The further bounds of a type variable that its factory method returns. */
+  /** The further bounds of a type variable that its factory method returns, or what else a test's stand-in is. */
   readonly furtherTypes?: readonly JavaType[];
   /** What a `FactoryBean` makes, where a registrar says so. */
   readonly productType?: JavaType;
-  /** An object of a wider type stands in for it, as a test's mock does. `what` names the cause. */
-  readonly replacedBy?: { readonly type: JavaType; readonly what: string };
+  /** An object of these types alone stands in for it, as a test's mock does. `what` names the cause. */
+  readonly replacedBy?: { readonly types: readonly JavaType[]; readonly what: string };
   readonly instantiation: Instantiation;
 
   readonly scope: string;

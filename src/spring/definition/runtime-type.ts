@@ -20,7 +20,11 @@ export function runtimeTypeOf(reflection: Reflection, definition: BeanDefinition
     : compute();
 }
 
-function returnedType({ classPath }: Reflection, factory: FactoryMethod, declared: JavaType): RuntimeType {
+export function returnedType(
+  { classPath }: Reflection,
+  factory: Pick<FactoryMethod, 'overloads'>,
+  declared: JavaType,
+): RuntimeType {
   const returned = factory.overloads.flatMap(({ owner, method }) => {
     const body = classPath.body(owner, method);
     return body?.returns.length ? body.returns.flatMap((value) => typesOf(body, value)) : [UNKNOWN];

@@ -58,7 +58,8 @@ export class LiveTypes {
   hiddenBy({ definition }: Candidate, className: string): string | undefined {
     const { hierarchy, classPath } = this.registration;
     const { replacedBy } = definition;
-    if (replacedBy) return hierarchy.isA(replacedBy.type, className) ? undefined : replacedBy.what;
+    if (replacedBy)
+      return replacedBy.types.some((type) => hierarchy.isA(type, className)) ? undefined : replacedBy.what;
     const proxiedFor = this.proxies.interfaceProxyOf(definition);
     return proxiedFor && className !== OBJECT.name && classPath.find(className)?.kind !== 'interface'
       ? proxiedFor
@@ -69,7 +70,9 @@ export class LiveTypes {
   isHiddenAlready(candidate: Candidate, className: string): boolean {
     const { definition } = candidate;
     const exists =
-      definition.scopedProxy !== undefined || (definition.scope === 'singleton' && this.instantiated.has(definition));
+      definition.scopedProxy !== undefined ||
+      definition.replacedBy !== undefined ||
+      (definition.scope === 'singleton' && this.instantiated.has(definition));
     return exists && this.hiddenBy(candidate, className) !== undefined;
   }
 }

@@ -5,6 +5,7 @@ import { suppliedBean, type BeanDefinition } from '../definition/bean-definition
 import type { Candidate } from '../definition/bean-registry';
 import type { PointFault } from '../fault';
 import { annotationOn, matchesQualifiers } from '../injection/qualifiers';
+import { subtypesOf } from '../reflection';
 import type { Registration } from '../registration/registration';
 import { doubtAboutAbsence, doubtAboutTie } from '../resolution/blind-spots';
 import { QUALIFIER } from '../spring-names';
@@ -24,7 +25,15 @@ export function applyOverrides(registration: Registration, ofTest: readonly Bean
     const candidates = candidatesFor(registration, override).filter(({ name }) => !created.has(name));
     if (candidates.length > 0) overrideOneOf(registration, override, candidates);
     else created.add(create(registration, override));
+    if (!override.furtherTypes) doubtSubtypes(registration, override);
   }
+}
+
+/** An object whose class is not known may be of any class below its field's. */
+function doubtSubtypes(registration: Registration, { type, owner, location }: BeanOverride): void {
+  const classes = subtypesOf(registration, erasure(type)).map(({ name }) => name);
+  const description = `the \`${shortName(erasure(type))}\` that \`${shortName(owner.name)}\` makes`;
+  if (classes.length > 0) registration.opaque.add({ description, classes, location });
 }
 
 function candidatesFor(registration: Registration, { name, type, qualifiers, byBoot }: BeanOverride): Candidate[] {
@@ -35,6 +44,7 @@ function candidatesFor(registration: Registration, { name, type, qualifiers, byB
   return registry
     .ofType(erasure(type))
     .filter((each) => isAssignable(hierarchy, type, each.type))
+    .filter(({ definition }) => definition.replacedBy?.types.some((each) => hierarchy.isA(each, erasure(type))) ?? true)
     .filter((each) => !mustBeCandidate || each.definition.autowireCandidate !== false)
     .filter((each) => matchesQualifiers(registration, registry, each, qualifiers));
 }
@@ -59,9 +69,10 @@ function overrideOneOf(registration: Registration, override: BeanOverride, candi
 
 /** Spring's own overrides leave the definition, so a point of its class still finds the mock, which is not one. */
 function keptType({ hierarchy }: Registration, override: BeanOverride, { type }: Candidate): Partial<BeanDefinition> {
-  if (override.byBoot || hierarchy.isSubclass(erasure(override.type), erasure(type))) return {};
+  const { byBoot, furtherTypes, annotation } = override;
+  if (byBoot || !furtherTypes || hierarchy.isSubclass(erasure(override.type), erasure(type))) return {};
   if (!hierarchy.isSubclass(erasure(type), erasure(override.type))) return {};
-  return { type, replacedBy: { type: override.type, what: `\`@${shortName(override.annotation.type)}\`` } };
+  return { type, replacedBy: { types: [override.type, ...furtherTypes], what: `\`@${shortName(annotation.type)}\`` } };
 }
 
 function choose({ field, byBoot }: BeanOverride, candidates: readonly Candidate[]): Candidate | undefined {
@@ -101,9 +112,11 @@ function reportTie(registration: Registration, override: BeanOverride, candidate
 }
 
 /** A ready-made object: nothing is injected into it. */
-function standIn(name: string, { type, annotation, owner, qualifiers, location }: BeanOverride): BeanDefinition {
+function standIn(name: string, override: BeanOverride): BeanDefinition {
+  const { type, furtherTypes, annotation, owner, qualifiers, location } = override;
   return suppliedBean(name, type, {
     origin: 'workspace',
+    furtherTypes,
     qualifiers: qualifiers.map((each) => ({
       type: each.type,
       attributes: Object.fromEntries(

@@ -1,7 +1,8 @@
 import { showAnnotation, type MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { classType, shortName, type ClassSummary, type Field, type JavaType } from '../../jvm/class-summary';
-import { showType } from '../../jvm/types/java-type';
+import { OBJECT, showType } from '../../jvm/types/java-type';
 import type { Location } from '../../model/location';
+import { returnedType } from '../definition/runtime-type';
 import { qualifiersOn } from '../injection/qualifiers';
 import type { Reflection } from '../reflection';
 import { TEST_CONTEXT } from './test-class';
@@ -12,6 +13,8 @@ export interface BeanOverride {
   readonly owner: ClassSummary;
   readonly field?: Field;
   readonly type: JavaType;
+  /** What else its object is: a mock's extra interfaces, or the class that a factory method makes. Absent if not known. */
+  readonly furtherTypes?: readonly JavaType[];
   readonly name?: string;
   readonly qualifiers: readonly MergedAnnotation[];
   /** A spy keeps the bean; the others replace it. */
@@ -25,13 +28,14 @@ export interface BeanOverride {
 
 const BOOT = 'org.springframework.boot.test.mock.mockito';
 const FRAMEWORK = `${TEST_CONTEXT}.bean.override`;
+const TEST_BEAN = `${FRAMEWORK}.convention.TestBean`;
 
 const KINDS: ReadonlyMap<string, Pick<BeanOverride, 'wraps' | 'byBoot'>> = new Map([
   [`${BOOT}.MockBean`, { wraps: false, byBoot: true }],
   [`${BOOT}.SpyBean`, { wraps: true, byBoot: true }],
   [`${FRAMEWORK}.mockito.MockitoBean`, { wraps: false, byBoot: false }],
   [`${FRAMEWORK}.mockito.MockitoSpyBean`, { wraps: true, byBoot: false }],
-  [`${FRAMEWORK}.convention.TestBean`, { wraps: false, byBoot: false }],
+  [TEST_BEAN, { wraps: false, byBoot: false }],
 ]);
 
 /** Those on a class and on its own fields. `actual` is the class of the object, for its type arguments. */
@@ -48,6 +52,7 @@ export function overridesIn(reflection: Reflection, owner: ClassSummary, actual:
         owner,
         field,
         type,
+        furtherTypes: furtherTypesOf(reflection, annotation, actual, field),
         name: annotation.string('name'),
         qualifiers: field ? qualifiersOn(reflection, field) : [],
         mustExist: !kind.byBoot && (kind.wraps || annotation.boolean('enforceOverride') === true),
@@ -57,9 +62,29 @@ export function overridesIn(reflection: Reflection, owner: ClassSummary, actual:
   );
 }
 
+function furtherTypesOf(
+  reflection: Reflection,
+  annotation: MergedAnnotation,
+  test: ClassSummary,
+  field: Field | undefined,
+): JavaType[] | undefined {
+  if (annotation.type !== TEST_BEAN) return annotation.classes('extraInterfaces').map((name) => classType(name));
+  const chosen = annotation.string('methodName');
+  const names = chosen ? [chosen] : [field?.name, annotation.string('name')];
+  const overloads = reflection.hierarchy
+    .ancestry(test.name)
+    .flatMap((owner) => owner.methods.filter(({ name }) => names.includes(name)).map((method) => ({ owner, method })));
+  const made = returnedType(reflection, { overloads }, field?.type ?? OBJECT);
+  return made.kind === 'known' ? [made.type] : undefined;
+}
+
 /** Equal for overrides that have the same effect. */
-export function overrideKey({ annotation, type, name, field, qualifiers, byBoot, mustExist }: BeanOverride): string {
-  const shown = qualifiers.map(({ written }) => showAnnotation(written));
+export function overrideKey(override: BeanOverride): string {
+  const { annotation, type, furtherTypes, name, field, qualifiers, byBoot, mustExist } = override;
+  const shown = [
+    ...qualifiers.map(({ written }) => showAnnotation(written)),
+    ...(furtherTypes?.map((each) => showType(each)) ?? ['?']),
+  ];
   return [shortName(annotation.type), showType(type), name ?? (byBoot ? '' : field?.name), mustExist, ...shown].join(
     ' ',
   );

@@ -25,6 +25,14 @@ describe('Java declarations', () => {
     assert.deepEqual(find('S').constructors.map(signature), ['<init>(@Deprecated a)', '<init>()']);
   });
 
+  it('takes `void.class` for a value, not for the start of a method', async () => {
+    const { find } = await open({
+      'A.java': '@interface A { Class<?> of() default void.class; } class B { Class<?> none = void.class; int next; }',
+    });
+    assert.deepEqual([find('A').damaged, find('B').damaged], [undefined, undefined]);
+    assert.deepEqual(find('A').methods[0]!.defaultValue, { kind: 'class', name: 'void' });
+  });
+
   it('adds implicit modifiers and constructors', async () => {
     const { find } = await open({
       'I.java': 'interface I { class C {} record R() {} void f(); default void g() {} int X = 1; }',

@@ -197,7 +197,8 @@ class StructureScanner {
   /** Whether this cannot be part of a field's initialiser, which then lacks its semicolon. */
   private startsDeclaration(at: number): boolean {
     const { tokens } = this;
-    if (tokens.kind(at) !== Token.at) return /^(?:public|protected|private|static|void)$/.test(tokens.textOf(at));
+    if (tokens.is(at, 'void')) return tokens.kind(at + 1) !== Token.dot;
+    if (tokens.kind(at) !== Token.at) return /^(?:public|protected|private|static)$/.test(tokens.textOf(at));
     const inAnnotation = this.open.at(-1)?.kind === 'annotation';
     return !inAnnotation && tokens.startsLine(at);
   }
