@@ -22,7 +22,7 @@ export interface Status extends AnalyserStatus {
 const SEVERITY_RANK: Readonly<Record<Severity, number>> = { info: 0, warning: 1, error: 2 };
 
 /**
- * One problem for each code and place, at its highest severity and with every context that has it, in file order.
+ * One problem for each code and place, at its highest severity and with the contexts that have it, in file order.
  * The places are copies, since an analyser moves its own as the text changes.
  */
 export function mergeProblems(reports: readonly Report[]): Problem[] {
@@ -31,8 +31,11 @@ export function mergeProblems(reports: readonly Report[]): Problem[] {
     const key = problemKey(problem);
     const entry = merged.get(key) ?? { worst: problem, contexts: new Set() };
     merged.set(key, entry);
+    // An error says of each of its contexts that it will not start.
+    if (problem.severity === 'error' && entry.worst.severity !== 'error') entry.contexts.clear();
     if (isWorse(problem.severity, entry.worst.severity)) entry.worst = problem;
-    for (const context of problem.contexts) entry.contexts.add(context);
+    if (problem.severity === 'error' || entry.worst.severity !== 'error')
+      for (const context of problem.contexts) entry.contexts.add(context);
   }
   return [...merged.values()]
     .map(({ worst, contexts }) => ({

@@ -86,7 +86,7 @@ export function annotationOn(
   ].find((annotation) => annotation.type === annotationType && annotation.distance <= 1);
 }
 
-function textOf(value: AnnotationValue | undefined): string | undefined {
+export function textOf(value: AnnotationValue | undefined): string | undefined {
   if (typeof value !== 'object') return value?.toString();
   if (value.kind === 'enum') return value.constant;
   return value.kind === 'class' ? value.name : undefined;

@@ -1,10 +1,11 @@
+import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { classType, shortName } from '../../jvm/class-summary';
 import { isAssignable } from '../../jvm/types/assignability';
 import { erasure } from '../../jvm/types/java-type';
-import { suppliedBean, type BeanDefinition } from '../definition/bean-definition';
+import { suppliedBean, type BeanDefinition, type ExplicitQualifier } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
 import type { PointFault } from '../fault';
-import { annotationOn, matchesQualifiers } from '../injection/qualifiers';
+import { annotationOn, matchesQualifiers, qualifiersOn, textOf } from '../injection/qualifiers';
 import { subtypesOf } from '../reflection';
 import type { Registration } from '../registration/registration';
 import { doubtAboutAbsence, doubtAboutTie } from '../resolution/blind-spots';
@@ -18,7 +19,9 @@ import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
 export function applyOverrides(registration: Registration, ofTest: readonly BeanOverride[]): void {
   const ofConfigurations = registration.configurations
     .filter((type) => type.origin === 'workspace')
-    .flatMap((type) => overridesIn(registration, type, type))
+    .flatMap((type) =>
+      registration.hierarchy.superclasses(type).flatMap((owner) => overridesIn(registration, owner, type)),
+    )
     .filter(({ byBoot }) => byBoot);
   const created = new Set<string>();
   for (const override of new Map([...ofTest, ...ofConfigurations].map((each) => [overrideKey(each), each])).values()) {
@@ -55,16 +58,35 @@ function overrideOneOf(registration: Registration, override: BeanOverride, candi
   if (override.wraps) return;
   for (const candidate of chosen ? [chosen] : candidates) {
     const { name, aliases, primary, fallback, autowireCandidate, defaultCandidate, uncertain } = candidate.definition;
-    const label = annotationOn(registration, candidate, QUALIFIER)?.string();
     const mock = standIn(name, override);
     registration.registry.put({
       ...mock,
       ...{ aliases, primary, fallback, autowireCandidate, defaultCandidate },
-      qualifiers: [...(mock.qualifiers ?? []), ...(label ? [{ type: QUALIFIER, attributes: { value: label } }] : [])],
+      qualifiers: [...(mock.qualifiers ?? []), ...keptQualifiers(registration, candidate)],
       uncertain: chosen ? undefined : uncertain,
       ...keptType(registration, override, candidate),
     });
   }
+}
+
+/** A point is still matched against the replaced definition's qualifiers. */
+function keptQualifiers(registration: Registration, candidate: Candidate): ExplicitQualifier[] {
+  const { instantiation, qualifiers = [] } = candidate.definition;
+  const method = instantiation.kind === 'method' ? instantiation.overloads[0]?.method : undefined;
+  const elements = [method, registration.classPath.find(erasure(candidate.type))].filter((each) => each !== undefined);
+  const label = annotationOn(registration, candidate, QUALIFIER);
+  const carried = [
+    ...elements.flatMap((element) => qualifiersOn(registration, element)),
+    ...(label?.string() ? [label] : []),
+  ];
+  return [...qualifiers, ...carried.map(explicitQualifier)];
+}
+
+function explicitQualifier(annotation: MergedAnnotation): ExplicitQualifier {
+  const values = annotation.declaration.attributes
+    .map((key) => [key, textOf(annotation.value(key))])
+    .filter(([, text]) => text !== undefined);
+  return { type: annotation.type, attributes: Object.fromEntries(values) };
 }
 
 /** Spring's own overrides leave the definition, so a point of its class still finds the mock, which is not one. */
@@ -117,12 +139,7 @@ function standIn(name: string, override: BeanOverride): BeanDefinition {
   return suppliedBean(name, type, {
     origin: 'workspace',
     furtherTypes,
-    qualifiers: qualifiers.map((each) => ({
-      type: each.type,
-      attributes: Object.fromEntries(
-        each.declaration.attributes.map((key) => [key, each.constant(key) ?? String(each.value(key))]),
-      ),
-    })),
+    qualifiers: qualifiers.map(explicitQualifier),
     registeredBy: { message: `\`@${shortName(annotation.type)}\` in \`${shortName(owner.name)}\``, location },
     location,
   });
