@@ -11,7 +11,8 @@ import type { Registration } from './registration';
 
 /** The register phase. Mirrors `ConfigurationClassBeanDefinitionReader` and its `TrackedConditionEvaluator`. */
 export class ConfigurationReader {
-  private readonly judgements = new Map<ConfigurationClass, Judgement>();
+  /** By name: a class that is imported and then scanned is parsed twice, and judged once. */
+  private readonly judgements = new Map<string, Judgement>();
   private readonly loaded = new Set<string>();
 
   constructor(
@@ -58,11 +59,12 @@ export class ConfigurationReader {
   }
 
   private judge(configuration: ConfigurationClass): Judgement {
-    let judgement = this.judgements.get(configuration);
+    const { name } = configuration.type;
+    let judgement = this.judgements.get(name);
     if (!judgement) {
       // Stands in while the importers are judged, should one of them lead back here.
-      this.judgements.set(configuration, { truth: false, outcomes: [] });
-      this.judgements.set(configuration, (judgement = this.judgeWithImporters(configuration)));
+      this.judgements.set(name, { truth: false, outcomes: [] });
+      this.judgements.set(name, (judgement = this.judgeWithImporters(configuration)));
     }
     return judgement;
   }

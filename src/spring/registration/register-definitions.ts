@@ -60,6 +60,8 @@ function loadClass(registration: Registration, name: string): void {
   const type = registration.classPath.find(name);
   if (!type)
     return registration.opaque.add({ description: `\`${shortName(name)}\`, which was not found`, anything: true });
+  // Mirrors `BeanDefinitionLoader.isEligible`.
+  if (registration.root.boot && (type.kind === 'interface' || type.kind === 'annotation')) return;
   const definition = classDefinition(registration, type, 'root');
   const { truth, doubt } = judgeClass(registration, type, { name: definition.name, scanned: false });
   if (truth && !registration.registry.get(definition.name)) registration.register({ ...definition, uncertain: doubt });

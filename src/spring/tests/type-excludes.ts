@@ -9,6 +9,7 @@ import { filtersOf, typeFilter, type TypeFilter } from '../registration/type-fil
 import { isTestMethod, type TestClass } from './test-class';
 
 const CONTROLLER = 'org.springframework.stereotype.Controller';
+const SPECIAL_STEREOTYPE = /^org\.springframework\..*(Controller|Advice|J\w+(Component|Mixin)|Endpoint)$/;
 const TEST_MARKS = [
   'org.springframework.boot.test.context.TestComponent',
   'org.junit.jupiter.api.extension.ExtendWith',
@@ -65,7 +66,21 @@ function excludedBySlice(registration: Registration, { className, slice }: Slice
     typeFilter(registration, 'ASSIGNABLE_TYPE', name),
     typeFilter(registration, 'ANNOTATION', name),
   ]);
-  return some([not(some([written('includeFilters'), matches(byDefault)])), written('excludeFilters')]);
+  const isUnread = registration.classPath.find(className)?.origin === 'builtin';
+  const unread = isUnread && mayBeOfASlice(registration, type) ? 'unknown' : false;
+  return some([not(some([written('includeFilters'), matches(byDefault), unread])), written('excludeFilters')]);
+}
+
+/** Without its jar, a slice's list is not known. Each lists only libraries' supertypes and special stereotypes. */
+function mayBeOfASlice({ hierarchy, classPath, annotations }: Reflection, type: ClassSummary): boolean {
+  const { types, unresolved } = hierarchy.supertypes(type.name);
+  const isLibrarys = (name: string): boolean =>
+    !name.startsWith('java.') && classPath.find(name)?.origin !== 'workspace';
+  return (
+    unresolved !== undefined ||
+    [...types.keys()].some(isLibrarys) ||
+    annotations.on(type).some((each) => SPECIAL_STEREOTYPE.test(each.type))
+  );
 }
 
 /** The classes that a slice's filter names in its code. Undefined for a filter of any other kind. */

@@ -33,6 +33,11 @@ describe('Java declarations', () => {
     assert.deepEqual(find('A').methods[0]!.defaultValue, { kind: 'class', name: 'void' });
   });
 
+  it('reads an annotation whose line was wrapped after its `@`', async () => {
+    const { find } = await open({ 'R.java': 'record R(int a, @\n Deprecated(since = "1") int b) {}' });
+    assert.deepEqual([find('R').damaged, find('R').constructors[0]!.parameters[1]!.annotations.length], [undefined, 1]);
+  });
+
   it('adds implicit modifiers and constructors', async () => {
     const { find } = await open({
       'I.java': 'interface I { class C {} record R() {} void f(); default void g() {} int X = 1; }',

@@ -73,7 +73,10 @@ export class SignatureReader {
     while (cursor.kind() === Token.at && !tokens.is(cursor.at + 1, 'interface')) {
       const end = tokens.afterName(cursor.at + 1);
       const isClosed = tokens.kind(end) !== Token.openParen || tokens.partner(end) > 0;
-      if (isClosed && cursor.kind(1) === Token.word && !tokens.startsLine(cursor.at + 1))
+      // An `@` that ends its line is half-typed, unless a line of code was wrapped there, before `Name(`.
+      const isWrapped =
+        tokens.kind(end) === Token.openParen && !tokens.startsLine(cursor.at) && /^[A-Z]/.test(tokens.textOf(end - 1));
+      if (isClosed && cursor.kind(1) === Token.word && (isWrapped || !tokens.startsLine(cursor.at + 1)))
         annotations.push(this.annotation());
       else {
         this.damaged = true;

@@ -16,12 +16,14 @@ export function assumeBootRepositories(registration: Registration): void {
   const isLeftOver = (type: ClassSummary): boolean =>
     !registry.ofType(type.name).some((bean) => erasure(bean.type) === type.name) &&
     !likelyStores(registration, type).some((store) => settled.includes(store));
+  const isSlice = registration.environment.property('spring.boot.enableautoconfiguration').kind === 'found';
+  const sliceDoubt = isSlice ? "the test's slice may have no repositories" : undefined;
   const mode = bootstrapModeOf(registration);
   const source: RepositorySource = { packages, attribute: (name) => (name === 'bootstrapMode' ? mode : undefined) };
   registration.within({ registeredBy: { message: "Boot's auto-configuration of Spring Data" } }, () => {
     for (const { type, uncertain } of findRepositories(registration, source, isLeftOver)) {
       const [setting] = likelyStores(registration, type).flatMap((store) => switchesAgainst(registration, store));
-      const doubt = uncertain ?? (setting && `\`${setting}\` may turn it off`);
+      const doubt = uncertain ?? sliceDoubt ?? (setting && `\`${setting}\` may turn it off`);
       registerRepository(registration, { type, uncertain: doubt }, source, []);
     }
   });
