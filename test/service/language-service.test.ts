@@ -67,9 +67,20 @@ describe('the language service', () => {
         problems.map(({ code, severity, message, contexts }) => [code, severity, message, contexts]),
         [
           ['ambiguous-bean', 'error', 'No bean.', ['batch']],
-          ['missing-bean', 'error', 'From web.', ['batch', 'web', 'aTest']],
+          ['missing-bean', 'error', 'From web.', ['web']],
           ['missing-bean', 'error', 'No bean.', ['web']],
         ],
+      );
+    }
+  });
+
+  it('lists every context of a problem that stops none of them, and each that an error stops', async () => {
+    for (const severity of ['warning', 'error'] as const) {
+      const reports = [report('web', [{ severity }]), report('aTest', [{ severity }], { kind: 'test' })];
+      const { problems } = await scriptedService({}, () => reports).service.analyse();
+      assert.deepEqual(
+        problems.map(({ contexts }) => contexts),
+        [['web', 'aTest']],
       );
     }
   });

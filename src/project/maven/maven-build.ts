@@ -30,7 +30,8 @@ export function mavenModules(
     return resolver;
   }
 
-  return [...written].flatMap(([file, pom]) => {
+  const aggregators = new Set<ModuleDescription>();
+  const modules = [...written].flatMap(([file, pom]) => {
     const dir = parentOf(file);
     if (!pom) {
       const missing = `the libraries of ${nameOf(dir)}, whose POM cannot be read`;
@@ -38,8 +39,15 @@ export function mavenModules(
     }
     if (pom.packaging === 'pom' && !reading.isFolder(childPath(dir, 'src/main/java'))) return [];
     const resolver = resolverFor(dir);
-    return [describeMavenModule(reading, resolver.module(pom), resolver)];
+    const module = describeMavenModule(reading, resolver.module(pom), resolver);
+    if (pom.packaging === 'pom') aggregators.add(module);
+    return [module];
   });
+  // Maven compiles nothing for an aggregator, so sources in its folder that a module points at are that module's alone.
+  const compiled = new Set(modules.flatMap((module) => (aggregators.has(module) ? [] : module.main.sourceRoots)));
+  return modules.filter(
+    (module) => !aggregators.has(module) || !module.main.sourceRoots.some((root) => compiled.has(root)),
+  );
 }
 
 /** A `<module>` may name a POM that the scan did not meet: one by another name, or outside the workspace folder. */

@@ -1,4 +1,6 @@
+import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { Root, RootScope } from '../roots/root';
 import { TEST_CONTEXT, TestClass, workspaceOutlines } from './test-class';
 import { configurationsOf, type TestConfiguration } from './test-configuration';
@@ -97,7 +99,25 @@ function springTests(scope: RootScope): TestClass[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .map((type) => new TestClass(reflection, type))
     .filter((test) => !test.instances.some((type) => type.annotations.some((each) => DISABLED.includes(each.type))))
+    .filter((test) => !runsWithoutSpring(test))
     .filter((test) => test.hasTestMethods() || classPath.subtypesOf(test.type.name).length === 0);
+}
+
+/** A `@ContextConfiguration` that is left on a Mockito test starts nothing. */
+function runsWithoutSpring({ declared, levels, reflection }: TestClass): boolean {
+  const runners = declared.flatMap(({ annotation }) => (RUNNERS.includes(annotation.type) ? annotation.classes() : []));
+  const mentionsSpring = ({ type }: MergedAnnotation): boolean =>
+    type.startsWith('org.springframework.') && !type.startsWith(TEST_CONTEXT);
+  const mayUseSpring = (level: ClassSummary): boolean =>
+    level.origin !== 'workspace' ||
+    reflection.hierarchy.supertypes(level.name).unresolved !== undefined ||
+    [level, ...level.fields].some((element) => reflection.annotations.on(element).some(mentionsSpring)) ||
+    level.fields.some(({ type }) => erasure(type).startsWith(TEST_CONTEXT));
+  return (
+    runners.length > 0 &&
+    runners.every((name) => name.startsWith('org.mockito.')) &&
+    !levels.some((level) => level.name !== OBJECT.name && mayUseSpring(level))
+  );
 }
 
 function configuredClasses({ reflection: { classPath, annotations } }: RootScope): ClassSummary[] {

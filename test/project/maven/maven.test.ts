@@ -149,6 +149,15 @@ describe("Maven's modules", () => {
     assert.deepEqual(after.pendingGenerators, []);
   });
 
+  it("belong to the module that compiles them, though they lie in an aggregator's folder", () => {
+    const { only } = load({
+      'pom.xml': pom('all:1', AGGREGATE, '<modules><module>app</module></modules>'),
+      'app/pom.xml': pom('app:1', '<build><sourceDirectory>../src/main/java</sourceDirectory></build>'),
+      'src/main/java/a/B.java': 'package a;',
+    });
+    assert.deepEqual([only.dir, only.main.sourceRoots], ['/work/app', ['/work/src/main/java']]);
+  });
+
   it('select resources by Ant patterns, and filter them with the values of filter files', () => {
     const resource = tags({
       directory: 'conf',

@@ -102,6 +102,21 @@ class Real extends Base { @MockitoBean Till mock; ${TEST} }`,
     assert.deepEqual([contexts.map(({ name }) => name), problems], [['shop.ShopApplication', 'shop.Real'], []]);
   });
 
+  it('passes over a configuration that is left on a test which only Mockito runs', async () => {
+    const head = '@ContextConfiguration(classes = Stock.class) @org.junit.jupiter.api.extension.ExtendWith';
+    const mockito = 'org.mockito.junit.jupiter.MockitoExtension.class';
+    const tests = testFile(
+      'Tests',
+      `${head}(${mockito}) class Plain { ${TEST} }
+${head}({${mockito}, org.springframework.test.context.junit.jupiter.SpringExtension.class}) class Wired { ${TEST} }`,
+    );
+    const { contexts } = await analyse(SHOP + tests);
+    assert.deepEqual(
+      contexts.map(({ name }) => name),
+      ['shop.ShopApplication', 'shop.Wired'],
+    );
+  });
+
   it('looks for the application in each package upwards, not below them', async () => {
     const other =
       '-- src/test/java/shop/other/Other.java --\npackage shop.other;\n@org.springframework.boot.SpringBootConfiguration @org.springframework.boot.test.context.TestComponent class Other {}\n';

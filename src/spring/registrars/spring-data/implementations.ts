@@ -41,7 +41,10 @@ export function registerImplementations(
     .flatMap((face) => listedImplementation(registration, face) ?? detect(face) ?? [])
     .map((found) => register(found, fragmentName(found)));
   for (const name of fragments) registerOnce(registration, `${name}Fragment`, FRAGMENT, { infrastructure: true });
-  return [...(ownName ? [need(ownName, 'construction')] : []), ...fragments.map((name) => need(name, 'population'))];
+  return [
+    ...(ownName ? [{ ...need(ownName, 'construction'), dependsOn: true }] : []),
+    ...fragments.map((name) => need(name, 'population')),
+  ];
 }
 
 /** Of its annotations only the name is read, unless a component scan has registered it before. */
