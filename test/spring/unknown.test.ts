@@ -35,6 +35,39 @@ describe('what is unknown', () => {
     assert.deepEqual(points, { queue: 'the type `com.acme.Queue` was not found', mailer: 'missing' });
   });
 
+  it('a proxied bean that is asked for by a type that is not found, which may be an interface', async () => {
+    const points = await pointsOf(`
+      @Configuration @org.springframework.scheduling.annotation.EnableAsync class Setup {}
+      interface Mailer { void send(); }
+      @Service class Smtp implements Mailer, com.acme.Sender { @org.springframework.scheduling.annotation.Async public void send() {} }
+      @Service class Orders { Orders(com.acme.Sender sender) {} }`);
+    assert.deepEqual(points, { sender: 'resolved' });
+  });
+
+  it('a tie, for a point that a missing starter is named after', async () => {
+    const starter =
+      '<dependency><groupId>com.acme</groupId><artifactId>pigeon-starter</artifactId><version>1</version></dependency>';
+    const points = await pointsOf(
+      `interface Mailer {} @Service class Smtp implements Mailer {} @Service class Fax implements Mailer {}
+      @Service class Orders { @Autowired Mailer pigeon; @Autowired Mailer other; }`,
+      APPLICATION.replace('<dependencies>', `<dependencies>${starter}`),
+    );
+    assert.match(points.pigeon, /pigeon-starter:1` may have a bean named `pigeon`/);
+    assert.equal(points.other, 'ambiguous');
+  });
+
+  it('an absence, where code outside a main sets the application up by hand', async () => {
+    const application = APPLICATION.replace(/public static void main[^}]*}/, '');
+    const beans = 'class Mailer {} @Service class Orders { Orders(Mailer mailer) {} }';
+    const starter = `class Starter { static void start(Mailer mailer) {
+      var context = new AnnotationConfigApplicationContext();
+      context.registerBean(Mailer.class, () -> mailer);
+      context.register(ShopApplication.class);
+      context.refresh(); } }`;
+    assert.deepEqual(await pointsOf(beans, application), { mailer: 'missing' });
+    assert.match((await pointsOf(beans + starter, application)).mailer, /may change the context/);
+  });
+
   it('only the keys that a profile sets, while the profiles are not known', async () => {
     const files = `-- src/main/resources/application.properties --
 spring.profiles.active=\${STAGE}

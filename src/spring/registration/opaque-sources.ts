@@ -24,6 +24,8 @@ export interface OpaqueSource {
   readonly classes?: readonly string[];
   /** Any class that is one of these, or in or below one, could be its bean. */
   readonly packages?: readonly string[];
+  /** It may register beans of any class under these names. */
+  readonly names?: readonly string[];
   /** Nothing limits what it could supply. */
   readonly anything?: boolean;
   readonly location?: Location;
@@ -46,7 +48,10 @@ export class OpaqueSources {
 
   add(source: OpaqueSource): void {
     const known = [...this.sources.keys()].some(
-      (each) => each.description === source.description && each.importer === source.importer,
+      (each) =>
+        each.description === source.description &&
+        each.importer === source.importer &&
+        limitsOf(each) === limitsOf(source),
     );
     if (known) return;
     this.sources.set(source, undefined);
@@ -78,6 +83,12 @@ export class OpaqueSources {
         (source.type?.origin !== 'library' || powers.searches || name.includes('.') || spells(powers)),
     );
     return own ?? this.registration.parent?.opaque.supplierOfName(name);
+  }
+
+  /** A source that spells out this very name for a bean. */
+  declarerOf(name: string): OpaqueSource | undefined {
+    const own = [...this.sources.keys()].find(({ names }) => names?.includes(name));
+    return own ?? this.registration.parent?.opaque.declarerOf(name);
   }
 
   /** A source that could plausibly supply a bean of this class. */
@@ -169,6 +180,10 @@ export class OpaqueSources {
   private isWorkspace(className: string): boolean {
     return this.registration.classPath.find(className)?.origin === 'workspace';
   }
+}
+
+function limitsOf({ classes, packages, names }: OpaqueSource): string {
+  return [classes, packages, names].join(';');
 }
 
 /** A filter may go by a part of the class's name. */

@@ -5,6 +5,7 @@ import type { BeanDefinition } from '../definition/bean-definition';
 import { defaultBeanName } from '../definition/bean-name';
 import type { Candidate } from '../definition/bean-registry';
 import type { InjectionPoint } from '../injection/injection-point';
+import { suggestedName } from '../injection/qualifiers';
 import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 import { perEdit } from '../registration/derived';
 import type { Powers } from '../registration/opaque-powers';
@@ -37,6 +38,8 @@ export function doubtAboutAbsence(
   // A library's needs are met by its neighbours, in ways that are less open to view than the workspace's.
   const supplier = bean.origin === 'library' && !point.location ? opaque.anySupplier() : undefined;
   if (supplier) return `${supplier.description} may register it`;
+  const declarer = opaque.declarerOf(point.beanName ?? suggestedName(registration, point.qualifiers) ?? '');
+  if (declarer) return `${declarer.description} may register it`;
   const className = wantedClass(registration, point);
   if (point.required && BUILT_INFO.test(className)) return 'the build may write the file that Boot makes it from';
   if (point.beanName !== undefined || point.qualifiers.length > 0) {
@@ -75,6 +78,8 @@ export function doubtAboutTie(
   if (root.open) return root.open;
   const absentType = unresolvedPart(point.type);
   if (absentType && absentType !== erasure(point.type)) return `the type \`${absentType}\` was not found`;
+  const namesake = classPath.missing.find((library) => isStarterNamed(library, point.member));
+  if (namesake) return `the missing library \`${namesake}\` may have a bean named \`${point.member}\``;
   // A tie among libraries is never a fault, so it is not worth reading their code for.
   const isAmongLibraries =
     bean.origin === 'library' && candidates.every(({ definition }) => definition.origin === 'library');
@@ -90,6 +95,13 @@ export function doubtAboutTie(
     if (definition.nameUnknown) return `the name of a \`${shortName(erasure(definition.type))}\` bean is not known`;
   }
   return unreadSourceNaming(registration, [erasure(point.type)]);
+}
+
+/** Another vendor's starter may implement a type that the workspace publishes, and call the bean after itself. */
+function isStarterNamed(library: string, name: string): boolean {
+  const [group = '', artifact = ''] = library.split(':');
+  const words = artifact.split('-');
+  return !group.startsWith('org.springframework') && words.includes('starter') && words.includes(name.toLowerCase());
 }
 
 function mayBreakTie(

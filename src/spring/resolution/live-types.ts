@@ -61,9 +61,9 @@ export class LiveTypes {
     if (replacedBy)
       return replacedBy.types.some((type) => hierarchy.isA(type, className)) ? undefined : replacedBy.what;
     const proxiedFor = this.proxies.interfaceProxyOf(definition);
-    return proxiedFor && className !== OBJECT.name && classPath.find(className)?.kind !== 'interface'
-      ? proxiedFor
-      : undefined;
+    if (!proxiedFor || className === OBJECT.name) return undefined;
+    // A type that was not found may be an interface.
+    return (classPath.find(className)?.kind ?? 'interface') === 'interface' ? undefined : proxiedFor;
   }
 
   /** Whether that stand-in is in place already, so that a search passes the bean by. */

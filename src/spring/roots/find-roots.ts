@@ -1,6 +1,7 @@
 import type { Body, Value } from '../../jvm/body';
-import { hasModifier, shortName, type ClassSummary, type Method } from '../../jvm/class-summary';
+import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
 import type { Reflection } from '../reflection';
+import { bodiesOf } from '../registration/code-reach';
 import { BOOT_APPLICATION, type ContextDraft } from './context-draft';
 import type { Root, RootScope } from './root';
 import { INITIALIZER_TYPES, initializerContexts } from './servlet-initializers';
@@ -29,7 +30,7 @@ export function findRoots(scope: RootScope): Root[] {
 }
 
 function classesMentioning({ reflection, sources }: RootScope, classNames: readonly string[]): ClassSummary[] {
-  const types = classNames.flatMap((name) => reflection.classPath.mentioning(shortName(name)));
+  const types = classNames.flatMap((name) => reflection.classPath.mentioning(name.replace(/^.*[.$]/, '')));
   return [...new Set(types)].filter((type) => type.container === sources.id).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
@@ -85,8 +86,20 @@ function launched(scope: RootScope, type: ClassSummary, started: readonly Contex
   const mains = launchers.flatMap((launcher) =>
     launcher.methods.filter(isMain).map((main) => reflection.classPath.body(launcher, main)),
   );
-  if (mains.some((body) => body && mayConfigure(reflection, body, type))) draft.leaveOpen('the start');
+  const users = classesMentioning(scope, [type.name]).filter((user) => user !== type && !launchers.includes(user));
+  const bodies = [
+    ...mains,
+    ...users.flatMap((user) => bodiesOf(reflection, user).filter((body) => handsOn(body, type))),
+  ];
+  if (bodies.some((body) => body && mayConfigure(reflection, body, type))) draft.leaveOpen('the start');
   return [draft];
+}
+
+/** Code outside a `main` may set a context up by hand, with the class as one of its sources. */
+function handsOn({ steps }: Body, { name }: ClassSummary): boolean {
+  return steps.some(
+    (step) => step.kind !== 'assign' && step.args.some((value) => value.kind === 'class' && value.name === name),
+  );
 }
 
 /** Whether code that was not followed to a start makes a `SpringApplication` of its own, or hands the class to other code. */

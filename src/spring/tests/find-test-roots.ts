@@ -106,12 +106,11 @@ function springTests(scope: RootScope): TestClass[] {
 /** A `@ContextConfiguration` that is left on a Mockito test starts nothing. */
 function runsWithoutSpring({ declared, levels, reflection }: TestClass): boolean {
   const runners = declared.flatMap(({ annotation }) => (RUNNERS.includes(annotation.type) ? annotation.classes() : []));
-  const mentionsSpring = ({ type }: MergedAnnotation): boolean =>
-    type.startsWith('org.springframework.') && !type.startsWith(TEST_CONTEXT);
+  const mentionsSpring = ({ type }: MergedAnnotation): boolean => type.startsWith('org.springframework.');
   const mayUseSpring = (level: ClassSummary): boolean =>
     level.origin !== 'workspace' ||
     reflection.hierarchy.supertypes(level.name).unresolved !== undefined ||
-    [level, ...level.fields].some((element) => reflection.annotations.on(element).some(mentionsSpring)) ||
+    level.fields.some((field) => reflection.annotations.on(field).some(mentionsSpring)) ||
     level.fields.some(({ type }) => erasure(type).startsWith(TEST_CONTEXT));
   return (
     runners.length > 0 &&

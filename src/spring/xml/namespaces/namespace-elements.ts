@@ -1,3 +1,5 @@
+import type { Resource } from '../../../jvm/class-summary';
+import { InputError } from '../../../model/host';
 import type { XmlElement } from '../../../project/xml-document';
 import { registerXmlElement } from '../../registrars/xml-elements';
 import { scanComponents } from '../../registration/component-scan';
@@ -8,6 +10,8 @@ import { attributeText, type XmlScope } from '../xml-scope';
 import { elementName } from './element-name';
 import { registerMvcInfrastructure } from './mvc-infrastructure';
 import { infrastructureBean, namespaceBean } from './namespace-beans';
+
+const HANDLERS = 'META-INF/spring.handlers';
 
 type ElementReader = (scope: XmlScope, element: XmlElement, definitions: XmlDefinitions) => void;
 
@@ -94,12 +98,29 @@ function readLibraryElement(scope: XmlScope, element: XmlElement): boolean {
   return registration.within({ registeredBy }, () => registerXmlElement(registration, element));
 }
 
-/** What its attributes name tells where it might look for classes. */
+/** What its attributes name tells where it might look for classes. A handler of the workspace's own may make any. */
 function readUnknownElement(scope: XmlScope, element: XmlElement): void {
   const { registration } = scope;
   const description = `the XML element \`<${element.name}>\` of \`${element.namespace}\``;
-  const packages = element.attributes
-    .flatMap(({ value }) => value.split(/[^\w$.]+/))
+  const elements = new Set([element]);
+  for (const { children } of elements) children.forEach((child) => elements.add(child));
+  const packages = [...elements]
+    .flatMap(({ attributes }) => attributes.flatMap(({ value }) => value.split(/[^\w$.]+/)))
     .filter((word) => word.includes('.'));
-  registration.opaque.add({ description, packages, location: scope.locate(element) });
+  const names = [...elements].flatMap((each) => attributeText(each, 'id') ?? []);
+  const anything = registration.classPath.resources(HANDLERS).some((file) => file.file && handles(file, element));
+  registration.opaque.add({ description, packages, names, anything, location: scope.locate(element) });
+}
+
+function handles(handlers: Resource, { namespace }: XmlElement): boolean {
+  try {
+    return handlers
+      .text()
+      .replaceAll('\\', '')
+      .split(/[\s=]+/)
+      .includes(namespace ?? '');
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
 }
