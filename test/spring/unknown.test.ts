@@ -68,6 +68,14 @@ describe('what is unknown', () => {
     assert.match((await pointsOf(beans + starter, application)).mailer, /may change the context/);
   });
 
+  it("an interface, where a field of it has a missing library's annotation for a remote service", async () => {
+    const beans = (annotation: string) => `interface Mailer {} class Stub implements Mailer {}
+      @Component class Remote { ${annotation} Mailer mailer; }
+      @Service class Orders { Orders(Mailer mailer) {} }`;
+    assert.match((await pointsOf(beans('@com.acme.RpcReference'))).mailer, /`@RpcReference` on a field/);
+    assert.deepEqual(await pointsOf(beans('@com.acme.Audited')), { mailer: 'missing' });
+  });
+
   it('only the keys that a profile sets, while the profiles are not known', async () => {
     const files = `-- src/main/resources/application.properties --
 spring.profiles.active=\${STAGE}

@@ -3,6 +3,7 @@ import { hasModifier, type ClassSummary, type JavaType, type Method } from '../.
 import { OBJECT } from '../../jvm/types/java-type';
 import type { DeclaredMethod, Timing } from '../definition/bean-definition';
 import type { Reflection } from '../reflection';
+import { bodiesOf } from '../registration/code-reach';
 import { isProxied } from '../registration/configuration-class';
 import { BEAN } from '../spring-names';
 import type { InjectionPoint } from './injection-point';
@@ -131,8 +132,8 @@ function beanMethodCall(
   if (!type || call.isSuper || (code.method.name === '<init>' && type === code.self) || !isProxied(reflection, type))
     return undefined;
   const method = methodOf(reflection, type, call)?.method;
-  if (!method || (method.name === code.method.name && type === code.self) || !isIntercepted(reflection, type, method))
-    return undefined;
+  if (!method || method.name === code.method.name || !isIntercepted(reflection, type, method)) return undefined;
+  if (call.receiver?.kind === 'field' && isSetByHand(reflection, code.self, call.receiver)) return undefined;
   const beanName = reflection.annotations.get(method, BEAN)?.string('name') ?? method.name;
   return {
     member: `${method.name}()`,
@@ -147,6 +148,15 @@ function beanMethodCall(
     onDemand: !reflection.annotations.has(code.method, BEAN),
     location: call.location,
   };
+}
+
+/** An object that the class's own code put in a field is not the container's proxy. */
+function isSetByHand(reflection: Reflection, self: ClassSummary, field: Value & { kind: 'field' }): boolean {
+  const holder = field.owner === undefined ? self : reflection.classPath.find(field.owner);
+  return (holder ? reflection.hierarchy.superclasses(holder) : [])
+    .flatMap((type) => bodiesOf(reflection, type))
+    .flatMap(({ steps }) => steps)
+    .some((step) => step.kind === 'assign' && step.field === field.name && step.value.kind !== 'parameter');
 }
 
 function isReceiver(

@@ -8,7 +8,7 @@ import type { InjectionPoint } from '../injection/injection-point';
 import { suggestedName } from '../injection/qualifiers';
 import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 import { perEdit } from '../registration/derived';
-import type { Powers } from '../registration/opaque-powers';
+import { sameVendor, type Powers } from '../registration/opaque-powers';
 import type { OpaqueSource } from '../registration/opaque-sources';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
@@ -25,6 +25,7 @@ const BREAKS_TIES = [
 ];
 const EDITS_OTHERS = ['registerAlias', 'removeBeanDefinition', 'addQualifierType'];
 const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
+const REMOTE_REFERENCE = /(Reference|Client|Consumer)$/;
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */
@@ -178,6 +179,8 @@ function doubtAboutWorkspaceType(
     const [unread] = annotations.unresolvedOn(member);
     if (unread) return `the annotation \`@${shortName(unread.type)}\` on \`${shortName(member.name)}\` was not found`;
   }
+  const reference = type.kind === 'interface' ? remoteReference(registration, type) : undefined;
+  if (reference) return `the annotation \`@${shortName(reference)}\` on a field of that type may register one`;
   if (!isUnimplemented(family)) return undefined;
   // Nothing in the workspace implements it, so its bean would have to be made by a library or a generator.
   const [generator] = root.module.pendingGenerators;
@@ -195,6 +198,28 @@ function doubtAboutWorkspaceType(
     .flatMap((each) => (each.origin === 'workspace' ? annotations.unresolvedOn(each) : []))
     .filter((each) => /Enable|Scan|Import/.test(shortName(each.type)));
   return enabling && `the annotation \`@${shortName(enabling.type)}\` was not found`;
+}
+
+/** Clients of remote services are declared by an annotation on a field, and some libraries make beans of them. */
+function remoteReference(
+  { classPath, opaque, lacksLibraries }: Registration,
+  wanted: ClassSummary,
+): string | undefined {
+  const mayRegister = (annotation: string): boolean =>
+    classPath.find(annotation)
+      ? opaque.find(
+          (source, { registers }) =>
+            registers &&
+            source.type?.origin === 'library' &&
+            !isSpringsOwn(source.type) &&
+            sameVendor(source.type.name, annotation),
+        ) !== undefined
+      : lacksLibraries;
+  return classPath
+    .mentioning(wanted.name.replace(/^.*[.$]/, ''))
+    .flatMap(({ fields }) => fields.filter(({ type }) => erasure(type) === wanted.name))
+    .flatMap(({ annotations }) => annotations.map(({ type }) => type))
+    .find((annotation) => REMOTE_REFERENCE.test(annotation) && mayRegister(annotation));
 }
 
 const damagedFiles = remembered(({ classPath }: Reflection) => classPath.damagedFiles());
