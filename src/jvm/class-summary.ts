@@ -204,6 +204,11 @@ export function packageOf(name: string): string {
   return name.slice(0, Math.max(0, name.lastIndexOf('.')));
 }
 
+/** `Inner` for `a.b.Outer$Inner`: the word by which source names it. */
+export function identifierOf(name: string): string {
+  return name.replace(/^.*[.$]/, '');
+}
+
 /** `Outer.Inner` for `a.b.Outer$Inner`. */
 export function shortName(name: string): string {
   const simple = name.slice(name.lastIndexOf('.') + 1);

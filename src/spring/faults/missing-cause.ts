@@ -1,4 +1,4 @@
-import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, identifierOf, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import { inactiveBeans } from '../definition/inactive-beans';
 import { runtimeTypeOf } from '../definition/runtime-type';
@@ -112,9 +112,7 @@ function whyNoComponent(registration: Registration, type: ClassSummary): Missing
 /** A method that returns the type, and is or looks meant to be a `@Bean` method. */
 function factoryMethodFor(registration: Registration, classNames: readonly string[]): MissingCause | undefined {
   const { classPath, annotations, configurations } = registration;
-  const mentioning = new Set(
-    classNames.slice(0, 10).flatMap((name) => classPath.mentioning(name.replace(/^.*[.$]/, ''))),
-  );
+  const mentioning = new Set(classNames.slice(0, 10).flatMap((name) => classPath.mentioning(identifierOf(name))));
   for (const type of mentioning) {
     const hasBeans = annotations.methodsWith(type, BEAN).length > 0;
     const configures = hasBeans || annotations.has(type, CONFIGURATION);

@@ -1,6 +1,6 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import type { Body, Step } from '../../jvm/body';
-import { packageOf, type ClassSummary } from '../../jvm/class-summary';
+import { identifierOf, packageOf, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { Reflection } from '../reflection';
 import { BEAN, COMPONENT, COMPONENT_SCAN, FACTORY_BEAN, IMPORT_RESOURCE } from '../spring-names';
@@ -106,7 +106,7 @@ function usesOf({ classPath, annotations }: Reflection, classes: ReadonlySet<str
   return [...classes].flatMap((name) => {
     const type = classPath.find(name);
     if (type?.kind !== 'annotation' || type.origin !== 'workspace') return [];
-    return classPath.mentioning(name.replace(/^.*[.$]/, '')).flatMap((user) => annotations.all(user, name));
+    return classPath.mentioning(identifierOf(name)).flatMap((user) => annotations.all(user, name));
   });
 }
 

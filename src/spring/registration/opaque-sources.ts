@@ -1,4 +1,4 @@
-import { hasModifier, packageOf, type ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, identifierOf, packageOf, type ClassSummary } from '../../jvm/class-summary';
 import type { Location } from '../../model/location';
 import type { DeclaredMethod } from '../definition/bean-definition';
 import { subtypesOf } from '../reflection';
@@ -139,7 +139,7 @@ export class OpaqueSources {
     const { classPath } = this.registration;
     const wanted = classPath.find(className);
     const isInItsFile = (name: string): boolean =>
-      classPath.mentioning(name.replace(/^.*[.$]/, '')).some((type) => type === source.type);
+      classPath.mentioning(identifierOf(name)).some((type) => type === source.type);
     const mayPassOn = powers.passesOn && source.type?.origin === 'workspace';
     if (mayPassOn && isInItsFile(className)) return true;
     if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);

@@ -1,4 +1,4 @@
-import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { identifierOf, shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import { isSpringsOwn } from '../reflection';
 import { BEAN_POST_PROCESSOR, CONFIGURATION } from '../spring-names';
@@ -27,9 +27,7 @@ export function noteUnreadCode(registration: Registration): void {
   for (const caller of callers) {
     const heirs = caller.kind === 'interface' ? [] : beansOf(caller);
     const users =
-      heirs.length > 0 || !callsRegistry(registration, caller)
-        ? []
-        : classPath.mentioning(caller.name.replace(/^.*[.$]/, ''));
+      heirs.length > 0 || !callsRegistry(registration, caller) ? [] : classPath.mentioning(identifierOf(caller.name));
     for (const type of [...heirs, ...users.filter((user) => beansOf(user).includes(user))]) add(type);
   }
   for (const type of new Set(FACTORY_SETTERS.flatMap((call) => classPath.mentioning(call)))) {

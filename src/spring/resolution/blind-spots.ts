@@ -1,30 +1,18 @@
 import type { UnreadSource } from '../../jvm/class-path';
-import { shortName, type ClassSummary } from '../../jvm/class-summary';
-import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
+import { identifierOf, shortName, type ClassSummary } from '../../jvm/class-summary';
+import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { defaultBeanName } from '../definition/bean-name';
-import type { Candidate } from '../definition/bean-registry';
 import type { InjectionPoint } from '../injection/injection-point';
 import { suggestedName } from '../injection/qualifiers';
 import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 import { perEdit } from '../registration/derived';
-import { sameVendor, type Powers } from '../registration/opaque-powers';
-import type { OpaqueSource } from '../registration/opaque-sources';
+import { sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
 import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
 import { lateSupplier } from './late-suppliers';
 
-const BREAKS_TIES = [
-  'setPrimary',
-  'setAutowireCandidate',
-  'setDefaultCandidate',
-  'removeBeanDefinition',
-  'setFallback',
-  'addQualifierType',
-];
-const EDITS_OTHERS = ['registerAlias', 'removeBeanDefinition', 'addQualifierType'];
-const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
 const REMOTE_REFERENCE = /(Reference|Client|Consumer)$/;
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
@@ -66,62 +54,6 @@ function relabels({ registry, opaque }: Registration, point: InjectionPoint, cla
     registry.ofTypeWithAncestors(className).length > 0 &&
     opaque.isCalledByWorkspace('registerAlias', 'addQualifier', 'setQualifiedElement')
   );
-}
-
-/** Why a tie might be broken in a way that cannot be seen. */
-export function doubtAboutTie(
-  registration: Registration,
-  bean: BeanDefinition,
-  point: InjectionPoint,
-  candidates: readonly Candidate[],
-): string | undefined {
-  const { root, opaque, annotations, classPath } = registration;
-  if (root.open) return root.open;
-  const absentType = unresolvedPart(point.type);
-  if (absentType && absentType !== erasure(point.type)) return `the type \`${absentType}\` was not found`;
-  const namesake = classPath.missing.find((library) => isStarterNamed(library, point.member));
-  if (namesake) return `the missing library \`${namesake}\` may have a bean named \`${point.member}\``;
-  // A tie among libraries is never a fault, so it is not worth reading their code for.
-  const isAmongLibraries =
-    bean.origin === 'library' && candidates.every(({ definition }) => definition.origin === 'library');
-  if (isAmongLibraries && opaque.first) return `${opaque.first.description} may change the candidates`;
-  const editor = opaque.find((source, powers) => mayBreakTie(registration, source, powers, point, candidates));
-  if (editor) return `${editor.description} may change the candidates`;
-  for (const { definition } of candidates) {
-    const { instantiation } = definition;
-    const element =
-      instantiation.kind === 'method' ? instantiation.overloads[0]?.method : classPath.find(erasure(definition.type));
-    const [unread] = element && definition.origin === 'workspace' ? annotations.unresolvedOn(element) : [];
-    if (unread) return `the annotation \`@${shortName(unread.type)}\` on \`${definition.name}\` was not found`;
-    if (definition.nameUnknown) return `the name of a \`${shortName(erasure(definition.type))}\` bean is not known`;
-  }
-  return unreadSourceNaming(registration, [erasure(point.type)]);
-}
-
-/** Another vendor's starter may implement a type that the workspace publishes, and call the bean after itself. */
-function isStarterNamed(library: string, name: string): boolean {
-  const [group = '', artifact = ''] = library.split(':');
-  const words = artifact.split('-');
-  return !group.startsWith('org.springframework') && words.includes('starter') && words.includes(name.toLowerCase());
-}
-
-function mayBreakTie(
-  { opaque, hierarchy }: Registration,
-  { type }: OpaqueSource,
-  { calls, registers, classes, strings }: Powers,
-  point: InjectionPoint,
-  candidates: readonly Candidate[],
-): boolean {
-  const isLibrarys = type?.origin === 'library';
-  if (!isLibrarys && EDITS_OTHERS.some((name) => calls.has(name))) return true;
-  if (!BREAKS_TIES.some((name) => calls.has(name))) return false;
-  const isNamed = ({ definition, type: own }: Candidate): boolean =>
-    strings.has(definition.name) || [...classes].some((name) => name !== OBJECT.name && hierarchy.isA(own, name));
-  if (!isLibrarys && ([...calls].some((name) => LOOKS_AT_BEANS.test(name)) || candidates.some(isNamed))) return true;
-  // Spring's own edit only the beans that they name, unless they change what a qualifier is.
-  if (type && isSpringsOwn(type) && !calls.has('addQualifierType') && !candidates.some(isNamed)) return false;
-  // One that registers nothing can only mean the beans of others.
-  return !registers || opaque.supplierOf(erasure(point.type)) !== undefined;
 }
 
 /** The class whose beans the point would take. */
@@ -216,7 +148,7 @@ function remoteReference(
         ) !== undefined
       : lacksLibraries;
   return classPath
-    .mentioning(wanted.name.replace(/^.*[.$]/, ''))
+    .mentioning(identifierOf(wanted.name))
     .flatMap(({ fields }) => fields.filter(({ type }) => erasure(type) === wanted.name))
     .flatMap(({ annotations }) => annotations.map(({ type }) => type))
     .find((annotation) => REMOTE_REFERENCE.test(annotation) && mayRegister(annotation));
@@ -224,8 +156,8 @@ function remoteReference(
 
 const damagedFiles = remembered(({ classPath }: Reflection) => classPath.damagedFiles());
 
-function unreadSourceNaming(registration: Registration, names: readonly string[]): string | undefined {
-  const identifiers = names.map((name) => name.replace(/^.*[.$]/, ''));
+export function unreadSourceNaming(registration: Registration, names: readonly string[]): string | undefined {
+  const identifiers = names.map(identifierOf);
   const fileNaming = (sources: readonly UnreadSource[]): string | undefined =>
     sources.find((source) => identifiers.some((identifier) => source.mentions(identifier)))?.file.replace(/^.*\//, '');
   const unread = fileNaming(registration.classPath.unread);

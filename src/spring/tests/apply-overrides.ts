@@ -8,7 +8,8 @@ import type { PointFault } from '../fault';
 import { annotationOn, matchesQualifiers, qualifiersOn, textOf } from '../injection/qualifiers';
 import { subtypesOf } from '../reflection';
 import type { Registration } from '../registration/registration';
-import { doubtAboutAbsence, doubtAboutTie } from '../resolution/blind-spots';
+import { doubtAboutAbsence } from '../resolution/blind-spots';
+import { doubtAboutTie } from '../resolution/tie-breakers';
 import { QUALIFIER } from '../spring-names';
 import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
 

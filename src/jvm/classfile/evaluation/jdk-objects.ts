@@ -1,4 +1,4 @@
-import { packageOf, type JavaType } from '../../class-summary';
+import { identifierOf, packageOf, type JavaType } from '../../class-summary';
 import { isPrimitive } from '../signature';
 import type { Machine } from './machine';
 import type { ClassValue } from './values';
@@ -35,7 +35,7 @@ export const OBJECT_METHODS: StandIns = {
 export const CLASS_METHODS: StandIns<ClassValue> = {
   ...named('getName getTypeName', ({ self }) => self.name),
   getCanonicalName: ({ self }) => self.name.replaceAll('$', '.'),
-  getSimpleName: ({ self }) => self.name.replace(/^.*[.$]/, ''),
+  getSimpleName: ({ self }) => identifierOf(self.name),
   getPackageName: ({ self }) => packageOf(self.name),
   getPackage: ({ self }) => new Facade('java.lang.Package', { getName: () => packageOf(self.name) }),
   getClassLoader: () => new Instance(CLASS_LOADER),

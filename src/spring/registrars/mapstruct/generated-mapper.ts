@@ -1,6 +1,7 @@
 import {
   classType,
   hasModifier,
+  identifierOf,
   Modifier,
   packageOf,
   type Annotation,
@@ -99,7 +100,7 @@ function usedMappers(hierarchy: Hierarchy, mapper: ClassSummary, settings: reado
             { type: AUTOWIRED, values: { required: false } },
             { type: LAZY, values: {} },
           ];
-    const simpleName = type.name.replace(/^.*[.$]/, '');
+    const simpleName = identifierOf(type.name);
     const name = simpleName.charAt(0).toLowerCase() + simpleName.slice(1);
     return [field(name, type.name, annotations, listed.get(type.name) ?? mapper.location)];
   });

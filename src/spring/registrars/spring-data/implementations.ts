@@ -1,4 +1,4 @@
-import { packageOf, type ClassOutline, type ClassSummary } from '../../../jvm/class-summary';
+import { identifierOf, packageOf, type ClassOutline, type ClassSummary } from '../../../jvm/class-summary';
 import { some } from '../../../model/truth';
 import { factories } from '../../boot/listings';
 import { judgeClass } from '../../conditions/judge';
@@ -77,7 +77,7 @@ function detectImplementation(
   source: RepositorySource,
 ): Found | undefined {
   const { annotations, classPath } = registration;
-  const wanted = localName(face.name) + postfix;
+  const wanted = identifierOf(face.name) + postfix;
   const candidates = source.packages
     .flatMap((name) => classesByLocalName(registration, name).get(wanted) ?? [])
     .filter((outline) => packageOf(outline.name).startsWith(packageOf(face.name)))
@@ -97,12 +97,8 @@ function detectImplementation(
 const classesByLocalName = remembered((reflection: Reflection, packageName: string) => {
   const byName = new Map<string, ClassOutline[]>();
   for (const outline of outlinesIn(reflection, packageName)) {
-    const name = localName(outline.name);
+    const name = identifierOf(outline.name);
     byName.set(name, [...(byName.get(name) ?? []), outline]);
   }
   return byName;
 });
-
-function localName(className: string): string {
-  return className.replace(/^.*[.$]/, '');
-}
