@@ -82,6 +82,17 @@ describe('the preview of an edit', () => {
       assert.deepEqual(told, found);
     });
 
+    it('is told of the application that had the bean, though another comes first', async () => {
+      const installer = `-- src/main/java/install/Installer.java --
+package install;
+@org.springframework.boot.autoconfigure.SpringBootApplication
+class Installer {}
+`;
+      const { told, found } = await edited(['class Checkout {}'], users(2) + installer);
+      assert.equal(found.length, 2);
+      assert.deepEqual(told, found);
+    });
+
     it('leaves all but a few of them to the analysis', async () => {
       const { told, found } = await edited(['class Checkout {}'], users(9));
       assert.deepEqual([told.length, found.length], [4, 9]);

@@ -29,7 +29,7 @@ const MOST_USERS_PROBED = 4;
 
 /**
  * The missing and ambiguous dependencies of the components in an edited file. If the edit has changed what is
- * registered, only the first application is registered again, and a few users of those components are probed as well.
+ * registered, only one application is registered again, and a few users of those components are probed as well.
  * Undefined as soon as anything would take more than that.
  */
 export function previewOf(
@@ -40,7 +40,9 @@ export function previewOf(
   const areKept = applications.every(({ root, settings }) => workspace.registered(root, settings));
   const probed: BeanDefinition[] = [];
   const problems: Problem[] = [];
-  const chosen = areKept ? applications : applications.slice(0, 1).filter(({ root }) => workspace.keeps(root));
+  const chosen = areKept
+    ? applications
+    : [likeliest(applications, edit)].flatMap((each) => (each && workspace.keeps(each.root) ? [each] : []));
   for (const application of chosen) {
     const registered = workspace.register(application.root, application.settings);
     const { registry } = registered.registration;
@@ -60,9 +62,23 @@ export function previewOf(
   return probed.length > 0 ? { problems, replaces } : undefined;
 }
 
+/** The first application that is not known to have had no bean of the edited file, or else the first of all. */
+function likeliest(applications: readonly Application[], edit: Edit): Application | undefined {
+  const mayHold = ({ root }: Application): boolean =>
+    evaluationBefore(root, edit)
+      ?.registration.registry.all()
+      .some(({ location }) => location?.file === edit.file) ?? true;
+  return applications.find(mayHold) ?? applications[0];
+}
+
+function evaluationBefore(root: Root, { before }: Edit): Evaluation | undefined {
+  return before.find(({ registration }) => registration.root.location.file === root.location.file);
+}
+
 /** The names of the beans that had a fault or were given a bean of the edited file; those in open files first. */
-function usersIn(root: Root, { file, openFiles, before }: Edit): string[] {
-  const evaluation = before.find(({ registration }) => registration.root.location.file === root.location.file);
+function usersIn(root: Root, edit: Edit): string[] {
+  const { file, openFiles } = edit;
+  const evaluation = evaluationBefore(root, edit);
   const isConcerned = ({ resolution: { status, targets } }: WiredPoint): boolean =>
     status === 'missing' ||
     status === 'ambiguous' ||
