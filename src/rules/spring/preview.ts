@@ -40,9 +40,7 @@ export function previewOf(
   const areKept = applications.every(({ root, settings }) => workspace.registered(root, settings));
   const probed: BeanDefinition[] = [];
   const problems: Problem[] = [];
-  const chosen = areKept
-    ? applications
-    : [likeliest(applications, edit)].flatMap((each) => (each && workspace.keeps(each.root) ? [each] : []));
+  const chosen = areKept ? applications : likeliest(applications, edit).filter(({ root }) => workspace.keeps(root));
   for (const application of chosen) {
     const registered = workspace.register(application.root, application.settings);
     const { registry } = registered.registration;
@@ -63,12 +61,13 @@ export function previewOf(
 }
 
 /** The first application that is not known to have had no bean of the edited file, or else the first of all. */
-function likeliest(applications: readonly Application[], edit: Edit): Application | undefined {
+function likeliest(applications: readonly Application[], edit: Edit): Application[] {
   const mayHold = ({ root }: Application): boolean =>
     evaluationBefore(root, edit)
       ?.registration.registry.all()
       .some(({ location }) => location?.file === edit.file) ?? true;
-  return applications.find(mayHold) ?? applications[0];
+  const holder = applications.find(mayHold);
+  return holder ? [holder] : applications.slice(0, 1);
 }
 
 function evaluationBefore(root: Root, { before }: Edit): Evaluation | undefined {

@@ -38,6 +38,9 @@ const INERT_ANNOTATION = /^(java|lombok)\./;
 export class OpaqueSources {
   private readonly sources = new Map<OpaqueSource, Powers | undefined>();
 
+  /** By importer, what tells its sources apart. An XML file may add thousands. */
+  private readonly keys = new Map<ClassSummary | undefined, Set<string>>();
+
   private readonly suppliers = new Map<string, OpaqueSource | undefined>();
 
   constructor(private readonly registration: Registration) {}
@@ -47,13 +50,11 @@ export class OpaqueSources {
   }
 
   add(source: OpaqueSource): void {
-    const known = [...this.sources.keys()].some(
-      (each) =>
-        each.description === source.description &&
-        each.importer === source.importer &&
-        limitsOf(each) === limitsOf(source),
-    );
-    if (known) return;
+    const { description, importer, classes, packages, names } = source;
+    const key = [description, classes, packages, names].join(';');
+    const known = this.keys.get(importer) ?? new Set();
+    if (known.has(key)) return;
+    this.keys.set(importer, known.add(key));
     this.sources.set(source, undefined);
     this.suppliers.clear();
   }
@@ -180,10 +181,6 @@ export class OpaqueSources {
   private isWorkspace(className: string): boolean {
     return this.registration.classPath.find(className)?.origin === 'workspace';
   }
-}
-
-function limitsOf({ classes, packages, names }: OpaqueSource): string {
-  return [classes, packages, names].join(';');
 }
 
 /** A filter may go by a part of the class's name. */

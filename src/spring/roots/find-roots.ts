@@ -1,4 +1,4 @@
-import type { Body, Value } from '../../jvm/body';
+import type { Body, Step } from '../../jvm/body';
 import { hasModifier, identifierOf, type ClassSummary, type Method } from '../../jvm/class-summary';
 import type { Reflection } from '../reflection';
 import { bodiesOf } from '../registration/code-reach';
@@ -72,7 +72,8 @@ function annotatedApplications(scope: RootScope, started: readonly ContextDraft[
 /** A `main` that names no context's class may still start one, through a library's launcher. */
 function launched(scope: RootScope, type: ClassSummary, started: readonly ContextDraft[]): readonly ContextDraft[] {
   const { reflection } = scope;
-  const launchers = classesMentioning(scope, [type.name]).filter(({ methods }) => methods.some(isMain));
+  const mentioning = classesMentioning(scope, [type.name]);
+  const launchers = mentioning.filter(({ methods }) => methods.some(isMain));
   const followed = launchers
     .flatMap((launcher) => contextsOf(scope, launcher, launcher.methods.filter(isMain)))
     .filter(
@@ -86,30 +87,29 @@ function launched(scope: RootScope, type: ClassSummary, started: readonly Contex
   const mains = launchers.flatMap((launcher) =>
     launcher.methods.filter(isMain).map((main) => reflection.classPath.body(launcher, main)),
   );
-  const users = classesMentioning(scope, [type.name]).filter((user) => user !== type && !launchers.includes(user));
+  // Code outside a `main` may set a context up by hand, with the class as one of its sources.
+  const users = mentioning.filter((user) => user !== type && !launchers.includes(user));
   const bodies = [
     ...mains,
-    ...users.flatMap((user) => bodiesOf(reflection, user).filter((body) => handsOn(body, type))),
+    ...users.flatMap((user) =>
+      bodiesOf(reflection, user).filter(({ steps }) => steps.some((step) => handsOn(step, type))),
+    ),
   ];
   if (bodies.some((body) => body && mayConfigure(reflection, body, type))) draft.leaveOpen('the start');
   return [draft];
 }
 
-/** Code outside a `main` may set a context up by hand, with the class as one of its sources. */
-function handsOn({ steps }: Body, { name }: ClassSummary): boolean {
-  return steps.some(
-    (step) => step.kind !== 'assign' && step.args.some((value) => value.kind === 'class' && value.name === name),
-  );
+function handsOn(step: Step, { name }: ClassSummary): boolean {
+  return step.kind !== 'assign' && step.args.some((value) => value.kind === 'class' && value.name === name);
 }
 
 /** Whether code that was not followed to a start makes a `SpringApplication` of its own, or hands the class to other code. */
 function mayConfigure({ hierarchy }: Reflection, { steps }: Body, application: ClassSummary): boolean {
-  const isApplication = (value: Value): boolean => value.kind === 'class' && value.name === application.name;
   return steps.some((step) => {
     if (step.kind === 'assign') return false;
     if (step.kind === 'new' && [...CONTEXT_CLASSES.keys()].some((name) => hierarchy.isA(step.type, name))) return true;
     const isPlainStart = step.kind === 'call' && CONTEXT_CLASSES.has(step.owner ?? '');
-    return !isPlainStart && step.args.some(isApplication) && !(step.kind === 'call' && step.name.startsWith('getLog'));
+    return !isPlainStart && handsOn(step, application) && !(step.kind === 'call' && step.name.startsWith('getLog'));
   });
 }
 
