@@ -19,7 +19,7 @@ export class ProgressLine {
 
   update({ done, total, context = '' }: Omit<Progress, 'problems'>): void {
     if (this.now() < this.due) return;
-    const line = `Checked ${done} of ${total}: ${printable(context).slice(-50)}`;
+    const line = `Checked ${done} of ${total}: ${printable(context).replace(/^.{2,}(?=.{49}$)/u, '…')}`;
     this.drawn = this.terminal.interactive;
     this.terminal.progress(this.drawn ? CLEAR_LINE + line : `${line}\n`);
     if (!this.drawn) this.due = this.now() + LOG_INTERVAL_MS;

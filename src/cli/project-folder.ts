@@ -69,7 +69,9 @@ export class ProjectFolder {
     const analysis = await this.withProgress((options) => this.service.analyse(options));
     const skipped = analysis.status.skippedTests ?? 0;
     if (skipped > 0)
-      this.notice(`${skipped} test contexts are not checked in a workspace this large; --tests all checks them.`);
+      this.notice(
+        `${skipped} or more test contexts are not checked in a workspace this large; --tests all checks them.`,
+      );
     for (const { file, message } of this.service.takeNotices()) {
       this.notice(file === undefined || message.includes(file) ? message : `${file}: ${message}`);
     }

@@ -174,7 +174,7 @@ export class ClassMemory implements ClassLookup {
     const reading = (owner: ClassSummary): ClassSummary => {
       if (this.find(owner.name) !== owner) noteRead(OUTDATED);
       // A change to a body counts as one to the members.
-      else if (owner.origin === 'workspace') void owner.methods;
+      else if (owner.origin === 'workspace') void owner.constructors;
       return owner;
     };
     const missing = (): ClassPath['missing'] => this.base.missing;

@@ -68,7 +68,11 @@ export class JavaWorkspace {
 
   /** How many source files there are, in any JVM language. */
   get sourceFiles(): number {
-    return sourceSetsOf(this.project()).reduce((count, set) => count + this.container(set).paths().size, 0);
+    return sourceSetsOf(this.project()).reduce((count, set) => count + this.filesIn(set), 0);
+  }
+
+  filesIn(set: SourceSet): number {
+    return this.container(set).paths().size;
   }
 
   /** The files with a syntax error among their declarations, as far as they have been read. */

@@ -94,7 +94,7 @@ export interface AnalyserStatus {
   readonly sourceFiles: number;
   /** How many contexts there are, for progress. */
   readonly contexts: number;
-  /** How many test contexts `maxTestWork` left out. */
+  /** At least this many test contexts were left out by `maxTestWork`. */
   readonly skippedTests?: number;
   /** How often it has evaluated a context since it was made. */
   readonly evaluations: number;

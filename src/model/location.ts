@@ -30,6 +30,11 @@ export function contains(location: Location, file: string, { line, column }: Pos
   );
 }
 
+/** False if either is absent. */
+export function sameLocation(a: Location | undefined, b: Location | undefined): boolean {
+  return a !== undefined && b !== undefined && compareLocations(a, b) === 0;
+}
+
 export function compareLocations(a: Location, b: Location): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.line - b.line || a.column - b.column || a.endLine - b.endLine || a.endColumn - b.endColumn;
@@ -38,24 +43,31 @@ export function compareLocations(a: Location, b: Location): number {
 /** Converts between offsets and positions in one text. Lines end with LF, CRLF or CR. */
 export class LineIndex {
   private readonly starts: number[] = [0];
+  /** The line that was found last, from 0. Readers mostly ask about that one again. */
+  private recent = 0;
 
   constructor(
     readonly file: string,
     readonly text: string,
   ) {
-    const lineEnd = /\r\n?|\n/g;
-    while (lineEnd.test(text)) this.starts.push(lineEnd.lastIndex);
+    if (text.includes('\r')) {
+      for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) this.starts.push(lineEnd.lastIndex);
+    } else for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) this.starts.push(end + 1);
   }
 
   position(offset: number): Position {
-    let low = 0;
-    let high = this.starts.length - 1;
+    const { recent, starts } = this;
+    const isRecent =
+      recent + 1 < starts.length && (starts[recent] ?? 0) <= offset && offset < (starts[recent + 1] ?? 0);
+    let low = isRecent ? recent : 0;
+    let high = isRecent ? recent : starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      if ((this.starts[middle] ?? 0) <= offset) low = middle;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
       else high = middle - 1;
     }
-    return { line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
+    this.recent = low;
+    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
   }
 
   offset({ line, column }: Position): number {

@@ -45,7 +45,7 @@ export class DiskCache implements Cache {
     try {
       if (!fs.existsSync(this.dir)) fs.mkdirSync(this.dir, { recursive: true, mode: 0o700 });
       this.pruneDaily();
-      fs.writeFileSync(temporary, Buffer.concat([checksum(value), value]));
+      writeParts(temporary, [checksum(value), value]);
       fs.renameSync(temporary, file);
     } catch {
       remove(temporary);
@@ -93,6 +93,15 @@ export function cacheFolder(env = process.env, platform = process.platform, home
 
 function checksum(content: Uint8Array | string): Buffer {
   return createHash('sha1').update(content).digest();
+}
+
+function writeParts(file: string, parts: readonly Uint8Array[]): void {
+  const descriptor = fs.openSync(file, 'w');
+  try {
+    for (const part of parts) fs.writeFileSync(descriptor, part);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 function remove(file: string): void {

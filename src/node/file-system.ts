@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { InputError, type DirectoryEntry, type FileStat, type FileSystem } from '../model/host';
 import { decode } from './decode';
-import { closeIfOpen, withOpenFile } from './open-files';
+import { closeIfOpen, OPEN_FLAGS, withOpenFile } from './open-files';
 import { canonicalPath } from './paths';
 
 const MEGABYTE = 1024 * 1024;
@@ -16,6 +16,12 @@ const REASONS: Readonly<Record<string, string>> = {
   ELOOP: 'it is a symbolic link that leads back to itself',
 };
 
+/** Holds a text file's bytes until they are decoded. A buffer for each would keep the garbage collector busy. */
+const SCRATCH = Buffer.allocUnsafeSlow(MEGABYTE / 2);
+
+/** The regular file that `stat` saw last, which is mostly the next to be read. */
+let lastSeen: { readonly path: string; readonly size: number } | undefined;
+
 /** The disk. */
 export const nodeFileSystem: FileSystem = {
   list,
@@ -28,7 +34,7 @@ export const nodeFileSystem: FileSystem = {
     }
   },
   readText(path: string): string {
-    const text = decode(read(path, 0, Infinity, MAX_TEXT_BYTES));
+    const text = decode(readSmallFile(path) ?? read(path, 0, Infinity, MAX_TEXT_BYTES));
     if (text === undefined) throw new InputError(path, 'it is a binary file');
     return text;
   },
@@ -55,10 +61,27 @@ function stat(path: string): FileStat | undefined {
   closeIfOpen(path);
   try {
     const found = fs.statSync(path, { throwIfNoEntry: false });
+    lastSeen = found?.isFile() ? { path, size: found.size } : undefined;
     if (!found) return undefined;
     // The change time catches tools that put the modification time back.
     const version = `${found.size}:${found.mtimeMs}:${found.ctimeMs}`;
     return { isDirectory: found.isDirectory(), size: found.size, version, unsaved: false };
+  } catch {
+    return undefined;
+  }
+}
+
+/** With a call less than `read`, if the file is known to be a small regular one. It leaves all trouble to `read`. */
+function readSmallFile(path: string): Buffer | undefined {
+  const size = lastSeen?.path === path ? lastSeen.size : Infinity;
+  if (size >= SCRATCH.length) return undefined;
+  try {
+    const descriptor = fs.openSync(path, OPEN_FLAGS);
+    try {
+      return fs.readSync(descriptor, SCRATCH, 0, size + 1, 0) === size ? SCRATCH.subarray(0, size) : undefined;
+    } finally {
+      fs.closeSync(descriptor);
+    }
   } catch {
     return undefined;
   }

@@ -6,6 +6,9 @@ export interface OpenFile {
   readonly size: number;
 }
 
+/** Opening a named pipe would otherwise wait for a writer. */
+export const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
+
 /** Well below the 256 that macOS allows a process by default. */
 const MOST_KEPT_OPEN = 64;
 
@@ -38,8 +41,7 @@ function closeAll(): void {
 }
 
 function open(path: string): OpenFile {
-  // Opening a named pipe would otherwise wait for a writer.
-  const descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  const descriptor = fs.openSync(path, OPEN_FLAGS);
   try {
     const found = fs.fstatSync(descriptor);
     if (!found.isFile()) throw new InputError(path, 'it is not a regular file');

@@ -82,16 +82,18 @@ export class SpringWorkspace {
     return this.java
       .project()
       .modules.filter(holdsOne)
-      .flatMap((module) => {
-        const memory = this.memory(module, module.test);
-        const sources = this.java.sources(module.test);
-        return (memory.roots ??= findTestRoots({
-          module,
-          reflection: memory.reflection,
-          sources,
-          files: this.host.files,
-        }));
-      });
+      .flatMap((module) => this.testsIn(module) ?? []);
+  }
+
+  /** Whether there are more test contexts than this. It stops looking when there are, so the largest module goes first. */
+  hasMoreTestsThan(most: number): boolean {
+    const { java } = this;
+    let left = most;
+    for (const module of java.project().modules.toSorted((a, b) => java.filesIn(b.test) - java.filesIn(a.test))) {
+      left -= this.testsIn(module, left)?.length ?? Infinity;
+      if (left < 0) return true;
+    }
+    return false;
   }
 
   evaluate(root: Root, settings: ContextSettings): Evaluation {
@@ -162,6 +164,13 @@ export class SpringWorkspace {
   private evaluateAfresh(root: Root, settings: ContextSettings): Evaluation {
     this.evaluations++;
     return create(this.register(root, settings));
+  }
+
+  private testsIn(module: Module, most?: number): readonly Root[] | undefined {
+    const memory = this.memory(module, module.test);
+    const { reflection } = memory;
+    const sources = this.java.sources(module.test);
+    return (memory.roots ??= findTestRoots({ module, reflection, sources, files: this.host.files }, most));
   }
 
   private applicationsIn(module: Module): readonly Root[] {

@@ -25,6 +25,26 @@ describe('JavaWorkspace after an edit', () => {
     assert.deepEqual(fieldTypes(find('B')), ['int']);
   });
 
+  it('takes a change to members that nobody asked for as none, and then gives them as they now are', async () => {
+    const { find, edit } = await open(FILES);
+    const [a, b] = [find('A'), find('B')];
+    assert.deepEqual(fieldTypes(a), ['B']);
+    assert.deepEqual(edit('B.java', 'class B { int more; }'), NOTHING);
+    assert.deepEqual(edit('A.java', `\n${A.replace('plain()', 'renamed()')}`), NOTHING);
+    assert.deepEqual(fieldTypes(b), ['int']);
+    assert.deepEqual(
+      a.methods.map(({ name, location }) => `${name} ${location!.line}`),
+      ['wired 4', 'renamed 5'],
+    );
+  });
+
+  it('renews a class once the annotations on its methods have been asked for and differ', async () => {
+    const { find, edit } = await open(FILES);
+    assert.deepEqual(find('A').methodAnnotations, []);
+    assert.deepEqual(edit('A.java', A.replace('void plain', '@Deprecated void plain')), MAIN);
+    assert.deepEqual(find('A').methodAnnotations, ['java.lang.Deprecated']);
+  });
+
   it('renews the class path and the members of a class whose body was asked for, and nothing else', async () => {
     const { find, body, edit, classPath } = await open(FILES);
     const [path, a, b] = [classPath(), find('A'), find('B'), body('A', 'wired')];
@@ -44,7 +64,7 @@ describe('JavaWorkspace after an edit', () => {
 
   it('follows a constant into the classes that use it', async () => {
     const { find, edit } = await open(FILES);
-    find('A');
+    assert.equal(find('A').fields[0]!.annotations[0]!.values.value, 'one');
     assert.deepEqual(edit('K.java', FILES['K.java'].replace('one', 'two')), MAIN);
     assert.equal(find('A').fields[0]!.annotations[0]!.values.value, 'two');
   });

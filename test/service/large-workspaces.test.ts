@@ -20,6 +20,7 @@ describe('a limit on the work for test contexts', () => {
 
   it('lets two contexts in three files through at six', async () => assert.deepEqual(await analysed(6), [3, 0]));
   it('counts and skips them below that', async () => assert.deepEqual(await analysed(5), [1, 2]));
+  it('stops counting at the first one too many', async () => assert.deepEqual(await analysed(2), [1, 1]));
   it('is absent by default', async () => assert.deepEqual(await analysed(), [3, 0]));
 });
 

@@ -1,11 +1,13 @@
 import { InputError, type FileStat, type FileSystem } from '../../model/host';
 import { JAVA_LIMITS } from './limits';
+import { sameMeaning } from './meaning';
 import type { Grammar } from './syntax/grammar';
 import { holdsHash, identifierHashes } from './syntax/identifiers';
+import { outlineOf } from './syntax/outline';
 import { readBody } from './syntax/read-body';
 import { readDeclarations } from './syntax/read-declarations';
 import { SourceText } from './syntax/source-text';
-import { findStructure, outlineOf, type Structure } from './syntax/structure';
+import { findStructure, type Structure } from './syntax/structure';
 import type { BodySyntax, FileOutline, FileSyntax, Range } from './syntax/syntax';
 import { Tokens } from './syntax/tokens';
 
@@ -20,6 +22,8 @@ export interface FileRecord {
 
 interface Details {
   readonly syntax: FileSyntax;
+  /** False if `syntax` ends before the class's members. */
+  readonly isWhole: boolean;
   /** By the offset at which they start. */
   readonly bodies: Record<number, BodySyntax>;
 }
@@ -59,13 +63,14 @@ export class ScannedFile {
     }
     const text = reading.files.readText(path);
     if (text.includes('\0\0')) throw new InputError(path, 'it is not text');
-    const analysed = analyse(path, new SourceText(text));
-    const { tokens, structure } = analysed;
-    const outline = outlineOf(tokens, structure);
-    const record = { version: stat.version, outline, identifiers: identifierHashes(tokens), details: NOT_PARSED };
-    const file = new ScannedFile(path, record, reading, !stat.unsaved);
-    if (outline.types[0]?.annotations.some((name) => LIKELY_A_BEAN.test(name))) file.parse(analysed);
-    return file;
+    return analyse(path, new SourceText(text), (analysed) => {
+      const { source, tokens, structure } = analysed;
+      const outline = outlineOf(source, tokens, structure);
+      const record = { version: stat.version, outline, identifiers: identifierHashes(tokens), details: NOT_PARSED };
+      const file = new ScannedFile(path, record, reading, !stat.unsaved);
+      if (outline.types[0]?.annotations.some((name) => LIKELY_A_BEAN.test(name))) file.parse(analysed, true);
+      return file;
+    });
   }
 
   get version(): string {
@@ -74,10 +79,6 @@ export class ScannedFile {
 
   get outline(): FileOutline {
     return this.record.outline;
-  }
-
-  get isParsed(): boolean {
-    return this.details !== undefined;
   }
 
   /** As far as it has been read. */
@@ -101,11 +102,24 @@ export class ScannedFile {
   }
 
   syntax(): FileSyntax {
-    return this.loadDetails().syntax;
+    return this.loadDetails(true).syntax;
+  }
+
+  /** The same, but it may lack the members. Most classes are met only as supertypes or by name. */
+  headers(): FileSyntax {
+    return this.loadDetails(false).syntax;
+  }
+
+  /** Whether all that was parsed of this version means the same in a later one. False if nothing was. */
+  declaresSameAs(later: ScannedFile): boolean {
+    const { details, outline } = this;
+    if (!details || outline.packageName !== later.outline.packageName) return false;
+    if (!sameMeaning(outline.types, later.outline.types)) return false;
+    return details.isWhole ? sameMeaning(details.syntax, later.syntax()) : sameMeaning(details.syntax, later.headers());
   }
 
   body(range: Range, isExpression: boolean): BodySyntax {
-    const { bodies } = this.loadDetails();
+    const { bodies } = this.loadDetails(true);
     return (bodies[range[0]] ??= readBody(this.reading.grammar, this.source(), range, isExpression));
   }
 
@@ -118,19 +132,21 @@ export class ScannedFile {
     return this.record;
   }
 
-  private loadDetails(): Details {
-    if (this.details) return this.details;
-    const stored: Details | undefined =
-      this.record.details.length > 0 ? JSON.parse(new TextDecoder().decode(this.record.details)) : undefined;
-    return stored ? this.adopt(stored) : this.parse(analyse(this.path, this.source()));
+  private loadDetails(whole: boolean): Details {
+    const { details: stored } = this.record;
+    const known = this.details ?? (stored.length > 0 ? this.adopt(JSON.parse(DECODER.decode(stored))) : undefined);
+    if (known && (known.isWhole || !whole)) return known;
+    const { headerEnd } = this.outline;
+    const source = this.source();
+    const isWhole = whole || headerEnd === undefined;
+    const part = isWhole ? source : new SourceText(`${source.raw.slice(0, headerEnd)}}`);
+    return analyse(this.path, part, (analysed) => this.parse(analysed, isWhole));
   }
 
-  private parse({ source, tokens, structure }: Analysed): Details {
+  private parse({ source, tokens, structure }: Analysed, isWhole: boolean): Details {
     this.hasGrown = true;
-    return this.adopt({
-      syntax: readDeclarations({ grammar: this.reading.grammar, source, tokens }, structure),
-      bodies: {},
-    });
+    const syntax = readDeclarations({ grammar: this.reading.grammar, source, tokens }, structure);
+    return this.adopt({ syntax, isWhole, bodies: {} });
   }
 
   private adopt(details: Details): Details {
@@ -148,9 +164,8 @@ export class ScannedFile {
   private readAgain(): string {
     const { files } = this.reading;
     try {
-      const text = files.readText(this.path);
-      this.isCacheable &&= files.stat(this.path)?.version === this.version;
-      return text;
+      if (files.stat(this.path)?.version !== this.version) this.isCacheable = false;
+      return files.readText(this.path);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.isCacheable = false;
@@ -160,6 +175,7 @@ export class ScannedFile {
 }
 
 const NOT_PARSED = new Uint8Array();
+const DECODER = new TextDecoder();
 
 interface Analysed {
   readonly source: SourceText;
@@ -167,8 +183,7 @@ interface Analysed {
   readonly structure: Structure;
 }
 
-function analyse(path: string, source: SourceText): Analysed {
-  const tokens = new Tokens(source.text);
+function analyse<Result>(path: string, source: SourceText, use: (analysed: Analysed) => Result): Result {
   const fileName = path.slice(path.lastIndexOf('/') + 1).replace(/\..*/, '');
-  return { source, tokens, structure: findStructure(tokens, fileName) };
+  return Tokens.borrow(source.text, (tokens) => use({ source, tokens, structure: findStructure(tokens, fileName) }));
 }

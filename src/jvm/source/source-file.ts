@@ -4,12 +4,13 @@ import type { ClassOutline, ClassSummary, Method } from '../class-summary';
 import type { Symbols } from './link/class-view';
 import { FileScope } from './link/file-scope';
 import { linkBody } from './link/link-body';
-import { linkClass, type LinkedClass } from './link/link-class';
+import { LinkedClass } from './link/link-class';
 import { linkOutlines } from './link/link-outlines';
 import { SourceClass } from './link/source-class';
 import type { LombokConfigs } from './lombok/lombok-config';
 import { moveLocations, sameMeaning } from './meaning';
 import type { ScannedFile } from './scanned-file';
+import type { ClassSyntax } from './syntax/syntax';
 import { WorkspaceClass } from './workspace-class';
 
 /** What the files of one source set share. */
@@ -71,7 +72,7 @@ export class SourceFile {
     const published = this.published.get(owner);
     if (!published) return undefined;
     const { summary, bodies } = published;
-    const index = method ? [...summary.constructors, ...summary.methods].indexOf(method) : -1;
+    const index = method ? placeOf(method, summary) : -1;
     if (method && index < 0) return undefined;
     if (!bodies.has(index)) bodies.set(index, this.linkBody(owner, index));
     return bodies.get(index);
@@ -86,7 +87,10 @@ export class SourceFile {
     const source = this.linked.has(name) ? undefined : this.view(name);
     if (source) {
       const { container, notify, lombok } = this.setting;
-      this.linked.set(name, linkClass(source, { container, notify, lombokConfig: () => lombok.forFile(source.file) }));
+      this.linked.set(
+        name,
+        new LinkedClass(source, { container, notify, lombokConfig: () => lombok.forFile(source.file) }),
+      );
     }
     return this.linked.get(name);
   }
@@ -132,31 +136,39 @@ export class SourceFile {
 
   private linkToGiveOut(name: string): WorkspaceClass | undefined {
     const linked = this.link(name);
-    return linked && new WorkspaceClass(linked.summary);
+    return linked && new WorkspaceClass(linked);
   }
 
   private linkOutlines(): ClassOutline[] {
-    return linkOutlines(this.scanned.outline, this.setting.symbolsFor(this), (name) => this.link(name)?.summary);
+    return linkOutlines(this.scanned.outline, this.setting.symbolsFor(this), (name) => this.link(name));
   }
 
   private linkBody(owner: string, index: number): Body | undefined {
     const [source, linked] = [this.view(owner), this.link(owner)];
     if (!source || !linked) return undefined;
-    const method = [...linked.constructors, ...linked.methods][index];
+    const method = index < 0 ? undefined : linked.lazyMembers.at(index);
     return linkBody(source, method, (range, isExpression) => this.scanned.body(range, isExpression));
   }
 
   private declareClasses(): Map<string, SourceClass> {
-    const { path, outline } = this.scanned;
-    const { imports, classes } = this.scanned.syntax();
+    const { scanned } = this;
+    const { path, outline } = scanned;
+    const { imports, classes } = scanned.headers();
     const scope = new FileScope(outline.packageName, imports, this.setting.symbolsFor(this));
     const declared = new Map<string, SourceClass>();
     outline.types.forEach((type, index) => {
       const syntax = classes[index];
       if (syntax?.name !== type.name || declared.has(scope.qualify(type.name))) return;
       const outer = type.outer === undefined ? undefined : declared.get(scope.qualify(type.outer));
-      declared.set(scope.qualify(type.name), new SourceClass(syntax, type, path, scope, outer));
+      const whole = (): ClassSyntax | undefined => scanned.syntax().classes[index];
+      declared.set(scope.qualify(type.name), new SourceClass(syntax, whole, type, path, scope, outer));
     });
     return declared;
   }
+}
+
+/** Among the constructors and then the methods; -1 if it is none of them. */
+function placeOf(method: Method, owner: ClassSummary): number {
+  const { constructors } = owner;
+  return (method.name === '<init>' ? constructors : [...constructors, ...owner.methods]).indexOf(method);
 }

@@ -109,8 +109,7 @@ export class SourceIndex {
     file.scanned = scanned;
     if (!sameMeaning(before.outline.creates, scanned.outline.creates)) this.creators = undefined;
     if (!sameMeaning(before.outline.types, scanned.outline.types)) this.heirs = undefined;
-    const onlyMoved = before.isParsed && sameMeaning(declarationsOf(before), declarationsOf(scanned));
-    (onlyMoved ? invalidation.moved : invalidation.redeclared).add(file);
+    (before.declaresSameAs(scanned) ? invalidation.moved : invalidation.redeclared).add(file);
     if (!sameMeaning(namesBefore, file.classNames())) {
       this.classesChanged([before, scanned], invalidation);
       return true;
@@ -199,10 +198,6 @@ function simpleNamesByClass(file: ScannedFile): Map<string, string> {
     outer === undefined ? name : name.slice(outer.length + 1),
   );
   return new Map(file.classNames().map((name, index) => [name, simpleNames[index] ?? name]));
-}
-
-function declarationsOf(file: ScannedFile): unknown {
-  return [file.outline.packageName, file.outline.types, file.syntax()];
 }
 
 function byPath(a: SourceFile, b: SourceFile): number {

@@ -26,9 +26,7 @@ export class FileSymbols implements Symbols {
 
   summary(name: string): ClassSummary | undefined {
     const container = this.containerOf(name);
-    return container instanceof SourceSetContainer
-      ? this.consult(container, name)?.link(name)?.summary
-      : container?.find(name);
+    return container instanceof SourceSetContainer ? this.consult(container, name)?.link(name) : container?.find(name);
   }
 
   private consult(container: SourceSetContainer, name: string): SourceFile | undefined {

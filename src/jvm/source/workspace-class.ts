@@ -1,7 +1,8 @@
 import type { Location } from '../../model/location';
 import { noteRead, type Fact } from '../class-memory';
-import type { ClassSummary, Method } from '../class-summary';
 import { TwoPartClass, type ClassMembers } from '../two-part-class';
+import type { LazyMembers } from './link/lazy-members';
+import type { LinkedClass } from './link/link-class';
 import { moveLocations, sameMeaning } from './meaning';
 
 /**
@@ -10,49 +11,62 @@ import { moveLocations, sameMeaning } from './meaning';
  */
 export class WorkspaceClass extends TwoPartClass {
   readonly origin = 'workspace';
-  readonly methodAnnotations: readonly string[];
-  readonly location?: Location;
-  readonly damaged?: boolean;
-  #content: ClassMembers;
+  readonly location: Location;
+  #linked: LinkedClass;
+  #members: LazyMembers;
   #version: Fact = { changedIn: 0 };
+  // These two count as part of the header once they have been asked for.
+  #damaged?: boolean;
+  #methodAnnotations?: readonly string[];
 
-  constructor(linked: ClassSummary) {
+  constructor(linked: LinkedClass) {
     super(linked, linked.container);
-    this.methodAnnotations = annotationTypesOn(linked.methods);
     this.location = linked.location;
-    this.damaged = linked.damaged;
-    this.#content = { fields: linked.fields, methods: linked.methods, constructors: linked.constructors };
+    this.#linked = linked;
+    this.#members = linked.lazyMembers;
+  }
+
+  get damaged(): true | undefined {
+    return (this.#damaged ??= this.#linked.damaged) || undefined;
+  }
+
+  get methodAnnotations(): readonly string[] {
+    return (this.#methodAnnotations ??= this.#linked.methodAnnotations);
   }
 
   hasHeaderOf(fresh: WorkspaceClass): boolean {
-    return sameMeaning(this, fresh);
+    return (
+      sameMeaning(this, fresh) &&
+      (this.#damaged === undefined || this.damaged === fresh.damaged) &&
+      (this.#methodAnnotations === undefined || sameMeaning(this.methodAnnotations, fresh.methodAnnotations))
+    );
   }
 
   hasMembersOf(fresh: WorkspaceClass): boolean {
-    return sameMeaning(this.#content, fresh.#content);
+    return this.#members.meansSameAs(fresh.#members);
   }
 
   /** For when only the positions differ. */
   moveTo(fresh: WorkspaceClass): void {
-    moveLocations([this, this.#content], [fresh, fresh.#content]);
+    this.takeHeaderOf(fresh);
+    this.#members.moveTo(fresh.#members);
   }
 
   /** For when the header is the same but for its positions. */
   takeMembersOf(fresh: WorkspaceClass): void {
-    moveLocations(this, fresh);
-    this.#content = fresh.#content;
+    this.takeHeaderOf(fresh);
+    this.#members = fresh.#members;
     this.#version.changedIn = Infinity;
     this.#version = { changedIn: 0 };
   }
 
   protected content(): ClassMembers {
     noteRead(this.#version);
-    return this.#content;
+    return this.#members;
   }
-}
 
-function annotationTypesOn(methods: readonly Method[]): string[] {
-  const types = new Set<string>();
-  for (const { annotations } of methods) for (const { type } of annotations) types.add(type);
-  return [...types].sort();
+  private takeHeaderOf(fresh: WorkspaceClass): void {
+    moveLocations(this, fresh);
+    this.#linked = fresh.#linked;
+  }
 }

@@ -125,9 +125,10 @@ class SpringAnalyser implements Analyser {
   }
 
   private allTests(names: ContextNames, { maxTestWork = Infinity }: AnalysisRequest): readonly Root[] {
-    const tests = names.add(this.workspace.tests());
-    this.skippedTests = tests.length * this.workspace.java.sourceFiles > maxTestWork ? tests.length : 0;
-    return this.skippedTests > 0 ? [] : tests;
+    const { workspace } = this;
+    const most = Math.floor(maxTestWork / workspace.java.sourceFiles);
+    this.skippedTests = Number.isFinite(most) && workspace.hasMoreTestsThan(most) ? most + 1 : 0;
+    return this.skippedTests > 0 ? [] : names.add(workspace.tests());
   }
 
   private openTests(names: ContextNames, openFiles: readonly string[]): Root[] {

@@ -49,12 +49,11 @@ export function autowiringAnnotation(
 }
 
 const declaredMembers = remembered((reflection: Reflection, owner: ClassSummary): readonly InjectedMember[] => {
-  if (
-    owner.name.startsWith('java.') ||
-    owner.memberAnnotations?.some((type) => mayGiveRole(reflection, type)) === false
-  )
-    return [];
-  const marked = [...owner.fields, ...owner.methods].filter((member) => member.annotations.length > 0);
+  const mayHaveRoles = (types?: readonly string[]): boolean =>
+    types?.some((type) => mayGiveRole(reflection, type)) ?? true;
+  if (owner.name.startsWith('java.') || !mayHaveRoles(owner.memberAnnotations)) return [];
+  const methods = mayHaveRoles(owner.methodAnnotations) ? owner.methods : [];
+  const marked = [...owner.fields, ...methods].filter((member) => member.annotations.length > 0);
   return marked.flatMap((member) =>
     rolesOf(reflection, member).map(([role, annotation]) => ({ role, owner, member, annotation })),
   );

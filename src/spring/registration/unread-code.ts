@@ -34,7 +34,7 @@ export function noteUnreadCode(registration: Registration): void {
     if (registration.hierarchy.isSubclass(type.name, BEAN_POST_PROCESSOR) && beansOf(type).length > 0) add(type);
   }
   for (const type of configurations) {
-    if (!type.damaged || !annotations.has(type, CONFIGURATION)) continue;
+    if (!annotations.has(type, CONFIGURATION) || !type.damaged) continue;
     opaque.add({
       description: `\`${shortName(type.name)}\`, which has a syntax error`,
       anything: true,

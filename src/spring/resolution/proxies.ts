@@ -1,3 +1,4 @@
+import type { Annotated } from '../../jvm/annotations/annotations';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
@@ -49,11 +50,11 @@ const OTHER_ADVICE = /Transactional|Validated|Repository|\.security\.|Retry|Time
 
 /** The annotation types on a class, its supertypes and their methods. */
 const marksIn = remembered(({ hierarchy, annotations }: Reflection, type: ClassSummary): ReadonlySet<string> => {
+  const typesOn = (element: Annotated): string[] => element.annotations.map((annotation) => annotation.type);
   const written = hierarchy
     .ancestry(type.name)
-    .flatMap((owner) => [owner, ...owner.methods])
-    .flatMap((element) => element.annotations);
-  return new Set([...new Set(written.map((each) => each.type))].flatMap((name) => [...annotations.implied(name)]));
+    .flatMap((owner) => [...typesOn(owner), ...(owner.methodAnnotations ?? owner.methods.flatMap(typesOn))]);
+  return new Set([...new Set(written)].flatMap((name) => [...annotations.implied(name)]));
 });
 
 const enabledAdvice = perRegistration(({ annotations, configurations, advice }): readonly EnabledAdvice[] => {

@@ -23,8 +23,11 @@ interface SharedContext {
   readonly sharedBy: string[];
 }
 
-/** A context for each distinct configuration among a module's tests, each parent before its children. */
-export function findTestRoots(scope: RootScope): Root[] {
+/**
+ * A context for each distinct configuration among a module's tests, each parent before its children. Undefined as soon
+ * as there are more than `most`.
+ */
+export function findTestRoots(scope: RootScope, most = Infinity): Root[] | undefined {
   const contexts = new Map<string, SharedContext>();
   for (const test of springTests(scope)) {
     const configurations = configurationsOf(scope, test);
@@ -38,6 +41,7 @@ export function findTestRoots(scope: RootScope): Root[] {
       contexts.set(path, context);
     }
     context?.tests.push(test);
+    if (contexts.size > most) return undefined;
   }
   const roots = new Map<SharedContext | undefined, Root>();
   const bases = basesOf([...contexts.values()].filter(({ parent }) => !parent));
@@ -84,7 +88,7 @@ function isInjected(test: TestClass): boolean {
 }
 
 /** The source set's test classes that run with a context, by name. */
-function springTests(scope: RootScope): TestClass[] {
+function* springTests(scope: RootScope): Iterable<TestClass> {
   const { reflection, sources } = scope;
   const { classPath, annotations } = reflection;
   const family = new Set(configuredClasses(scope).flatMap((type) => [type, ...classPath.subtypesOf(type.name)]));
@@ -94,13 +98,15 @@ function springTests(scope: RootScope): TestClass[] {
         family.add(member);
     }
   }
-  return [...family]
+  const concrete = [...family]
     .filter((type) => type.container === sources.id && type.kind === 'class' && !hasModifier(type, 'abstract'))
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .map((type) => new TestClass(reflection, type))
-    .filter((test) => !test.instances.some((type) => type.annotations.some((each) => DISABLED.includes(each.type))))
-    .filter((test) => !runsWithoutSpring(test))
-    .filter((test) => test.hasTestMethods() || classPath.subtypesOf(test.type.name).length === 0);
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  for (const type of concrete) {
+    const test = new TestClass(reflection, type);
+    const isDisabled = test.instances.some((each) => each.annotations.some((mark) => DISABLED.includes(mark.type)));
+    if (isDisabled || runsWithoutSpring(test)) continue;
+    if (classPath.subtypesOf(type.name).length === 0 || test.hasTestMethods()) yield test;
+  }
 }
 
 /** A `@ContextConfiguration` that is left on a Mockito test starts nothing. */

@@ -1,12 +1,12 @@
 import { Modifier, type Field, type JavaType, type Method } from '../../class-summary';
 import type { MethodSyntax } from '../syntax/syntax';
 
-/** The parts of a class to which Lombok and the compiler add. */
+/** All of a class's members but its written methods. */
 export interface Members {
-  readonly modifiers: number;
   readonly fields: readonly Field[];
-  readonly methods: readonly LinkedMethod[];
   readonly constructors: readonly LinkedMethod[];
+  /** The methods that Lombok and the compiler add. */
+  readonly generated: readonly LinkedMethod[];
 }
 
 /** A method with what makes its body. */

@@ -21,20 +21,28 @@ export class SourceClass implements ClassView {
   private parents?: { superclass?: ClassType; interfaces: ClassType[] } | 'resolving';
   private fieldsByName?: ReadonlyMap<string, FieldSyntax>;
   private readonly constants = new Map<string, Constant | undefined>();
+  private whole?: ClassSyntax;
 
+  /** `header` may lack the members, which `readWhole` then parses. */
   constructor(
-    readonly syntax: ClassSyntax,
+    readonly header: ClassSyntax,
+    private readonly readWhole: () => ClassSyntax | undefined,
     { kind }: TypeOutline,
     readonly file: string,
     fileScope: FileScope,
     readonly outer: SourceClass | undefined,
   ) {
-    this.name = fileScope.qualify(syntax.name);
+    this.name = fileScope.qualify(header.name);
     this.kind = kind;
-    this.modifiers = syntax.modifiers | this.implicitModifiers();
-    this.members = syntax.members.map((member) => fileScope.qualify(member));
-    this.headerScope = (outer?.scope ?? new Scope(fileScope)).withVariables(syntax.typeParameters);
+    this.modifiers = header.modifiers | this.implicitModifiers();
+    this.members = header.members.map((member) => fileScope.qualify(member));
+    this.headerScope = (outer?.scope ?? new Scope(fileScope)).withVariables(header.typeParameters);
     this.scope = this.headerScope.inside(this.name);
+  }
+
+  /** The class is gone only if the text has changed and the notice of that is still on its way. */
+  get syntax(): ClassSyntax {
+    return (this.whole ??= this.readWhole() ?? { ...this.header, damaged: true });
   }
 
   get isInterface(): boolean {
@@ -44,11 +52,11 @@ export class SourceClass implements ClassView {
   /** As written. Undefined while they are being resolved. */
   declaredSupertypes(): { readonly superclass?: ClassType; readonly interfaces: readonly ClassType[] } | undefined {
     if (this.parents === undefined) {
-      const { syntax, headerScope } = this;
+      const { header, headerScope } = this;
       this.parents = 'resolving';
       this.parents = followReference(() => ({
-        superclass: syntax.superclass && headerScope.classType(syntax.superclass),
-        interfaces: syntax.interfaces.map((type) => headerScope.classType(type)),
+        superclass: header.superclass && headerScope.classType(header.superclass),
+        interfaces: header.interfaces.map((type) => headerScope.classType(type)),
       }));
     }
     return this.parents === 'resolving' ? undefined : this.parents;
@@ -88,7 +96,7 @@ export class SourceClass implements ClassView {
 
   targets(): readonly string[] | undefined {
     const { headerScope } = this;
-    const target = this.syntax.annotations.find(({ name }) => headerScope.classType({ name }).name === TARGET);
+    const target = this.header.annotations.find(({ name }) => headerScope.classType({ name }).name === TARGET);
     return targetsOf(target && linkAnnotation(target, headerScope, this.file));
   }
 

@@ -1,5 +1,6 @@
 import { classType, hasModifier, Modifier, type Annotation, type Field, type Method } from '../../class-summary';
-import { VOID, type LinkedMethod, type Members } from '../link/members';
+import { VOID, type LinkedMethod } from '../link/members';
+import type { MethodSyntax } from '../syntax/syntax';
 import {
   accessOf,
   accessorsOf,
@@ -14,8 +15,9 @@ import {
 import { isSet } from './lombok-config';
 
 /** Mirrors `HandleGetter` and `HandleSetter`. */
-export function generateAccessors(type: LombokClass, { fields, methods }: Members): LinkedMethod[] {
-  const signature = ({ name, parameters }: Method): string => `${name.toLowerCase()}/${parameters.length}`;
+export function generateAccessors(type: LombokClass, fields: readonly Field[]): LinkedMethod[] {
+  const signature = ({ name, parameters }: Method | MethodSyntax): string =>
+    `${name.toLowerCase()}/${parameters?.length}`;
   const onClass = (...names: string[]): Annotation | undefined =>
     names.map((name) => lombokAnnotation(type, name)).find(Boolean);
   const [allGetters, allSetters] = [onClass('Getter', 'Data', 'Value'), onClass('Setter', 'Data')];
@@ -23,7 +25,8 @@ export function generateAccessors(type: LombokClass, { fields, methods }: Member
     ...fields.map((field) => getterFor(type, field, triggerOf(field, 'Getter', allGetters))),
     ...fields.map((field) => setterFor(type, field, triggerOf(field, 'Setter', allSetters))),
   ].filter((accessor) => accessor !== undefined);
-  const written = new Set(accessors.length > 0 ? methods.map(({ method }) => signature(method)) : []);
+  const methods = accessors.length > 0 ? type.source.syntax.methods : [];
+  const written = new Set(methods.filter(({ returnType }) => returnType).map(signature));
   return accessors.filter(({ method }) => !written.has(signature(method)));
 }
 

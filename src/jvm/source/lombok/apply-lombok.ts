@@ -6,7 +6,7 @@ import { generateConstructors } from './constructors';
 import { accessOf, lombokAnnotation, type LombokClass } from './lombok-class';
 import { isSet, type LombokConfig } from './lombok-config';
 
-/** Adds what Lombok would generate, as far as a container can notice: modifiers, constructors and accessors. */
+/** Adds what Lombok would generate, as far as a container can notice: modifiers of fields, constructors and accessors. */
 export function applyLombok(
   source: SourceClass,
   annotations: readonly Annotation[],
@@ -20,16 +20,19 @@ export function applyLombok(
   const elements = [type, ...fields, ...declared.constructors.map(({ method }) => method)];
   if (!elements.some((element) => element.annotations.some(isLombok))) return { ...declared, fields };
 
-  const isFinal =
-    lombokAnnotation(type, 'UtilityClass') ?? (lombokAnnotation(type, 'Value') && !lombokAnnotation(type, 'NonFinal'));
-  const members = { ...declared, fields };
-  const { constructors, factories } = generateConstructors(type, members);
+  const { constructors, factories } = generateConstructors(type, { ...declared, fields });
   return {
-    modifiers: declared.modifiers | (isFinal ? Modifier.final : 0),
     fields,
-    methods: [...declared.methods, ...generateAccessors(type, members), ...factories],
     constructors: [...declared.constructors, ...constructors],
+    generated: [...generateAccessors(type, fields), ...factories],
   };
+}
+
+/** Those that it adds to the class itself. */
+export function modifiersByLombok({ kind }: SourceClass, annotations: readonly Annotation[]): number {
+  const has = (name: string): boolean => lombokAnnotation({ annotations }, name) !== undefined;
+  const isFinal = (kind === 'class' || kind === 'enum') && (has('UtilityClass') || (has('Value') && !has('NonFinal')));
+  return isFinal ? Modifier.final : 0;
 }
 
 /** Mirrors `HandleFieldDefaults`. */

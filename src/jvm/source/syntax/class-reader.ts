@@ -37,12 +37,21 @@ export class ClassReader {
 
   read(): ClassContent {
     const header = this.readHeader();
-    const members = this.shape.members.flatMap((member) => this.readOrRepair(member));
+    const fields: Syntax.FieldSyntax[] = [];
+    const methods: Syntax.MethodSyntax[] = [];
+    const initializers: Syntax.InitializerSyntax[] = [];
+    for (const shape of this.shape.members) {
+      for (const member of this.readOrRepair(shape)) {
+        if (member.method) methods.push(member.method);
+        for (const field of member.fields ?? []) fields.push(field);
+        for (const initializer of member.initializers ?? []) initializers.push(initializer);
+      }
+    }
     return {
       ...header,
-      fields: members.flatMap((member) => member.fields ?? []),
-      methods: members.flatMap((member) => member.method ?? []),
-      initializers: members.flatMap((member) => member.initializers ?? []),
+      fields,
+      methods,
+      initializers,
       damaged: this.reader.damaged || this.shape.damaged || undefined,
     };
   }
@@ -95,7 +104,7 @@ export class ClassReader {
   private readMember(shape: MemberShape): Member {
     const { reader } = this;
     const { cursor } = reader;
-    const head = reader.modifiers();
+    let head = reader.modifiers();
     if (cursor.kind() === Token.end && shape.body !== undefined && head.annotations.length === 0) {
       return {
         initializers: [
@@ -104,7 +113,7 @@ export class ClassReader {
       };
     }
     const typeParameters = reader.typeParameters();
-    head.annotations.push(...reader.annotations());
+    if (typeParameters) head = { ...head, annotations: reader.annotations(head.annotations) };
     const isConstructor =
       cursor.tokens.is(cursor.at, this.shape.simpleName) &&
       (cursor.kind(1) === Token.openParen || (cursor.kind(1) === Token.end && this.shape.kind === 'record'));
@@ -190,7 +199,8 @@ export class ClassReader {
     const from = cursor.at;
     let isPlain = true;
     for (; cursor.at < limit && cursor.kind() !== Token.semicolon; cursor.at = tokens.after(cursor.at)) {
-      const [kind, next] = [cursor.kind(), cursor.kind(1)];
+      const kind = cursor.kind();
+      const next = cursor.kind(1);
       if (kind === Token.comma && this.declaresMore()) break;
       if (kind === Token.openBrace || (kind === Token.word && next === Token.openParen)) isPlain = false;
       if (kind === Token.word && next === Token.word && !this.mayPrecedeWord(cursor.at)) cursor.fail();

@@ -1,10 +1,10 @@
 import type { TokenRange } from './structure';
-import { Token, type Tokens } from './tokens';
+import { byHash, Token, type Tokens } from './tokens';
 
 /** One object for all, since it only unwinds the attempt at one declaration and needs no stack trace. */
 const MISMATCH = new Error('unexpected token');
 
-const RESERVED = new Set(
+const RESERVED = byHash(
   'public protected private static final abstract class interface enum extends implements throws return new'.split(' '),
 );
 
@@ -17,7 +17,7 @@ export class Cursor {
 
   /** Reads a range, and then is back where it was. Undefined if `read` meets a token that it cannot use. */
   attempt<T>({ from, to }: TokenRange, read: () => T): T | undefined {
-    const [outerAt, outerTo] = [this.at, this.to];
+    const { at: outerAt, to: outerTo } = this;
     this.at = from;
     this.to = to;
     try {
@@ -54,15 +54,14 @@ export class Cursor {
   }
 
   identifier(): string {
-    const word = this.tokens.textOf(this.at);
-    if (RESERVED.has(word)) this.fail();
-    this.expect(Token.word);
-    return word;
+    if (this.kind() !== Token.word || this.tokens.isAmong(this.at, RESERVED)) this.fail();
+    return this.tokens.textOf(this.at++);
   }
 
   /** Steps over the brackets that open here, and gives what they hold. */
   enclosed(): TokenRange {
-    const [from, to] = [this.at + 1, this.tokens.partner(this.at)];
+    const from = this.at + 1;
+    const to = this.tokens.partner(this.at);
     if (to < from || to >= this.to) this.fail();
     this.at = to + 1;
     return { from, to };

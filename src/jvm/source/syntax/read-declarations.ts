@@ -13,11 +13,12 @@ export function readDeclarations(file: FileText, structure: Structure): Syntax.F
   const classes = structure.types.map((type): Syntax.ClassSyntax => {
     const read = new ClassReader(file, type).read();
     const constants = type.enumConstants.map((token) => ({ name: tokens.textOf(token), at: nameOf(token) }));
+    const members = nested.get(type) ?? [];
     return {
       ...read,
       name: type.name,
       enumConstants: type.kind === 'enum' ? constants : undefined,
-      members: orderMembers(tokens, nested.get(type) ?? [], generatedCode(read)),
+      members: orderMembers(tokens, members, members.length > 1 ? generatedCode(read) : []),
       damaged: read.damaged || structure.truncated || undefined,
       at: nameOf(type.nameToken),
     };

@@ -7,7 +7,7 @@ import { withDimensions } from './read-type';
 import type { SourceText } from './source-text';
 import type { TokenRange } from './structure';
 import type * as Syntax from './syntax';
-import { ownCopy, Token, type Tokens } from './tokens';
+import { byHash, hashIdentifier, ownCopy, Token, type Tokens } from './tokens';
 
 export interface FileText {
   readonly source: SourceText;
@@ -17,13 +17,17 @@ export interface FileText {
 
 export interface Modifiers {
   readonly modifiers: number;
-  readonly annotations: Syntax.AnnotationSyntax[];
+  readonly annotations: readonly Syntax.AnnotationSyntax[];
 }
 
-const MODIFIERS: ReadonlyMap<string, number> = new Map([
-  ...Object.entries(Modifier),
-  ...'default native sealed strictfp synchronized transient volatile'.split(' ').map((word) => [word, 0] as const),
+const MODIFIERS = byHash([
+  ...Object.keys(Modifier),
+  ...'default native sealed strictfp synchronized transient volatile'.split(' '),
 ]);
+const MODIFIER_BITS = new Map(Object.entries(Modifier).map(([word, bit]) => [hashIdentifier(word), bit]));
+
+/** Most declarations have none, and they are many. */
+export const NO_ANNOTATIONS: readonly Syntax.AnnotationSyntax[] = [];
 
 /** Reads the parts that declarations are made of: modifiers, annotations, types and parameters. */
 export class SignatureReader {
@@ -51,25 +55,23 @@ export class SignatureReader {
   modifiers(): Modifiers {
     const { cursor } = this;
     const { tokens } = cursor;
-    const annotations: Syntax.AnnotationSyntax[] = [];
+    let annotations = NO_ANNOTATIONS;
     for (let modifiers = 0; ;) {
-      annotations.push(...this.annotations());
-      if (cursor.kind(1) === Token.minus && tokens.is(cursor.at, 'non')) cursor.at += 2;
-      const bit =
-        cursor.kind() === Token.word && cursor.kind(1) !== Token.dot
-          ? MODIFIERS.get(tokens.textOf(cursor.at))
-          : undefined;
-      if (bit === undefined) return { modifiers, annotations };
-      modifiers |= bit;
-      cursor.at++;
+      annotations = this.annotations(annotations);
+      const next = cursor.kind(1);
+      if (next === Token.minus && tokens.is(cursor.at, 'non')) cursor.at += 2;
+      if (next === Token.dot || cursor.kind() !== Token.word || !tokens.isAmong(cursor.at, MODIFIERS))
+        return { modifiers, annotations };
+      modifiers |= MODIFIER_BITS.get(tokens.hash(cursor.at++)) ?? 0;
     }
   }
 
-  /** One that is half typed is dropped with the rest of its line. */
-  annotations(): Syntax.AnnotationSyntax[] {
+  /** `before`, and those that stand here. One that is half typed is dropped with the rest of its line. */
+  annotations(before = NO_ANNOTATIONS): readonly Syntax.AnnotationSyntax[] {
     const { cursor } = this;
+    if (cursor.kind() !== Token.at) return before;
     const { tokens } = cursor;
-    const annotations: Syntax.AnnotationSyntax[] = [];
+    const annotations = before.slice();
     while (cursor.kind() === Token.at && !tokens.is(cursor.at + 1, 'interface')) {
       const end = tokens.afterName(cursor.at + 1);
       const isClosed = tokens.kind(end) !== Token.openParen || tokens.partner(end) > 0;
@@ -119,9 +121,8 @@ export class SignatureReader {
       name = ownCopy(`${name}.${cursor.identifier()}`);
       args = this.typeArguments();
     }
-    const onArray: Syntax.AnnotationSyntax[] = [];
-    const dimensions = this.dimensions(onArray);
-    outermost?.push(...(dimensions > 0 ? onArray : annotations));
+    const dimensions = this.dimensions(outermost);
+    if (dimensions === 0 && annotations.length > 0) outermost?.push(...annotations);
     return withDimensions(args ? { name, args } : { name }, dimensions);
   }
 
@@ -145,6 +146,7 @@ export class SignatureReader {
 
   typeParameters(): Syntax.TypeParameterSyntax[] | undefined {
     const { cursor } = this;
+    if (cursor.kind() !== Token.less) return undefined;
     return this.inAngles(() => {
       this.annotations();
       const name = cursor.identifier();
@@ -159,8 +161,8 @@ export class SignatureReader {
     const { cursor } = this;
     if (cursor.kind() !== Token.openParen) cursor.fail();
     return splitAtCommas(cursor.tokens, cursor.enclosed(), true)
-      .filter(({ to }) => !cursor.tokens.is(to - 1, 'this'))
-      .flatMap((range) => this.tolerate(range, () => this.parameter()) ?? []);
+      .map((range) => (cursor.tokens.is(range.to - 1, 'this') ? undefined : this.tolerate(range, this.parameter)))
+      .filter((parameter) => parameter !== undefined);
   }
 
   /** The name that follows a type, with any brackets after it. */
@@ -175,12 +177,12 @@ export class SignatureReader {
     return { name, modifiers, annotations, type: withDimensions(type, this.dimensions()), typeAnnotations, at };
   }
 
-  private parameter(): Syntax.VariableSyntax {
+  private readonly parameter = (): Syntax.VariableSyntax => {
     const onType: Syntax.AnnotationSyntax[] = [];
     const parameter = this.variable(this.modifiers(), this.type(onType), onType);
     this.cursor.expectEnd();
     return parameter;
-  }
+  };
 
   private annotation(): Syntax.AnnotationSyntax {
     const { cursor } = this;
@@ -208,12 +210,11 @@ export class SignatureReader {
     });
   }
 
-  private inAngles<T>(read: () => T): T[] | undefined {
+  private inAngles<T>(read: () => T): T[] {
     const { cursor } = this;
-    if (!cursor.accept(Token.less)) return undefined;
-    const items: T[] = [];
-    do items.push(this.nested(read));
-    while (cursor.accept(Token.comma));
+    cursor.expect(Token.less);
+    const items = [this.nested(read)];
+    while (cursor.accept(Token.comma)) items.push(this.nested(read));
     cursor.expect(Token.greater);
     return items;
   }

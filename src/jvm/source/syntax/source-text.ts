@@ -13,13 +13,14 @@ export class SourceText {
   }
 
   span(start: number, end: number): Span {
-    this.lines ??= new LineIndex('', this.raw);
-    const from = this.lines.position(this.rawOffset(start));
-    const to = this.lines.position(this.rawOffset(end));
+    const lines = (this.lines ??= new LineIndex('', this.raw));
+    const from = lines.position(this.rawOffset(start));
+    const to = lines.position(this.rawOffset(end));
     return [from.line, from.column, to.line, to.column];
   }
 
   rawOffset(offset: number): number {
+    if (this.escapes.length === 0) return offset;
     const [translated, raw] = lastAtOrBefore(this.escapes, offset) ?? [0, 0];
     return raw + offset - translated;
   }

@@ -1,9 +1,8 @@
 import type { ClassSummary } from '../../class-summary';
 import { JAVA_LIMITS } from '../limits';
-import { createdNames } from './identifiers';
+import { afterDirectiveName, ImportShape } from './import-shape';
 import { Layout } from './layout';
-import type { FileOutline, Import } from './syntax';
-import { Token, type Tokens } from './tokens';
+import { byHash, Token, type Tokens } from './tokens';
 
 /** Where a file's declarations begin and end, in token indexes. */
 export interface Structure {
@@ -21,10 +20,6 @@ export interface Structure {
 export interface TokenRange {
   readonly from: number;
   readonly to: number;
-}
-
-export interface ImportShape extends TokenRange {
-  readonly declaration: Import;
 }
 
 export interface TypeShape {
@@ -55,61 +50,19 @@ export function findStructure(tokens: Tokens, fileName: string): Structure {
   return new StructureScanner(tokens).scan(fileName);
 }
 
-export function outlineOf(tokens: Tokens, { packageName, imports, types, loose, truncated }: Structure): FileOutline {
-  const outlines = types.map(({ name, kind, outer, header, nameToken }) => ({
-    name,
-    outer: outer?.name,
-    kind,
-    annotations: annotationNames(tokens, header),
-    headerWords: outerWords(tokens, { from: nameToken + 1, to: header.to }),
-  }));
-  const heads = new Set(outlines.flatMap((type) => type.annotations.map((name) => name.split('.', 1)[0])));
-  const matters = ({ name, onDemand, isModule }: Import): boolean =>
-    heads.size > 0 && (onDemand ?? isModule ?? heads.has(name.slice(name.lastIndexOf('.') + 1)));
-  const damaged = !tokens.balanced || loose.length > 0 || undefined;
-  return {
-    packageName,
-    imports: imports.map((shape) => shape.declaration).filter(matters),
-    types: outlines,
-    creates: createdNames(tokens),
-    damaged,
-    truncated: truncated || undefined,
-  };
-}
-
-/** Those that are in no brackets and qualify no other word. */
-function outerWords(tokens: Tokens, { from, to }: TokenRange): string[] {
-  const words: string[] = [];
-  for (let at = from, depth = 0; at < to; at = tokens.after(at)) {
-    const kind = tokens.kind(at);
-    if (kind === Token.less) depth++;
-    else if (kind === Token.greater) depth--;
-    else if (kind === Token.word && depth === 0 && tokens.kind(at + 1) !== Token.dot) words.push(tokens.textOf(at));
-  }
-  return words.filter((word) => word !== 'extends' && word !== 'implements');
-}
-
-function annotationNames(tokens: Tokens, { from, to }: TokenRange): string[] {
-  const names: string[] = [];
-  for (let at = from; at < to && !typeKindAt(tokens, at); at = tokens.after(at)) {
-    if (tokens.kind(at) !== Token.at || tokens.kind(at + 1) !== Token.word) continue;
-    names.push(tokens.join(at + 1, tokens.afterName(at + 1)));
-  }
-  return names;
-}
+const TYPE_KEYWORDS = byHash(['class', 'interface', 'enum', 'record'] as const);
+const STARTS_DECLARATION = byHash(['public', 'protected', 'private', 'static']);
 
 /** If the keyword of a type declaration stands here, followed by a name. */
-function typeKindAt(tokens: Tokens, at: number): ClassSummary['kind'] | undefined {
-  if (tokens.kind(at + 1) !== Token.word) return undefined;
-  if (tokens.kind(at) === Token.at) {
-    return tokens.is(at + 1, 'interface') && tokens.kind(at + 2) === Token.word ? 'annotation' : undefined;
-  }
-  if (tokens.kind(at) !== Token.word || tokens.kind(at - 1) === Token.dot) return undefined;
-  if (tokens.is(at, 'class')) return 'class';
-  if (tokens.is(at, 'interface')) return 'interface';
-  if (tokens.is(at, 'enum')) return 'enum';
+export function typeKindAt(tokens: Tokens, at: number): ClassSummary['kind'] | undefined {
+  const isAnnotation = tokens.kind(at) === Token.at;
+  const keyword = isAnnotation ? at + 1 : at;
+  const kind = TYPE_KEYWORDS.get(tokens.hash(keyword));
+  if (!kind || !tokens.is(keyword, kind) || tokens.kind(keyword + 1) !== Token.word) return undefined;
+  if (isAnnotation) return kind === 'interface' ? 'annotation' : undefined;
+  if (tokens.kind(at - 1) === Token.dot) return undefined;
   const following = tokens.kind(at + 2);
-  return tokens.is(at, 'record') && (following === Token.openParen || following === Token.less) ? 'record' : undefined;
+  return kind !== 'record' || following === Token.openParen || following === Token.less ? kind : undefined;
 }
 
 class StructureScanner {
@@ -140,35 +93,20 @@ class StructureScanner {
   }
 
   private scanPackage(from: number): number {
-    const to = this.afterDirectiveName(from + 1);
+    const to = afterDirectiveName(this.tokens, from + 1);
     this.packageName = this.tokens.join(from + 1, to);
     return to;
   }
 
   private scanImport(from: number): number {
-    const { tokens } = this;
-    const isStatic = tokens.is(from + 1, 'static') || undefined;
-    const isModule = (tokens.is(from + 1, 'module') && tokens.kind(from + 2) === Token.word) || undefined;
-    const first = from + ((isStatic ?? isModule) ? 2 : 1);
-    const last = this.afterDirectiveName(first);
-    const onDemand = (tokens.kind(last) === Token.dot && tokens.kind(last + 1) === Token.star) || undefined;
-    const to = last + (onDemand ? 2 : Number(tokens.kind(last) === Token.dot));
-    if (last === first) return to;
-    const declaration = { name: tokens.join(first, last), isStatic, onDemand, isModule };
-    this.imports.push({ from, to: to + Number(tokens.kind(to) === Token.semicolon), declaration });
-    return to;
-  }
-
-  /** A half-typed name must not run on into the next line's keyword. */
-  private afterDirectiveName(first: number): number {
-    const end = this.tokens.afterName(first);
-    const runsOn =
-      end > first && /^(?:import|public|class|interface|enum|final|abstract)$/.test(this.tokens.textOf(end - 1));
-    return runsOn ? Math.max(first, end - 2) : end;
+    const shape = new ImportShape(this.tokens, from);
+    if (shape.hasName) this.imports.push(shape);
+    return shape.to;
   }
 
   private scanDeclaration(from: number): number {
     const { tokens } = this;
+    const inAnnotation = this.open.at(-1)?.kind === 'annotation';
     let inValue = false;
     for (let at = from; ;) {
       const kind = tokens.kind(at);
@@ -176,9 +114,8 @@ class StructureScanner {
       if (kind === Token.semicolon) return this.addMember({ from, to: at + 1 });
       if (kind === Token.openBrace && !inValue) return this.addMember({ from, to: this.next(at, from), body: at });
       if (inValue && this.startsDeclaration(at)) return this.addMember({ from, to: at });
-      if (kind === Token.equals || (tokens.is(at, 'default') && this.open.at(-1)?.kind === 'annotation'))
-        inValue = true;
-      const typeKind = inValue ? undefined : typeKindAt(tokens, at);
+      if (kind === Token.equals || (inAnnotation && tokens.is(at, 'default'))) inValue = true;
+      const typeKind = inValue || (kind !== Token.word && kind !== Token.at) ? undefined : typeKindAt(tokens, at);
       if (typeKind) return this.scanType(from, typeKind === 'annotation' ? at + 2 : at + 1, typeKind);
       at = kind === Token.at ? this.afterAtSign(at) : this.next(at, from);
     }
@@ -198,7 +135,7 @@ class StructureScanner {
   private startsDeclaration(at: number): boolean {
     const { tokens } = this;
     if (tokens.is(at, 'void')) return tokens.kind(at + 1) !== Token.dot;
-    if (tokens.kind(at) !== Token.at) return /^(?:public|protected|private|static)$/.test(tokens.textOf(at));
+    if (tokens.kind(at) !== Token.at) return tokens.isAmong(at, STARTS_DECLARATION);
     const inAnnotation = this.open.at(-1)?.kind === 'annotation';
     return !inAnnotation && tokens.startsLine(at);
   }

@@ -71,11 +71,12 @@ export class Survey {
 }
 
 export function injectedMembers({ type, reflection: { standard } }: Subject): InjectedMember[] {
-  const asks = ({ type: name }: Annotation): boolean =>
+  const asks = (name: string): boolean =>
     name === AUTOWIRED || name === VALUE || standard.inject.includes(name) || standard.resource.includes(name);
   const members: InjectedMember[] = [];
-  for (const member of [...type.fields, ...type.methods]) {
-    const annotation = member.annotations.find(asks);
+  const methods = type.methodAnnotations?.some(asks) === false ? [] : type.methods;
+  for (const member of [...type.fields, ...methods]) {
+    const annotation = member.annotations.find((each) => asks(each.type));
     if (annotation) members.push({ member, annotation });
   }
   return members;

@@ -1,5 +1,6 @@
 import type { Annotation, Field, Parameter } from '../../../jvm/class-summary';
 import { isAlwaysCopied } from '../../../jvm/source/lombok/nullness';
+import { sameLocation } from '../../../model/location';
 import type { Fix } from '../../../model/problem';
 import type { InjectionPoint, ParameterSite } from '../../../spring/injection/injection-point';
 import type { Change } from './edit/change';
@@ -62,14 +63,14 @@ export function annotatePoint(
 
 function lombokFieldOf({ owner, method, parameter }: ParameterSite): Field | undefined {
   return method.generatedBy === 'lombok'
-    ? owner.fields.find((field) => field.location === parameter.location)
+    ? owner.fields.find((field) => sameLocation(field.location, parameter.location))
     : undefined;
 }
 
 /** Replaces Lombok's constructor by one that says the same, but for the annotation on one parameter. */
 function writeOutConstructor(site: ParameterSite, target: Field, added: NewAnnotation, change: Change): void {
   const { owner, method } = site;
-  const trigger = owner.annotations.find((annotation) => annotation.location === method.location);
+  const trigger = owner.annotations.find((annotation) => sameLocation(annotation.location, method.location));
   if (method.name !== '<init>' || !owner.location || !trigger) return;
   const editor = change.java(owner.location);
   const fields = method.parameters.flatMap((parameter) => lombokFieldOf({ ...site, parameter }) ?? []);

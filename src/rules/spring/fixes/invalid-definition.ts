@@ -1,5 +1,6 @@
 import { hasModifier, type Annotation, type ClassSummary, type Method } from '../../../jvm/class-summary';
 import { showShortType } from '../../../jvm/types/java-type';
+import { sameLocation } from '../../../model/location';
 import type { Fix } from '../../../model/problem';
 import type { InvalidDefinition } from '../../../spring/fault';
 import { AUTOWIRED, LAZY } from '../../../spring/spring-names';
@@ -32,7 +33,7 @@ function remove(annotation: Annotation | undefined, { fixer }: FixContext): Fix[
 
 function chooseConstructor(type: ClassSummary, constructor: Method, { fixer }: FixContext): Fix[] {
   const { location, generatedBy } = constructor;
-  const trigger = type.annotations.find((annotation) => annotation.location === location);
+  const trigger = type.annotations.find((annotation) => sameLocation(annotation.location, location));
   return fixer.fix(`Add @Autowired to ${signature(type, constructor)}`, (change) => {
     if (!generatedBy) change.annotate(location, AUTOWIRED);
     else if (location && trigger?.type.endsWith('ArgsConstructor') && constructor.annotations.length === 0) {

@@ -1,6 +1,7 @@
 import type { ClassLookup } from '../../../../jvm/class-path';
 import { packageOf } from '../../../../jvm/class-summary';
-import type { ImportShape, Structure } from '../../../../jvm/source/syntax/structure';
+import type { ImportShape } from '../../../../jvm/source/syntax/import-shape';
+import type { Structure } from '../../../../jvm/source/syntax/structure';
 import { Token, type Tokens } from '../../../../jvm/source/syntax/tokens';
 import type { TextEditor } from './text-editor';
 
