@@ -44,15 +44,15 @@ async function buildCompiler(root: string): Promise<void> {
   fs.rmSync(bytecodeFile(outfile), { force: true });
   await esbuild.build({ ...COMMON, bundle: false, entryPoints: [source], outfile, minify: true });
   // The bundle's exports are the compiler's own.
-  await storeBytecode(outfile, (ts) => readProgram(ts as Compiler, path.join(root, 'src/typescript/applications.ts')));
+  await storeBytecode(outfile, (ts) =>
+    readSample(ts as Compiler, path.join(root, 'src/typescript/evaluator/evaluator.ts')),
+  );
 }
 
-/** Most of the compiler is never called. Reading a sample program runs the part that is. */
-function readProgram(ts: Compiler, sample: string): void {
-  const program = ts.createProgram([sample], { noLib: true, types: [] });
-  const checker = program.getTypeChecker();
-  for (const source of program.getSourceFiles()) {
-    const symbol = source.isDeclarationFile ? undefined : checker.getSymbolAtLocation(source);
-    if (symbol) checker.getExportsOfModule(symbol);
-  }
+/** Most of the compiler is never called. Reading a sample and following its imports runs the part that is. */
+function readSample(ts: Compiler, sample: string): void {
+  const options = { moduleResolution: ts.ModuleResolutionKind.Bundler };
+  const file = ts.createSourceFile(sample, fs.readFileSync(sample, 'utf8'), ts.ScriptTarget.Latest, true);
+  for (const { moduleSpecifier } of file.statements.filter(ts.isImportDeclaration))
+    ts.resolveModuleName(moduleSpecifier.getText().slice(1, -1), sample, options, ts.sys);
 }

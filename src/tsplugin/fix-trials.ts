@@ -8,8 +8,9 @@ import { beansOf, cures, type Snapshot } from '../service/fixes/verdict';
 import { Overlay } from '../service/overlay';
 import type { Compiler } from '../typescript/compiler';
 import type { Libraries } from '../typescript/libraries';
-import { workspaceFilesOf } from '../typescript/sources';
-import { ParsedFiles, ProjectProgram } from '../typescript/workspace/programs';
+import { sourcesOf } from '../typescript/program';
+import { ParsedFiles } from '../typescript/workspace/parsed-files';
+import { ProjectProgram } from '../typescript/workspace/project-program';
 
 /** Tries fixes as the language service does, on a copy of one of tsserver's programs, so that its own is never touched. */
 export class FixTrials {
@@ -26,7 +27,7 @@ export class FixTrials {
   ) {
     this.overlay = new Overlay(files, 'trial');
     this.parsed = new ParsedFiles(ts, this.overlay);
-    const sources = workspaceFilesOf(program).map(({ fileName }) => fileName);
+    const sources = sourcesOf(ts, program).files.map(({ fileName }) => fileName);
     this.copy = new ProjectProgram(
       this.parsed,
       { folder: program.getCurrentDirectory(), sources },

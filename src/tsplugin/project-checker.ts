@@ -9,6 +9,7 @@ import { ProblemFilter } from '../service/problem-filter';
 import type { Compiler } from '../typescript/compiler';
 import { foldersAbove } from '../typescript/files';
 import { Libraries } from '../typescript/libraries';
+import { sourcesOf } from '../typescript/program';
 import type { ProgramInput } from '../typescript/sources';
 import { placeOf } from './diagnostics';
 import { FixTrials } from './fix-trials';
@@ -53,7 +54,7 @@ export class ProjectChecker {
     const { last } = this;
     const input = this.inputFor(program);
     const answered = this.answeredEarly.get(program) ?? new Set();
-    if (!last || answered.has(path) || this.analysis.follow(input)) return this.provenProblems(input, path);
+    if (!last || answered.has(path) || this.analysis.follow(input)) return this.provenProblems(program, path, input);
     this.answeredEarly.set(program, answered.add(path));
     this.refreshWhenIdle();
     return this.shown(last.movedTo(program, path), program);
@@ -63,7 +64,7 @@ export class ProjectChecker {
   fixesAt(program: ts.Program, fileName: string, range: { start: number; end: number }, codes: readonly Code[]): Fix[] {
     const path = program.getSourceFile(fileName)?.fileName;
     if (path === undefined) return [];
-    const problems = this.provenProblems(this.inputFor(program), path).filter(({ code, location }) => {
+    const problems = this.provenProblems(program, path, this.inputFor(program)).filter(({ code, location }) => {
       const place = placeOf(program, location);
       return (
         codes.includes(code) &&
@@ -83,12 +84,12 @@ export class ProjectChecker {
     clearTimeout(this.refresh);
   }
 
-  private provenProblems(input: ProgramInput, path: string): Problem[] {
+  private provenProblems(program: ts.Program, path: string, input: ProgramInput): Problem[] {
     const all = mergeProblems(reportsOf(this.analysis.update(input, [path])));
-    this.last = new LastProblems(input.program, all);
+    this.last = new LastProblems(program, all);
     return this.shown(
       all.filter(({ location }) => location.file === path),
-      input.program,
+      program,
     );
   }
 
@@ -114,7 +115,7 @@ export class ProjectChecker {
     }
     return {
       ts: this.ts,
-      program,
+      program: sourcesOf(this.ts, program),
       options: program.getCompilerOptions(),
       libraries: this.librariesFor(program),
       files: nodeFileSystem,

@@ -9,8 +9,8 @@ export function perFile<T>(
 ): (ts: Compiler, file: ts.SourceFile) => T {
   const known = new WeakMap<ts.SourceFile, T>();
   return (ts, file) => {
-    const fact = known.get(file) ?? compute(ts, file);
-    known.set(file, fact);
+    let fact = known.get(file);
+    if (fact === undefined) known.set(file, (fact = compute(ts, file)));
     return fact;
   };
 }
@@ -29,6 +29,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean): void {
 
 /** Without the parentheses and type assertions around it. */
 export function unwrap(ts: Compiler, expression: ts.Expression): ts.Expression {
+  if (expression.kind <= ts.SyntaxKind.LastToken) return expression;
   let inner = expression;
   while (
     ts.isParenthesizedExpression(inner) ||
@@ -66,6 +67,8 @@ export function isAssignment(ts: Compiler, node: ts.Node): node is ts.BinaryExpr
 
 /** A node's text on one line, short enough for a message. */
 export function excerpt(node: ts.Node): string {
-  const text = node.getText().replace(/\s+/g, ' ').replaceAll('`', "'");
+  const written = node.getText();
+  if (written.length <= 60 && !/[\s`]/.test(written)) return written;
+  const text = written.replace(/\s+/g, ' ').replaceAll('`', "'");
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }

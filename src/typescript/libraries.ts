@@ -3,7 +3,7 @@ import type { FileSystem } from '../model/host';
 import type { Compiler } from './compiler';
 import { readIfAny } from './files';
 import { Manifests } from './manifests';
-import { parseSkeleton } from './parsing';
+import { parseLazily } from './parsing';
 
 /** A compiled file above this size is a bundle of something else, and is left unread. */
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
@@ -40,9 +40,7 @@ export class Libraries {
     if (path === undefined) return undefined;
     if (!this.parsed.has(path)) {
       const text = (this.files.stat(path)?.size ?? Infinity) > MAX_FILE_BYTES ? undefined : readIfAny(this.files, path);
-      const skeleton = text === undefined ? undefined : parseSkeleton(this.ts, path, text);
-      skeleton?.attachBodies();
-      this.parsed.set(path, skeleton?.file);
+      this.parsed.set(path, text === undefined ? undefined : parseLazily(this.ts, path, text));
     }
     return this.parsed.get(path);
   }

@@ -3,7 +3,8 @@ import { LineIndex, type Location } from '../model/location';
 import type { Compiler } from './compiler';
 import { changesOfImports, writesInFunctions } from './evaluator/hidden-writes';
 import { usesOfImports } from './evaluator/import-elision';
-import { dynamicSpecifiers, type Sources } from './sources';
+import { dynamicSpecifiers } from './program';
+import type { Sources } from './sources';
 
 /** Code that holds one of these is searched as text, so it matters even if evaluation never goes into it. */
 const SEARCHED_FOR = /bind|decorate|NestFactory|bootstrap|createApplication|Container/;

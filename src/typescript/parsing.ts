@@ -6,9 +6,6 @@ import { hasModifier, walk, type Compiler } from './compiler';
 /** A shorter body is parsed sooner than it is put off. */
 const MIN_BODY_LENGTH = 60;
 
-/** The compiler has to see a body that loads a module, or that declares something with members, which it may be asked about. */
-const CONCERNS_COMPILER = /\b(?:import|require|class|enum)\b/;
-
 /** Takes the place of a body that is nested too deeply for the parser. Its result is unknown. */
 const TOO_DEEP = '{ return tooDeep(); }';
 
@@ -16,23 +13,17 @@ const TOO_DEEP = '{ return tooDeep(); }';
 const HARMLESS_UNCLOSED = 8;
 const MAX_MILLISECONDS = 2000;
 
-/** A file in which the bodies of functions and methods are empty, which halves the work of parser and binder. */
-export interface Skeleton {
-  readonly file: ts.SourceFile;
-  /** From here on each body is parsed when its statements are first read. The binder must have run, if it is to. */
-  attachBodies(): void;
-}
-
-/** Undefined for a file that is nested too deeply for the parser, which is recursive. */
+/** Undefined for a file that is nested too deeply for the parser, which is recursive. Each node knows its parent. */
 export function parse(ts: Compiler, path: string, text: string): ts.SourceFile | undefined {
   // TypeScript 5.2 and earlier have no such mode, and always parse comments.
   const jsDocParsingMode = (ts as Partial<Compiler>).JSDocParsingMode?.ParseNone;
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
-  const run = (): ts.SourceFile => ts.createSourceFile(path, text, options, /js$/.test(path));
+  const run = (): ts.SourceFile => ts.createSourceFile(path, text, options);
   const isRisky = countOf('(', text) - countOf(')', text) > HARMLESS_UNCLOSED;
   const file = unlessTooDeep(isRisky ? () => inTime(run) : run);
   // The parser clears its state only at the end of a file.
   if (!file) ts.createSourceFile(path, '', options);
+  else setParents(ts, file);
   return file;
 }
 
@@ -51,29 +42,23 @@ function inTime(run: () => ts.SourceFile): ts.SourceFile | undefined {
   }
 }
 
-/** The whole file is parsed at once if the parser does not find a body wherever one was left out. */
-export function parseSkeleton(ts: Compiler, path: string, text: string): Skeleton | undefined {
+/**
+ * The same, but the body of a function or method is parsed when its statements are first read, which halves the work.
+ * The whole file is parsed at once if the parser does not find a body wherever one was left out.
+ */
+export function parseLazily(ts: Compiler, path: string, text: string): ts.SourceFile | undefined {
   const found = path.endsWith('x') ? [] : (unlessTooDeep(() => findBodySpans(text)) ?? []);
-  const spans = found.filter(
-    ({ start, end }) => end - start >= MIN_BODY_LENGTH && !CONCERNS_COMPILER.test(text.slice(start, end)),
-  );
+  const spans = found.filter(({ start, end }) => end - start >= MIN_BODY_LENGTH);
   const file = spans.length > 0 ? parse(ts, path, withoutBodies(text, spans)) : undefined;
   const bodies = file ? bodiesAt(ts, file, spans) : [];
-  if (!file || bodies.length < spans.length) return wholeFile(ts, path, text);
+  if (!file || bodies.length < spans.length) return parse(ts, path, text);
   file.text = text;
-  const attachBodies = (): void => {
-    for (const body of bodies) {
-      const start = body.statements.pos - 1;
-      let statements: readonly ts.Statement[] | undefined;
-      Object.defineProperty(body, 'statements', { get: () => (statements ??= parseBody(ts, file, body, start)) });
-    }
-  };
-  return { file, attachBodies };
-}
-
-export function wholeFile(ts: Compiler, path: string, text: string): Skeleton | undefined {
-  const file = parse(ts, path, text);
-  return file && { file, attachBodies: () => undefined };
+  for (const body of bodies) {
+    const start = body.statements.pos - 1;
+    let statements: readonly ts.Statement[] | undefined;
+    Object.defineProperty(body, 'statements', { get: () => (statements ??= parseBody(ts, file, body, start)) });
+  }
+  return file;
 }
 
 function withoutBodies(text: string, spans: readonly BodySpan[]): string {
@@ -115,17 +100,22 @@ function parseBody(ts: Compiler, file: ts.SourceFile, body: ts.Block, start: num
     setParent(statement, body);
     walk(statement, (node) => {
       move(node);
-      node.forEachChild(
-        (child) => setParent(child, node),
-        (children) => {
-          move(children);
-          for (const child of children) setParent(child, node);
-        },
-      );
+      node.forEachChild(() => undefined, move);
       return true;
     });
   }
   return statements;
+}
+
+/** Several times as fast as the parser's own option for it. */
+function setParents(ts: Compiler, file: ts.SourceFile): void {
+  const pending: ts.Node[] = [file];
+  let parent: ts.Node = file;
+  const adopt = (child: ts.Node): void => {
+    setParent(child, parent);
+    if (child.kind > ts.SyntaxKind.LastToken) pending.push(child);
+  };
+  for (let next = pending.pop(); next; next = pending.pop()) ts.forEachChild((parent = next), adopt);
 }
 
 /** The compiler's own types let only its binder do this. */

@@ -1,15 +1,15 @@
 import type ts from 'typescript';
 import type { FileSystem, Notice } from '../model/host';
 import { LineIndex, type Location } from '../model/location';
-import { perFile, walk, type Compiler } from './compiler';
-import { moduleIndexOf } from './evaluator/module-index';
-import { isSourceFile, isTestFile, readIfAny } from './files';
+import type { Compiler } from './compiler';
+import { isTestFile, readIfAny } from './files';
 import { packageNameOf, type Libraries } from './libraries';
+import { dynamicSpecifiers, staticSpecifiers, type SourceProgram } from './program';
+import { Symbols } from './symbols';
 
 export interface ProgramInput {
   readonly ts: Compiler;
-  readonly program: ts.Program;
-  /** As the project is built; the program's own may have been simplified. */
+  readonly program: SourceProgram;
   readonly options: ts.CompilerOptions;
   readonly libraries: Libraries;
   /** For what no program holds, such as templates. */
@@ -25,10 +25,7 @@ export interface ImportEdge {
   readonly target: ts.SourceFile;
 }
 
-/**
- * One program as the analysis sees it. The type checker resolves the workspace's modules and symbols. Declaration
- * files are never consulted, so the answers are the same whether or not the program holds them.
- */
+/** One program as the analysis sees it. Declaration files are never consulted, so tsserver's gives the same answers. */
 export class Sources {
   readonly ts: Compiler;
   readonly options: ts.CompilerOptions;
@@ -46,7 +43,7 @@ export class Sources {
   /** Packages that evaluation wanted to read and the machine lacks. */
   readonly missingPackages = new Set<string>();
   readonly notices = new Map<string, Notice>();
-  private readonly checker: ts.TypeChecker;
+  readonly symbols: Symbols;
   private readonly owned: ReadonlySet<ts.SourceFile>;
   /** Each pattern of `paths`, split at its star. */
   private readonly aliases: readonly string[][];
@@ -55,9 +52,9 @@ export class Sources {
 
   constructor(private readonly input: ProgramInput) {
     ({ ts: this.ts, options: this.options, libraries: this.libraries } = input);
-    this.checker = input.program.getTypeChecker();
+    this.symbols = new Symbols(input.ts, input.program);
     this.aliases = Object.keys(this.options.paths ?? {}).map((pattern) => pattern.split('*'));
-    this.owned = new Set(workspaceFilesOf(input.program));
+    this.owned = new Set(input.program.files);
     this.files = [...this.owned].filter(({ fileName }) => !isTestFile(fileName));
   }
 
@@ -76,42 +73,8 @@ export class Sources {
 
   /** The workspace file that a module specifier names. */
   resolve(specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
-    if (!this.resolved.has(specifier)) {
-      const declarations = this.checker.getSymbolAtLocation(specifier)?.declarations ?? [];
-      this.resolved.set(
-        specifier,
-        declarations.filter(this.ts.isSourceFile).find((file) => this.owned.has(file)),
-      );
-    }
+    if (!this.resolved.has(specifier)) this.resolved.set(specifier, this.input.program.resolve(specifier));
     return this.resolved.get(specifier);
-  }
-
-  /** What a name stands for, through any imports and re-exports; undefined when that is not in the program. */
-  symbolAt(name: ts.Node): ts.Symbol | undefined {
-    const { checker, ts } = this;
-    const symbol = ts.isShorthandPropertyAssignment(name.parent)
-      ? checker.getShorthandAssignmentValueSymbol(name.parent)
-      : checker.getSymbolAtLocation(name);
-    return symbol && this.targetOf(symbol);
-  }
-
-  /** Whether an `export type` on the way to a name keeps it from being a value. */
-  isExportedAsType(name: ts.Node): boolean {
-    const { checker, ts } = this;
-    const seen = new Set([checker.getSymbolAtLocation(name)]);
-    for (const symbol of seen)
-      if (symbol && symbol.flags & ts.SymbolFlags.Alias) seen.add(checker.getImmediateAliasedSymbol(symbol));
-    const declarations = [...seen].flatMap((symbol) => symbol?.declarations ?? []);
-    return declarations.some((each) => this.owns(each) && ts.isTypeOnlyExportDeclaration(each));
-  }
-
-  /** The names of the values that a workspace file exports. */
-  exportedValues(file: ts.SourceFile): string[] | undefined {
-    const module = this.owned.has(file) ? this.checker.getSymbolAtLocation(file) : undefined;
-    if (!module) return undefined;
-    const isValue = (symbol: ts.Symbol): boolean =>
-      ((this.targetOf(symbol)?.flags ?? -1) & this.ts.SymbolFlags.Value) !== 0;
-    return this.checker.getExportsOfModule(module).flatMap((symbol) => (isValue(symbol) ? symbol.name : []));
   }
 
   /** The workspace files that a file imports or re-exports from, in order. */
@@ -177,26 +140,14 @@ export class Sources {
     return location;
   }
 
-  private targetOf(symbol: ts.Symbol): ts.Symbol | undefined {
-    const target = symbol.flags & this.ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
-    return target.declarations?.length ? target : undefined;
-  }
-
   private edgesFor(specifiers: readonly ts.StringLiteralLike[]): ImportEdge[] {
-    return specifiers.flatMap((specifier) => {
+    const edges: ImportEdge[] = [];
+    for (const specifier of specifiers) {
       const target = this.resolve(specifier);
-      return target ? [{ specifier, target }] : [];
-    });
+      if (target) edges.push({ specifier, target });
+    }
+    return edges;
   }
-}
-
-export function workspaceFilesOf(program: ts.Program): ts.SourceFile[] {
-  return program
-    .getSourceFiles()
-    .filter(
-      ({ isDeclarationFile, fileName }) =>
-        !isDeclarationFile && isSourceFile(fileName) && !fileName.includes('/node_modules/'),
-    );
 }
 
 export function rangeIn(file: ts.SourceFile, start: number, end: number): Location {
@@ -211,27 +162,3 @@ export function linesOf(file: ts.SourceFile): LineIndex {
   lineIndexes.set(file, lines);
   return lines;
 }
-
-function staticSpecifiers(ts: Compiler, file: ts.SourceFile): ts.StringLiteralLike[] {
-  return file.statements.flatMap((statement) => {
-    const required =
-      ts.isImportEqualsDeclaration(statement) && moduleIndexOf(ts, file).imports.get(statement.name.text);
-    if (required) return [required.specifier];
-    const specifier =
-      ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement) ? statement.moduleSpecifier : undefined;
-    return specifier && ts.isStringLiteral(specifier) ? [specifier] : [];
-  });
-}
-
-export const dynamicSpecifiers = perFile((ts, file) => {
-  const specifiers: ts.StringLiteralLike[] = [];
-  const mentions = [...file.text.matchAll(/\bimport\s*\(/g)].map(({ index }) => index);
-  walk(file, (node) => {
-    if (!mentions.some((at) => node.pos <= at && at < node.end)) return false;
-    const first =
-      ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword && node.arguments[0];
-    if (first && ts.isStringLiteralLike(first)) specifiers.push(first);
-    return true;
-  });
-  return specifiers;
-});

@@ -16,7 +16,7 @@ export const DEFERRED = {
   'braces in patterns': ['class A { a() { … b(/{[/]/); } c() { … return /}/.test(d) / 2; } }', 2],
   'a slash that may divide or start a pattern': ['class A { a() { … if (b) /{/.c(); } d() { … if (e) /}/.f(); } }', 0],
   'a constructor and a top-level block': ['class A { constructor() { … b(); } }\nif (c) { … d(); }', 0],
-  'a body that loads a module': [`function a() { … return import('./b'); }`, 0],
+  'a body that loads a module': [`function a() { … return import('./b'); }`, 1],
   'a type that looks like a body': ['function a() { … b(); }\ntype C = () => { … d: string };', 0],
   'a body that is not closed': ['class A { a() { … b(); \n c() { … } }', 0],
 } as const;

@@ -4,7 +4,7 @@ import type { Compiler } from '../../typescript/compiler';
 import { isSourceFile, isTestFile, relativePath } from '../../typescript/files';
 import { Libraries } from '../../typescript/libraries';
 import { discover, type Discovery } from '../../typescript/workspace/discovery';
-import { ParsedFiles } from '../../typescript/workspace/programs';
+import { ParsedFiles } from '../../typescript/workspace/parsed-files';
 import { RecordedFiles } from '../../typescript/workspace/recorded-files';
 import { fixesOf, reportOf, type Outcome, type ProgramResult } from './program-analysis';
 import { ProjectAnalysis, type Tools } from './project-analysis';
@@ -12,8 +12,13 @@ import { readStoredResult, storeResult } from './stored-result';
 
 /** The analyser of NestJS, Angular and InversifyJS. It loads the compiler only when there is a container to evaluate. */
 export function createTypeScriptAnalyser(host: Host, folder: WorkspaceFolder): Promise<Analyser> {
+  return Promise.resolve(new TypeScriptAnalyser(host, folder, loadCompiler));
+}
+
+/** A copy, because each of the module's exports is a getter, and evaluation reads millions of them. */
+function loadCompiler(): Compiler {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- `analyse` is synchronous, and most runs never need it.
-  return Promise.resolve(new TypeScriptAnalyser(host, folder, () => require('typescript')));
+  return { ...require('typescript') };
 }
 
 export class TypeScriptAnalyser implements Analyser {

@@ -6,7 +6,7 @@ import type { Location } from '../../model/location';
 import type { Fix, Problem } from '../../model/problem';
 import { readApplications } from '../../typescript/applications';
 import { Outline } from '../../typescript/outline';
-import { Sources, workspaceFilesOf, type ProgramInput } from '../../typescript/sources';
+import { Sources, type ProgramInput } from '../../typescript/sources';
 import { problemOf } from './problems';
 
 /** One container's graph and problems. Its name may clash with another project's. */
@@ -81,7 +81,7 @@ export class ProgramAnalysis {
       })),
     }));
     const result = { outcomes, missingPackages: [...sources.missingPackages], notices: [...sources.notices.values()] };
-    const files = new Map(workspaceFilesOf(input.program).map((file) => [file.fileName, file]));
+    const files = new Map(input.program.files.map((file) => [file.fileName, file]));
     const evaluation: Evaluation = { sources, result, files, outlines: new Map(), hasMoved: false };
     this.evaluations += outcomes.length;
     return evaluation;
@@ -115,10 +115,8 @@ export function fixesOf(
 
 /** Brings an evaluation up to date with a new program, if no outline has changed. */
 function followEdits(evaluation: Evaluation, { program, keepsOldTrees }: ProgramInput): boolean {
-  const files = workspaceFilesOf(program);
+  const { files } = program;
   if (files.length !== evaluation.files.size) return false;
-  // An outline needs each node's parent, which making the checker fills in.
-  program.getTypeChecker();
   const edits: { file: ts.SourceFile; before: Outline; after: Outline }[] = [];
   for (const file of files) {
     const old = evaluation.files.get(file.fileName);

@@ -3,7 +3,8 @@ import { readIfAny } from '../../typescript/files';
 import { SIGNS } from '../../typescript/frameworks';
 import type { Libraries } from '../../typescript/libraries';
 import type { Discovery, ProjectFiles } from '../../typescript/workspace/discovery';
-import { ProjectProgram, type ParsedFiles } from '../../typescript/workspace/programs';
+import type { ParsedFiles } from '../../typescript/workspace/parsed-files';
+import { ProjectProgram } from '../../typescript/workspace/project-program';
 import { ProgramAnalysis, type ProgramResult } from './program-analysis';
 
 /** What the projects of a workspace share, made when the first of them needs the compiler. */

@@ -47,6 +47,7 @@ export function readAngularApplications(sources: Sources, entry: EntryPoint): Ap
     core: [CORE],
     models: ANGULAR_MODELS,
     fallbackModels: ANGULAR_FALLBACK_MODELS,
+    ignoresMemberDecorators: true,
     intercept(call) {
       if (call.is(CORE, 'inject') || call.is(CORE, 'ɵɵinject'))
         return { value: reader.inject(call.args ?? [], call.node) };

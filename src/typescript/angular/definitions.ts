@@ -26,15 +26,16 @@ export interface Definition {
   readonly metadata: ObjectValue;
 }
 
-const known = new WeakMap<ClassValue, Map<DefinitionKind, Definition | undefined>>();
+const known = new WeakMap<ClassValue, Map<DefinitionKind, Definition | null>>();
 
 /** What the class itself is declared as. No definition is inherited. */
 export function definitionOf(ev: Evaluator, type: Value, kind: DefinitionKind): Definition | undefined {
   if (!(type instanceof ClassValue)) return undefined;
-  const definitions = known.get(type) ?? new Map<DefinitionKind, Definition | undefined>();
-  known.set(type, definitions);
-  if (!definitions.has(kind)) definitions.set(kind, readDefinition(ev, type, kind));
-  return definitions.get(kind);
+  let definitions = known.get(type);
+  if (!definitions) known.set(type, (definitions = new Map()));
+  let definition = definitions.get(kind);
+  if (definition === undefined) definitions.set(kind, (definition = readDefinition(ev, type, kind) ?? null));
+  return definition ?? undefined;
 }
 
 export function directiveOf(ev: Evaluator, type: Value): ObjectValue | undefined {
@@ -89,7 +90,7 @@ export function within(ev: Evaluator, outer: FlatEntry, inner: FlatEntry): FlatE
 function readDefinition(ev: Evaluator, type: ClassValue, kind: DefinitionKind): Definition | undefined {
   const { decorators, field } = KINDS[kind];
   const compiled = type.inWorkspace ? undefined : ownMember(ev, type, field, true)?.value;
-  const [annotation] = decorators.flatMap((name) => classAnnotation(ev, type, name) ?? []);
+  const annotation = decorators.map((name) => classAnnotation(ev, type, name)).find(Boolean);
   const source = isCore(ev, compiled) ? compiled : annotation;
   if (!source?.name) return undefined;
   const given = force(ev, valueAt(source.args ?? [], 0));

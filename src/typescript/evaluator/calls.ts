@@ -154,7 +154,8 @@ export function callFunction(
   if (!ts.isBlock(body)) returned.push(evaluate(ev, body, inner));
   else if (executeAll(ev, body.statements, inner) === 'normal') returned.push(undefined);
   ev.calls.pop();
-  Object.assign(ev, { region, moment });
+  ev.region = region;
+  ev.moment = moment;
   return returned.length ? choiceOf(returned) : unknownAt(node.name ?? node);
 }
 

@@ -114,12 +114,13 @@ function isRewired(ev: Evaluator, type: ClassValue, result: Value): boolean {
   return annotationsOf(ev, result).length > 0 || !lineageOf(ev, result).classes.includes(type);
 }
 
-function writtenDecorations({ ts }: Evaluator, { node }: ClassValue): Decoration[] {
+function writtenDecorations({ ts, dialect }: Evaluator, { node }: ClassValue): Decoration[] {
   const on = (owner: ts.Node, place: Omit<Decoration, 'expression'>): Decoration[] =>
     ((ts.canHaveDecorators(owner) && ts.getDecorators(owner)) || [])
       .map(({ expression }) => ({ ...place, expression }))
       .reverse();
-  const onMembers = node.members.flatMap((declaration) => {
+  const members = dialect.ignoresMemberDecorators ? node.members.filter(ts.isConstructorDeclaration) : node.members;
+  const onMembers = members.flatMap((declaration) => {
     if (hasModifier(ts, declaration, ts.SyntaxKind.StaticKeyword)) return [];
     const member = declaration.name?.getText();
     const parameters = ts.isFunctionLike(declaration) ? declaration.parameters : [];

@@ -30,24 +30,26 @@ export function designTypeOf(
   const { ts, sources } = ev;
   if (!type) return { written: 'any', erasure: 'other', emitted: 'Object' };
   const name = referenceInType(ts, type, true);
-  const erased = { written: excerpt(type), emitted: emittedFor(ts, type) };
-  if (!name) return { ...erased, erasure: 'other' };
+  const erased = (erasure: Erased['erasure']): Erased => ({
+    written: excerpt(type),
+    emitted: emittedFor(ts, type),
+    erasure,
+  });
+  if (!name) return erased('other');
   const typeImport = scope.module.index.imports.get(leftmost(ts, name).text);
-  // A library's names are looked up in its code, and the checker is slow to find that it lacks them.
-  const isOwn = sources.owns(name) && (!typeImport || sources.resolve(typeImport.specifier) !== undefined);
-  const flags = isOwn ? declaredFlags(ev, name) : undefined;
+  const declared = sources.owns(name) ? sources.symbols.at(name) : undefined;
+  const flags = declared?.flags;
   if (flags !== undefined && !(flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable))) {
-    return { ...erased, erasure: flags & ts.SymbolFlags.Interface ? 'interface' : 'other' };
+    return erased(flags & ts.SymbolFlags.Interface ? 'interface' : 'other');
   }
   const hidden = (): Value => ev.isolated(() => readEntity(ev, name, scope));
-  if (typeImport?.typeOnly) return { ...erased, erasure: 'type-import', hidden: hidden(), typeImport };
-  if (typeImport && isOwn && sources.isExportedAsType(name)) return { ...erased, erasure: 'type-export' };
-  if (!referenceInType(ts, type, dropsNull || !sources.hasStrictNulls))
-    return { ...erased, erasure: 'union', hidden: hidden() };
+  if (typeImport?.typeOnly) return { ...erased('type-import'), hidden: hidden(), typeImport };
+  if (declared?.isExportedAsType) return erased('type-export');
+  if (!referenceInType(ts, type, dropsNull || !sources.hasStrictNulls)) return { ...erased('union'), hidden: hidden() };
   const value = readEntity(ev, name, scope);
   const actual = value instanceof Uninitialised ? value.actual : value;
   const mayConstruct = actual instanceof ClassValue || actual instanceof Foreign || actual instanceof Unknown;
-  return mayConstruct ? { value } : { ...erased, erasure: 'interface' };
+  return mayConstruct ? { value } : erased('interface');
 }
 
 /** The name that an annotation comes down to, if any. */
@@ -63,12 +65,6 @@ export function referenceInType(ts: Compiler, type: ts.TypeNode, dropsNull: bool
     if (parts.length !== 1 || !parts[0]) return undefined;
     inner = parts[0];
   }
-}
-
-/** What the name is declared as, when that is in the workspace. */
-function declaredFlags({ sources }: Evaluator, name: ts.EntityName): ts.SymbolFlags | undefined {
-  const symbol = sources.symbolAt(name);
-  return symbol?.declarations?.every((declaration) => sources.owns(declaration)) ? symbol.flags : undefined;
 }
 
 function readEntity(ev: Evaluator, name: ts.EntityName, scope: Scope): Value {

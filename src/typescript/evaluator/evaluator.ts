@@ -27,6 +27,8 @@ export interface Dialect {
   readonly fallbackModels?: Readonly<Record<string, string>>;
   /** Whether a decorator can reach a container, so that a file which runs in order has to apply its classes' at once. */
   readonly decoratorsHaveEffects?: boolean;
+  /** Whether only the decorators of a class and of its constructor's parameters can matter to the container. */
+  readonly ignoresMemberDecorators?: boolean;
   /** Sees each call into a package first. A result takes the call's place. */
   intercept(call: Foreign): { readonly value: Value } | undefined;
   /** Sees the arguments that are handed to code which is not followed. */
@@ -48,7 +50,7 @@ export class Evaluator {
   /** Reads of a name before its file has run, that throw. */
   readonly crashes = new Map<ts.Node, EarlyRead>();
   /** The functions being called, outermost first. */
-  readonly calls: { readonly node: ts.Node; readonly region: Region }[] = [];
+  calls: { readonly node: ts.Node; readonly region: Region }[] = [];
   region = CERTAIN;
   /** Where the loading of files stands; absent once all have run. */
   moment?: Moment;
@@ -78,8 +80,8 @@ export class Evaluator {
   }
 
   moduleOf(file: ts.SourceFile, origin: Origin = 'workspace'): SourceModule {
-    const module = this.modules.get(file) ?? new SourceModule(file, origin, moduleIndexOf(this.ts, file));
-    this.modules.set(file, module);
+    let module = this.modules.get(file);
+    if (!module) this.modules.set(file, (module = new SourceModule(file, origin, moduleIndexOf(this.ts, file))));
     return module;
   }
 
@@ -100,12 +102,14 @@ export class Evaluator {
 
   /** Runs code apart from whatever is running now. It is unknown if it breaks a limit. */
   isolated<T>(run: () => T, moment?: Moment): T | Unknown {
-    const { region, guarded, followsCallbacks, decorating, depth } = this;
-    const outer = { region, guarded, followsCallbacks, decorating, moment: this.moment };
-    const calls = this.calls.splice(0);
+    const { region, guarded, followsCallbacks, decorating, depth, calls, moment: outerMoment } = this;
     if (depth === 0) this.steps = 0;
     const { steps } = this;
-    Object.assign(this, { region: CERTAIN, guarded: false, followsCallbacks: false, decorating: undefined, moment });
+    this.region = CERTAIN;
+    this.guarded = this.followsCallbacks = false;
+    this.decorating = undefined;
+    this.calls = [];
+    this.moment = moment;
     try {
       this.enter();
       return run();
@@ -122,9 +126,13 @@ export class Evaluator {
       }
       return new Unknown('code that is too long or too deeply nested to follow');
     } finally {
-      Object.assign(this, outer);
+      this.region = region;
+      this.guarded = guarded;
+      this.followsCallbacks = followsCallbacks;
+      this.decorating = decorating;
+      this.calls = calls;
+      this.moment = outerMoment;
       this.depth = depth;
-      this.calls.splice(0, Infinity, ...calls);
     }
   }
 

@@ -21,10 +21,10 @@ export function packageOf(ev: Evaluator, specifier: string, node: ts.Node): Fore
 export function memberOfForeign(ev: Evaluator, owner: Foreign, key: string): Value {
   const modelled = owner.parent ? undefined : exportOfModel(ev, ev.dialect.models, owner.specifier, key);
   if (modelled) return modelled.value;
-  const member =
-    owner.members.get(key) ??
-    new Foreign(owner.specifier, owner.name ? `${owner.name}.${key}` : key, owner.node, owner);
-  owner.members.set(key, member);
+  const known = owner.members?.get(key);
+  if (known) return known;
+  const member = new Foreign(owner.specifier, owner.name ? `${owner.name}.${key}` : key, owner.node, owner);
+  (owner.members ??= new Map()).set(key, member);
   return member;
 }
 

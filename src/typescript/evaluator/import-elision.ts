@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { perFile, walk, type Compiler } from '../compiler';
 import type { Sources } from '../sources';
+import type { Declared } from '../symbols';
 import { moduleIndexOf } from './module-index';
 import { referenceInType } from './design-types';
 
@@ -8,7 +9,7 @@ import { referenceInType } from './design-types';
 export function survivesCompilation(sources: Sources, file: ts.SourceFile, specifier: ts.StringLiteralLike): boolean {
   const { ts, options } = sources;
   const statement = specifier.parent;
-  if (ts.isExportDeclaration(statement)) return reExportSurvives(sources, statement);
+  if (ts.isExportDeclaration(statement)) return reExportSurvives(sources, file, statement);
   if (ts.isImportDeclaration(statement)) {
     if (!statement.importClause) return true;
     if (statement.importClause.isTypeOnly) return false;
@@ -18,29 +19,35 @@ export function survivesCompilation(sources: Sources, file: ts.SourceFile, speci
   for (const [local, imported] of moduleIndexOf(ts, file).imports) {
     if (imported.specifier !== specifier || imported.typeOnly) continue;
     const use = uses.values.get(local);
-    if (use && isValue(sources, use)) return true;
+    if (use && isValue(sources, sources.symbols.at(use))) return true;
     const types = options.emitDecoratorMetadata ? (uses.decoratedTypes.get(local) ?? []) : [];
     if (types.some((type) => isClassInMetadata(sources, type))) return true;
   }
   return false;
 }
 
-function reExportSurvives(sources: Sources, { isTypeOnly, exportClause }: ts.ExportDeclaration): boolean {
+function reExportSurvives(
+  sources: Sources,
+  file: ts.SourceFile,
+  { isTypeOnly, exportClause }: ts.ExportDeclaration,
+): boolean {
   if (isTypeOnly) return false;
   if (!exportClause || !sources.ts.isNamedExports(exportClause) || sources.options.verbatimModuleSyntax) return true;
-  return exportClause.elements.some((element) => !element.isTypeOnly && isValue(sources, element.name));
+  return exportClause.elements.some(
+    ({ isTypeOnly: isType, name }) => !isType && isValue(sources, sources.symbols.exportOf(file, name.text)),
+  );
 }
 
-function isValue(sources: Sources, name: ts.Node): boolean {
+function isValue(sources: Sources, declared: Declared | undefined): boolean {
   const { SymbolFlags } = sources.ts;
-  const flags = sources.symbolAt(name)?.flags ?? SymbolFlags.Value;
+  const flags = declared?.flags ?? SymbolFlags.Value;
   if (flags === SymbolFlags.ConstEnum) return sources.options.isolatedModules === true;
   return (flags & SymbolFlags.Value) !== 0;
 }
 
 function isClassInMetadata(sources: Sources, type: ts.TypeNode): boolean {
   const name = referenceInType(sources.ts, type, !sources.hasStrictNulls);
-  return name !== undefined && ((sources.symbolAt(name)?.flags ?? 0) & sources.ts.SymbolFlags.Class) !== 0;
+  return name !== undefined && ((sources.symbols.at(name)?.flags ?? 0) & sources.ts.SymbolFlags.Class) !== 0;
 }
 
 interface Uses {

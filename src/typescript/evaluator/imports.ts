@@ -5,7 +5,7 @@ import type { Moment } from './load-order';
 import type { Import } from './module-index';
 import type { SourceModule } from './scope';
 import { exportedExpression, topLevelVariable } from './top-level';
-import { Foreign, FunctionValue, Namespace, Uninitialised, Unknown, type Value } from './values';
+import { ClassValue, Foreign, FunctionValue, Namespace, Uninitialised, Unknown, type Value } from './values';
 
 /** An export, with the places that must have run before it has its value: each re-export, then the declaration. */
 export interface Found {
@@ -14,7 +14,22 @@ export interface Found {
 }
 
 export function readImport(ev: Evaluator, module: SourceModule, imported: Import, node: ts.Node): Value {
-  return asReadNow(ev, followImport(ev, module, imported, new Set()), node);
+  const known = module.imported.get(imported);
+  const found = known ?? followImport(ev, module, imported, new Set());
+  if (!known && isFixed(ev, found)) module.imported.set(imported, found);
+  return asReadNow(ev, found, node);
+}
+
+/** A class declaration or a package's export, which no later code replaces. */
+function isFixed({ ts }: Evaluator, { value, hops }: Found): boolean {
+  if (!(value instanceof ClassValue)) return value instanceof Foreign && hops.length === 0;
+  const { node, inWorkspace } = value;
+  return (
+    inWorkspace &&
+    ts.isClassDeclaration(node) &&
+    hops.at(-1)?.position === node.pos &&
+    hops.at(-1)?.file === node.parent
+  );
 }
 
 export function readExport(ev: Evaluator, module: SourceModule, name: string, node: ts.Node): Value {
@@ -95,8 +110,8 @@ function followImport(ev: Evaluator, module: SourceModule, { specifier, name }: 
   const target = importModule(ev, module, specifier);
   if (name === '*' || target instanceof Unknown) return { value: target, hops: [] };
   if (target instanceof Foreign) return { value: memberOfForeign(ev, target, name), hops: [] };
-  const missing = new Unknown(`\`${name}\`, which \`${specifier.text}\` does not seem to export`);
-  return findExport(ev, target.module, name, seen) ?? { value: missing, hops: [] };
+  const found = findExport(ev, target.module, name, seen);
+  return found ?? { value: new Unknown(`\`${name}\`, which \`${specifier.text}\` does not seem to export`), hops: [] };
 }
 
 function through({ file }: SourceModule, specifier: ts.Node, { value, hops }: Found): Found {

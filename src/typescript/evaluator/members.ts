@@ -97,10 +97,11 @@ export function propertiesOf(ev: Evaluator, target: Value): { key: Entry; value:
     const all = owner.options.flatMap((option) => propertiesOf(ev, option));
     return all.map(({ key, value }) => ({ key: uncertain(key), value: uncertain(value) }));
   }
-  if (owner instanceof Namespace) {
+  if (owner instanceof Namespace && owner.module.origin === 'workspace') {
     const { file } = owner.module;
-    const names = ev.sources.exportedValues(file);
-    if (names) return names.map((name) => listed(name, entryOf(readExport(ev, owner.module, name, file))));
+    return ev.sources.symbols
+      .exportedValues(file)
+      .map((name) => listed(name, entryOf(readExport(ev, owner.module, name, file))));
   }
   if (!(owner instanceof ObjectValue)) {
     return [

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
-import type { ModuleIndex } from './module-index';
+import type { Found } from './imports';
+import type { Import, ModuleIndex } from './module-index';
 import type { ClassValue, Region, Value } from './values';
 
 export interface Variable {
@@ -39,6 +40,8 @@ export type Origin = 'workspace' | 'library' | 'model';
 /** The state of one file in one evaluation. Its variables are evaluated when first read. */
 export class SourceModule {
   readonly scope: Scope = new Scope(this, { returned: [], self: undefined });
+  /** What its imports have been found to be, where that cannot change. */
+  readonly imported = new Map<Import, Found>();
   readonly executed = new Set<ts.Node>();
   /** The positions of the top-level statements that are being evaluated, innermost last. */
   readonly running: number[] = [];

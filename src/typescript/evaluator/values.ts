@@ -149,7 +149,8 @@ export class Namespace {
 
 /** Something of a package that has not been looked into: the package, a member of it, or the result of a call. */
 export class Foreign {
-  readonly members = new Map<string, Foreign>();
+  /** Most are results of calls, and never get one. */
+  members?: Map<string, Foreign>;
   forced?: { readonly value: Value };
 
   constructor(

@@ -1,17 +1,8 @@
 import assert from 'node:assert/strict';
 import ts from 'typescript';
-import { walk } from '../../../src/typescript/compiler';
-import { parse, parseSkeleton } from '../../../src/typescript/parsing';
+import { parse, parseLazily } from '../../../src/typescript/parsing';
 import { DEFERRED, fileOf, nodesOf } from '../../typescript/body-samples';
 import type { FuzzTarget } from '../target';
-
-function withParents(file: ts.SourceFile) {
-  walk(file, (node) => {
-    node.forEachChild((child) => void Object.assign(child, { parent: node }));
-    return true;
-  });
-  return file;
-}
 
 /** A file without syntax errors has the same tree whether its bodies are parsed at once or on demand. */
 export const target: FuzzTarget = {
@@ -31,12 +22,10 @@ export const target: FuzzTarget = {
   ],
   run(input) {
     const text = Buffer.from(input).toString();
-    const skeleton = parseSkeleton(ts, 'a.ts', text);
-    if (!skeleton) return;
-    withParents(skeleton.file);
-    skeleton.attachBodies();
-    const nodes = nodesOf(skeleton.file);
+    const file = parseLazily(ts, 'a.ts', text);
+    if (!file) return;
+    const nodes = nodesOf(file);
     const whole = parse(ts, 'a.ts', text);
-    if (whole?.['parseDiagnostics'].length === 0) assert.deepEqual(nodes, nodesOf(withParents(whole)));
+    if (whole?.['parseDiagnostics'].length === 0) assert.deepEqual(nodes, nodesOf(whole));
   },
 };

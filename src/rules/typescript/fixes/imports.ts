@@ -122,7 +122,8 @@ export class Imports {
     const { exports, declarations } = moduleIndexOf(ts, home);
     const isIt = ({ node }: Import): boolean => {
       const local = ts.getNameOfDeclaration(ts.isImportSpecifier(node) || ts.isImportClause(node) ? node : undefined);
-      return local !== undefined && sources.symbolAt(local)?.valueDeclaration === declarations.get(name);
+      const declared = local && ts.isIdentifier(local) ? sources.symbols.at(local) : undefined;
+      return declared?.declarations.some((each) => each === declarations.get(name)) ?? false;
     };
     const existing = [...moduleIndexOf(ts, file).imports].find(([, imported]) => isIt(imported));
     if (existing) return this.makeValue(file, existing[0]);

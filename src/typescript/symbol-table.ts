@@ -1,0 +1,100 @@
+import type ts from 'typescript';
+import { hasModifier, type Compiler } from './compiler';
+import { boundNames } from './evaluator/module-index';
+import { specifierOf } from './program';
+
+/** A name that stands for another. */
+export interface Alias {
+  /** A name in scope, or the module that `exported` is taken from. */
+  readonly target: ts.EntityName | ts.StringLiteral;
+  /** Absent for the whole module. */
+  readonly exported?: string;
+  readonly isTypeExport?: boolean;
+}
+
+export type Binding = ts.Node | Alias;
+
+/** The names that a file, a namespace or a block declares, types and ambient declarations included. */
+export interface SymbolTable {
+  readonly locals: ReadonlyMap<string, readonly Binding[]>;
+  readonly exports: ReadonlyMap<string, readonly Binding[]>;
+  /** The specifiers of `export *`. */
+  readonly stars: readonly ts.StringLiteral[];
+}
+
+export function symbolTableOf(ts: Compiler, statements: readonly ts.Statement[]): SymbolTable {
+  const locals = new Map<string, Binding[]>();
+  const exports = new Map<string, Binding[]>();
+  const stars: ts.StringLiteral[] = [];
+  const add = (table: Map<string, Binding[]>, name: string, binding: Binding): void => {
+    if (!table.get(name)?.push(binding)) table.set(name, [binding]);
+  };
+  for (const statement of statements) {
+    const specifier = specifierOf(ts, statement);
+    if (ts.isExportDeclaration(statement)) {
+      if (specifier && !statement.exportClause) stars.push(specifier);
+      for (const [name, alias] of reExports(ts, statement, specifier)) add(exports, name, alias);
+    } else if (ts.isExportAssignment(statement)) {
+      const { expression: target, isExportEquals } = statement;
+      if (!isExportEquals) add(exports, 'default', ts.isIdentifier(target) ? { target } : statement);
+    } else {
+      const isExported = hasModifier(ts, statement, ts.SyntaxKind.ExportKeyword);
+      const isDefault = isExported && hasModifier(ts, statement, ts.SyntaxKind.DefaultKeyword);
+      for (const [name, binding] of declaredBy(ts, statement, specifier)) {
+        add(locals, name, binding);
+        if (isExported) add(exports, isDefault ? 'default' : name, binding);
+      }
+    }
+  }
+  return { locals, exports, stars };
+}
+
+function reExports(
+  ts: Compiler,
+  { exportClause, isTypeOnly }: ts.ExportDeclaration,
+  specifier: ts.StringLiteral | undefined,
+): [string, Alias][] {
+  if (!exportClause) return [];
+  if (ts.isNamespaceExport(exportClause))
+    return specifier ? [[exportClause.name.text, { target: specifier, isTypeExport: isTypeOnly }]] : [];
+  return exportClause.elements.map((element) => {
+    const original = element.propertyName ?? element.name;
+    const alias = specifier ? { target: specifier, exported: original.text } : { target: original };
+    return [element.name.text, { ...alias, isTypeExport: isTypeOnly || element.isTypeOnly }];
+  });
+}
+
+function declaredBy(ts: Compiler, statement: ts.Statement, specifier?: ts.StringLiteral): [string, Binding][] {
+  if (ts.isImportDeclaration(statement))
+    return specifier && statement.importClause ? importedBy(ts, statement.importClause, specifier) : [];
+  if (ts.isImportEqualsDeclaration(statement)) {
+    const target = ts.isEntityName(statement.moduleReference) ? statement.moduleReference : specifier;
+    return target ? [[statement.name.text, { target }]] : [];
+  }
+  if (ts.isVariableStatement(statement)) {
+    return statement.declarationList.declarations.flatMap((declaration) =>
+      boundNames(ts, declaration.name).map((name): [string, Binding] => [name, declaration]),
+    );
+  }
+  const isDeclaration =
+    ts.isClassDeclaration(statement) ||
+    ts.isFunctionDeclaration(statement) ||
+    ts.isInterfaceDeclaration(statement) ||
+    ts.isTypeAliasDeclaration(statement) ||
+    ts.isEnumDeclaration(statement) ||
+    ts.isModuleDeclaration(statement);
+  return isDeclaration ? [[statement.name?.text ?? 'default', statement]] : [];
+}
+
+function importedBy(
+  ts: Compiler,
+  { name, namedBindings }: ts.ImportClause,
+  target: ts.StringLiteral,
+): [string, Alias][] {
+  const aliases: [string, Alias][] = name ? [[name.text, { target, exported: 'default' }]] : [];
+  if (!namedBindings) return aliases;
+  if (ts.isNamespaceImport(namedBindings)) return [...aliases, [namedBindings.name.text, { target }]];
+  for (const each of namedBindings.elements)
+    aliases.push([each.name.text, { target, exported: (each.propertyName ?? each.name).text }]);
+  return aliases;
+}
