@@ -1,5 +1,6 @@
 import type { Host } from '../model/host';
 import { observe, stillHold, type Observations } from '../node/observed-host';
+import { remembering, type DiskAnswers } from '../node/remembering-files';
 import { EXIT } from './exit';
 import type { Terminal } from './terminal';
 
@@ -11,11 +12,16 @@ interface Recording {
 }
 
 /** Prints the outcome of the same check again if nothing that it looked at has changed, and gives its status. */
-export function repeatCheck(args: readonly string[], host: Host, terminal: Terminal): number | undefined {
+export function repeatCheck(
+  args: readonly string[],
+  host: Host,
+  terminal: Terminal,
+  answers?: DiskAnswers,
+): number | undefined {
   const stored = isRepeatable(args) ? host.cache.read(keyOf(args, host, terminal)) : undefined;
   if (!stored) return undefined;
   const { observations, writes, status }: Recording = JSON.parse(new TextDecoder().decode(stored));
-  if (!stillHold(observations, host)) return undefined;
+  if (!stillHold(observations, sharing(answers, host))) return undefined;
   for (const [stream, text] of writes) terminal[stream](text);
   return status;
 }
@@ -26,9 +32,10 @@ export async function recordCheck(
   host: Host,
   terminal: Terminal,
   run: (args: readonly string[], host: Host, terminal: Terminal) => Promise<number>,
+  answers?: DiskAnswers,
 ): Promise<number> {
   if (!isRepeatable(args)) return run(args, host, terminal);
-  const observed = observe(host);
+  const observed = observe(sharing(answers, host));
   const writes: ['out' | 'err', string][] = [];
   const writer = (stream: 'out' | 'err') => (text: string) => {
     writes.push([stream, text]);
@@ -40,6 +47,11 @@ export async function recordCheck(
     host.cache.write(keyOf(args, host, terminal), Buffer.from(JSON.stringify(recording)));
   }
   return status;
+}
+
+/** The run that follows an outdated recording asks nearly all of its questions again. */
+function sharing(answers: DiskAnswers | undefined, host: Host): Host {
+  return answers ? { ...host, files: remembering(host.files, answers) } : host;
 }
 
 function isRepeatable(args: readonly string[]): boolean {

@@ -2,6 +2,7 @@ import type { WorkspaceFolder } from '../model/analyser';
 import type { Host, Notify } from '../model/host';
 import { loadProject } from '../project/load-project';
 import type { Module, Project, SourceSet } from '../project/project';
+import { holdsProject, scanWorkspace } from '../project/workspace-scan';
 import { PackageIndex } from './class-index';
 import type { ClassPath } from './class-path';
 import { openEntries, type ClassPathEntries } from './class-path-entries';
@@ -64,6 +65,11 @@ export class JavaWorkspace {
 
   project(): Project {
     return this.loaded ?? this.adopt(loadProject(this.host, this.folder, this.notify));
+  }
+
+  /** Without reading any build file. */
+  mayHaveSources(): boolean {
+    return holdsProject(scanWorkspace(this.host.files, this.folder));
   }
 
   /** How many source files there are, in any JVM language. */

@@ -14,7 +14,7 @@ export interface Analyser {
   analyse(request: AnalysisRequest): Iterable<Report>;
   /** What can be told of an edited file at once, ahead of `analyse`. Undefined when that is nothing. */
   preview?(request: AnalysisRequest, file: string): Preview | undefined;
-  /** Whether the next analysis must evaluate something that the cache does not hold. */
+  /** Whether the next analysis is likely to evaluate something that the cache does not hold. It answers quickly. */
   hasWork?(): boolean;
   /** Valid after `analyse` has yielded once or ended. */
   status(): AnalyserStatus;

@@ -43,6 +43,8 @@ export interface Cache {
   write(key: string, value: Uint8Array): void;
   /** Runs a task that writes, once however often it is handed in, when nobody is waiting. Without it, write at once. */
   defer?(task: () => void): void;
+  /** Runs those tasks now. */
+  settle?(): void;
 }
 
 /** A file that cannot be used. It costs a notice or a diagnostic, never the analysis. */

@@ -9,7 +9,7 @@ import { childPath, isWithin } from './paths';
 import type { Dependencies, Dependency, Module, Project, SourceSet } from './project';
 import { cachedProject } from './project-cache';
 import { resourceRoots } from './resource-root';
-import { scanWorkspace, type WorkspaceScan } from './workspace-scan';
+import { holdsProject, scanWorkspace, type WorkspaceScan } from './workspace-scan';
 
 const BUILD_FILE =
   /\/(pom\.xml|\.mvn\/maven\.config|[^/]+\.gradle(\.kts)?|gradle\.properties|gradle\.lockfile|[^/]+\.versions\.toml)$/;
@@ -20,7 +20,7 @@ const libraryPoms = new WeakMap<Cache, LibraryPoms>();
 /** Reads the Maven and Gradle builds in a workspace folder, and finds sources that have none. Runs nothing. */
 export function loadProject(host: Host, folder: WorkspaceFolder, notify: Notify): Project {
   const scan = scanWorkspace(host.files, folder);
-  if (scan.poms.length + scan.gradleDirs.length + scan.looseRoots.length === 0) return { modules: [], buildFiles: [] };
+  if (!holdsProject(scan)) return { modules: [], buildFiles: [] };
   const description = cachedProject(host, folder.root, scan, (machine) =>
     describe(new BuildReading(machine, libraryPomsOf(host)), folder, scan),
   );

@@ -75,6 +75,10 @@ export function scanWorkspace(files: FileSystem, folder: WorkspaceFolder): Works
   return scan;
 }
 
+export function holdsProject({ poms, gradleDirs, looseRoots }: WorkspaceScan): boolean {
+  return poms.length + gradleDirs.length + looseRoots.length > 0;
+}
+
 function holdsBuildFile(files: FileSystem, dir: string): boolean {
   return ['pom.xml', ...GRADLE_SCRIPTS].some((name) => files.stat(childPath(dir, name)));
 }

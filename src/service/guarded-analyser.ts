@@ -63,7 +63,7 @@ export class GuardedAnalyser {
   async *analyse(request: AnalysisRequest): AsyncGenerator<Report> {
     this.failure = undefined;
     try {
-      await this.aside;
+      await this.waitForAside();
       const analyser = await this.created();
       for (const report of analyser.analyse(request)) {
         this.lastStatus = analyser.status();
@@ -79,6 +79,13 @@ export class GuardedAnalyser {
   status(): AnalyserStatus {
     const status = this.lastStatus;
     return this.failure ? { ...status, notices: [...status.notices, this.failure] } : status;
+  }
+
+  /** The wait is a good time to write what the analysers before this one have read. */
+  private async waitForAside(): Promise<void> {
+    if (this.aside) this.host.cache.settle?.();
+    await this.aside;
+    this.aside = undefined;
   }
 
   private async created(): Promise<Analyser> {

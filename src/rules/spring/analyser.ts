@@ -58,7 +58,7 @@ class SpringAnalyser implements Analyser {
   }
 
   hasWork(): boolean {
-    return this.workspace.java.sourceFiles > 0;
+    return this.workspace.java.mayHaveSources();
   }
 
   preview(request: AnalysisRequest, file: string): Preview | undefined {
