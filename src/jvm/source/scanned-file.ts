@@ -8,8 +8,8 @@ import { readBody } from './syntax/read-body';
 import { readDeclarations } from './syntax/read-declarations';
 import { SourceText } from './syntax/source-text';
 import { findStructure, type Structure } from './syntax/structure';
-import type { BodySyntax, FileOutline, FileSyntax, Range } from './syntax/syntax';
-import { Tokens } from './syntax/tokens';
+import { Extent, type BodySyntax, type FileOutline, type FileSyntax, type Range } from './syntax/syntax';
+import { hashIdentifier, Tokens } from './syntax/tokens';
 
 /** What is kept of one version of a file between runs. */
 export interface FileRecord {
@@ -22,8 +22,7 @@ export interface FileRecord {
 
 interface Details {
   readonly syntax: FileSyntax;
-  /** False if `syntax` ends before the class's members. */
-  readonly isWhole: boolean;
+  readonly extent: Extent;
   /** By the offset at which they start. */
   readonly bodies: Record<number, BodySyntax>;
 }
@@ -35,6 +34,9 @@ export interface Reading {
 
 /** Such a file will be parsed anyway, which is cheaper while its tokens are at hand. */
 const LIKELY_A_BEAN = /(Component|Service|Repository|Controller|Configuration)$/;
+
+/** The methods of a file with one of these words will be asked for, and keeping them spares a second parse. */
+const TELLS_OF_METHODS = ['Bean', 'PostConstruct', 'PreDestroy', 'Getter', 'Setter', 'Data'].map(hashIdentifier);
 
 /** The only text that is kept: a file's bodies are mostly asked for one after the other. */
 let lastRead: { readonly file: ScannedFile; readonly source: SourceText } | undefined;
@@ -68,7 +70,7 @@ export class ScannedFile {
       const outline = outlineOf(source, tokens, structure);
       const record = { version: stat.version, outline, identifiers: identifierHashes(tokens), details: NOT_PARSED };
       const file = new ScannedFile(path, record, reading, !stat.unsaved);
-      if (outline.types[0]?.annotations.some((name) => LIKELY_A_BEAN.test(name))) file.parse(analysed, true);
+      if (outline.types[0]?.annotations.some((name) => LIKELY_A_BEAN.test(name))) file.parse(analysed, Extent.state);
       return file;
     });
   }
@@ -101,13 +103,9 @@ export class ScannedFile {
     return holdsHash(this.record.identifiers, hash);
   }
 
-  syntax(): FileSyntax {
-    return this.loadDetails(true).syntax;
-  }
-
-  /** The same, but it may lack the members. Most classes are met only as supertypes or by name. */
-  headers(): FileSyntax {
-    return this.loadDetails(false).syntax;
+  /** At least this much. Most classes are met only as supertypes or by name, and most methods never. */
+  syntax(extent: Extent): FileSyntax {
+    return this.loadDetails(extent).syntax;
   }
 
   /** Whether all that was parsed of this version means the same in a later one. False if nothing was. */
@@ -115,11 +113,11 @@ export class ScannedFile {
     const { details, outline } = this;
     if (!details || outline.packageName !== later.outline.packageName) return false;
     if (!sameMeaning(outline.types, later.outline.types)) return false;
-    return details.isWhole ? sameMeaning(details.syntax, later.syntax()) : sameMeaning(details.syntax, later.headers());
+    return sameMeaning(details.syntax, later.syntax(details.extent));
   }
 
   body(range: Range, isExpression: boolean): BodySyntax {
-    const { bodies } = this.loadDetails(true);
+    const { bodies } = this.loadDetails(Extent.state);
     return (bodies[range[0]] ??= readBody(this.reading.grammar, this.source(), range, isExpression));
   }
 
@@ -132,21 +130,23 @@ export class ScannedFile {
     return this.record;
   }
 
-  private loadDetails(whole: boolean): Details {
+  private loadDetails(extent: Extent): Details {
     const { details: stored } = this.record;
     const known = this.details ?? (stored.length > 0 ? this.adopt(JSON.parse(DECODER.decode(stored))) : undefined);
-    if (known && (known.isWhole || !whole)) return known;
-    const { headerEnd } = this.outline;
-    const source = this.source();
-    const isWhole = whole || headerEnd === undefined;
-    const part = isWhole ? source : new SourceText(`${source.raw.slice(0, headerEnd)}}`);
-    return analyse(this.path, part, (analysed) => this.parse(analysed, isWhole));
+    if (known && known.extent >= extent) return known;
+    const end = extent === Extent.headers ? this.outline.headerEnd : undefined;
+    const source = end === undefined ? this.source() : new SourceText(`${this.source().raw.slice(0, end)}}`);
+    const read = end === undefined && extent === Extent.headers ? Extent.state : extent;
+    return analyse(this.path, source, (analysed) => this.parse(analysed, read));
   }
 
-  private parse({ source, tokens, structure }: Analysed, isWhole: boolean): Details {
+  private parse({ source, tokens, structure }: Analysed, least: Extent): Details {
+    const wantsMethods = least === Extent.state && TELLS_OF_METHODS.some((hash) => this.mentions(hash));
+    const extent = wantsMethods ? Extent.whole : least;
+    const file = { grammar: this.reading.grammar, source, tokens };
+    const syntax = readDeclarations(file, structure, extent === Extent.whole);
     this.hasGrown = true;
-    const syntax = readDeclarations({ grammar: this.reading.grammar, source, tokens }, structure);
-    return this.adopt({ syntax, isWhole, bodies: {} });
+    return this.adopt({ syntax, extent, bodies: this.details?.bodies ?? {} });
   }
 
   private adopt(details: Details): Details {

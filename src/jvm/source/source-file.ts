@@ -10,7 +10,7 @@ import { SourceClass } from './link/source-class';
 import type { LombokConfigs } from './lombok/lombok-config';
 import { moveLocations, sameMeaning } from './meaning';
 import type { ScannedFile } from './scanned-file';
-import type { ClassSyntax } from './syntax/syntax';
+import { Extent, type ClassSyntax } from './syntax/syntax';
 import { WorkspaceClass } from './workspace-class';
 
 /** What the files of one source set share. */
@@ -153,15 +153,15 @@ export class SourceFile {
   private declareClasses(): Map<string, SourceClass> {
     const { scanned } = this;
     const { path, outline } = scanned;
-    const { imports, classes } = scanned.headers();
+    const { imports, classes } = scanned.syntax(Extent.headers);
     const scope = new FileScope(outline.packageName, imports, this.setting.symbolsFor(this));
     const declared = new Map<string, SourceClass>();
     outline.types.forEach((type, index) => {
       const syntax = classes[index];
       if (syntax?.name !== type.name || declared.has(scope.qualify(type.name))) return;
       const outer = type.outer === undefined ? undefined : declared.get(scope.qualify(type.outer));
-      const whole = (): ClassSyntax | undefined => scanned.syntax().classes[index];
-      declared.set(scope.qualify(type.name), new SourceClass(syntax, whole, type, path, scope, outer));
+      const read = (extent: Extent): ClassSyntax | undefined => scanned.syntax(extent).classes[index];
+      declared.set(scope.qualify(type.name), new SourceClass(syntax, read, type, path, scope, outer));
     });
     return declared;
   }

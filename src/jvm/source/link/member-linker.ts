@@ -28,27 +28,22 @@ export class MemberLinker {
 
   members(): Members {
     const { source } = this;
-    const constructors = source.syntax.methods.filter(({ returnType }) => !returnType);
     const declared = {
       fields: this.linkFields(),
-      constructors: constructors.map((syntax) => this.linkMethod(syntax)),
+      constructors: source.syntax.constructors.map((syntax) => this.linkMethod(syntax)),
       generated: [],
     };
     return this.addImplicit(applyLombok(source, this.annotations, declared, this.lombokConfig));
   }
 
   writtenMethods(): LinkedMethod[] {
-    return this.source.syntax.methods.filter(({ returnType }) => returnType).map((syntax) => this.linkMethod(syntax));
+    return this.source.methods.map((syntax) => this.linkMethod(syntax));
   }
 
   /** The types of the annotations that stand before the written methods, which need not be linked for it. */
   annotationsOfWrittenMethods(): string[] {
     const { syntax, scope } = this.source;
-    const names = new Set<string>();
-    for (const { returnType, annotations } of syntax.methods) {
-      if (returnType) for (const { name } of annotations) names.add(name);
-    }
-    return [...names].map((name) => scope.classType({ name }).name);
+    return syntax.methodAnnotations.map((name) => scope.classType({ name }).name);
   }
 
   private linkFields(): Field[] {
@@ -181,10 +176,7 @@ export class MemberLinker {
   private implicitAccessors(): LinkedMethod[] {
     const { syntax, scope, file } = this.source;
     return (syntax.components ?? [])
-      .filter(
-        ({ name }) =>
-          !syntax.methods.some((method) => method.returnType && method.name === name && !method.parameters?.length),
-      )
+      .filter(({ name }) => !this.source.methods.some((method) => method.name === name && !method.parameters?.length))
       .map(({ name, type, annotations, at }) => ({
         method: {
           name,

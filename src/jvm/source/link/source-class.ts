@@ -1,6 +1,13 @@
 import { hasModifier, Modifier, type ClassSummary, type ClassType } from '../../class-summary';
 import { JAVA_LIMITS } from '../limits';
-import type { ClassSyntax, Constant, FieldSyntax, TypeOutline } from '../syntax/syntax';
+import {
+  Extent,
+  type ClassSyntax,
+  type Constant,
+  type FieldSyntax,
+  type MethodSyntax,
+  type TypeOutline,
+} from '../syntax/syntax';
 import { linkAnnotation } from './annotations';
 import { TARGET, targetsOf, type ClassView } from './class-view';
 import { convert, evaluateConstant } from './constants';
@@ -18,15 +25,15 @@ export class SourceClass implements ClassView {
   /** For its annotations and supertypes, which do not see its members. */
   readonly headerScope: Scope;
   readonly scope: Scope;
+  private state?: ClassSyntax;
   private parents?: { superclass?: ClassType; interfaces: ClassType[] } | 'resolving';
   private fieldsByName?: ReadonlyMap<string, FieldSyntax>;
   private readonly constants = new Map<string, Constant | undefined>();
-  private whole?: ClassSyntax;
 
-  /** `header` may lack the members, which `readWhole` then parses. */
+  /** `header` may lack the members, which `read` then parses. */
   constructor(
     readonly header: ClassSyntax,
-    private readonly readWhole: () => ClassSyntax | undefined,
+    private readonly read: (extent: Extent) => ClassSyntax | undefined,
     { kind }: TypeOutline,
     readonly file: string,
     fileScope: FileScope,
@@ -41,8 +48,12 @@ export class SourceClass implements ClassView {
   }
 
   /** The class is gone only if the text has changed and the notice of that is still on its way. */
-  get syntax(): ClassSyntax {
-    return (this.whole ??= this.readWhole() ?? { ...this.header, damaged: true });
+  get syntax(): Omit<ClassSyntax, 'methods'> {
+    return (this.state ??= this.read(Extent.state) ?? { ...this.header, damaged: true });
+  }
+
+  get methods(): readonly MethodSyntax[] {
+    return this.read(Extent.whole)?.methods ?? [];
   }
 
   get isInterface(): boolean {

@@ -25,8 +25,7 @@ export function generateAccessors(type: LombokClass, fields: readonly Field[]): 
     ...fields.map((field) => getterFor(type, field, triggerOf(field, 'Getter', allGetters))),
     ...fields.map((field) => setterFor(type, field, triggerOf(field, 'Setter', allSetters))),
   ].filter((accessor) => accessor !== undefined);
-  const methods = accessors.length > 0 ? type.source.syntax.methods : [];
-  const written = new Set(methods.filter(({ returnType }) => returnType).map(signature));
+  const written = new Set(accessors.length > 0 ? type.source.methods.map(signature) : []);
   return accessors.filter(({ method }) => !written.has(signature(method)));
 }
 

@@ -6,7 +6,11 @@ import type { MemberShape, TokenRange, TypeShape } from './structure';
 import type * as Syntax from './syntax';
 import { Token } from './tokens';
 
-export type ClassContent = Omit<Syntax.ClassSyntax, 'name' | 'members' | 'enumConstants' | 'at'>;
+/** Its `methods` hold the constructors too, in the order of the text. */
+export type ClassContent = Omit<
+  Syntax.ClassSyntax,
+  'name' | 'members' | 'enumConstants' | 'at' | 'constructors' | 'methodAnnotations'
+>;
 
 type Header = Omit<ClassContent, 'fields' | 'methods' | 'initializers'>;
 

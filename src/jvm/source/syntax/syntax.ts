@@ -50,6 +50,10 @@ export interface FileSyntax {
   readonly classes: readonly ClassSyntax[];
 }
 
+/** How much of its classes a {@link FileSyntax} holds: their headers, all but their methods, or everything. */
+export const Extent = { headers: 0, state: 1, whole: 2 } as const;
+export type Extent = (typeof Extent)[keyof typeof Extent];
+
 export interface Declaration {
   readonly name: string;
   /** As written. */
@@ -66,7 +70,10 @@ export interface ClassSyntax extends Declaration {
   readonly components?: readonly VariableSyntax[];
   readonly enumConstants?: readonly { readonly name: string; readonly at: Span }[];
   readonly fields: readonly FieldSyntax[];
+  readonly constructors: readonly MethodSyntax[];
   readonly methods: readonly MethodSyntax[];
+  /** The distinct names of the annotations before its methods. */
+  readonly methodAnnotations: readonly string[];
   readonly initializers: readonly InitializerSyntax[];
   /** Named like the class itself, in the order of javac's `InnerClasses` attribute. */
   readonly members: readonly string[];
