@@ -5,6 +5,7 @@ import type { Host } from '../model/host';
 import { bootModels } from './boot/boot-models';
 import { Creation } from './creation/creation';
 import { suppliedBean, type BeanDefinition } from './definition/bean-definition';
+import type { Environment } from './environment/environment';
 import { loadEnvironment, type LoadedEnvironment } from './environment/load-environment';
 import type { Fault } from './fault';
 import { findFaults } from './faults/find-faults';
@@ -34,6 +35,8 @@ export interface EvaluationRequest {
 export interface Registered {
   readonly registration: Registration;
   readonly loaded: LoadedEnvironment;
+  /** What the config files would say if this were the chosen profile. */
+  readonly environmentWith: (profile: string) => Environment;
 }
 
 /**
@@ -41,14 +44,15 @@ export interface Registered {
  * gave for the root's basis. It is of no use if it has a fault, which each test must hear of in its own file.
  */
 export function register(request: EvaluationRequest, basis?: Registered): Registered {
-  const { registration, loaded } =
+  const registered =
     basis?.registration.faults.length === 0
-      ? { registration: basis.registration.copyFor(request.root), loaded: basis.loaded }
+      ? { ...basis, registration: basis.registration.copyFor(request.root) }
       : begin(request);
+  const { registration } = registered;
   completeDefinitions(registration);
   // The index by type rests on the code of factory beans, and must be known to.
   registration.registry.index();
-  return { registration, loaded };
+  return registered;
 }
 
 /** As much of {@link register} as tests can share that differ only in their mocks. */
@@ -64,16 +68,24 @@ export function begin(request: EvaluationRequest): Registered {
     parent,
   });
   registerDefinitions(registration, settings.externalBeans ?? []);
-  return { registration, loaded };
+  const others = new Map<string, Environment>();
+  const environmentWith = (profile: string): Environment => {
+    const environment =
+      others.get(profile) ?? environmentOf({ ...request, settings: { ...settings, profiles: [profile] } }).environment;
+    others.set(profile, environment);
+    return environment;
+  };
+  return { registration, loaded, environmentWith };
 }
 
 /** The second half: creates the beans. */
-export function create({ registration, loaded }: Registered): Evaluation {
+export function create({ registration, loaded, environmentWith }: Registered): Evaluation {
   const creation = new Creation(registration, { afterStart: afterStart(registration.root) });
   const faults = findFaults(registration, creation);
   return {
     registration,
     loaded,
+    environmentWith,
     creation,
     faults: [
       ...faults,

@@ -1,5 +1,6 @@
 import { InputError, type Cache, type FileStat } from '../../model/host';
 import type { UnreadSource } from '../class-path';
+import { ClassTable } from './class-table';
 import { JAVA_LIMITS } from './limits';
 import { sameMeaning } from './meaning';
 import { RecordCache } from './record-cache';
@@ -28,7 +29,7 @@ export class SourceIndex {
   private readonly askedCreations = new Set<string>();
   private creators?: ReadonlyMap<string, readonly SourceFile[]>;
   private heirs?: ReadonlyMap<string, readonly string[]>;
-  private byClass?: ReadonlyMap<string, SourceFile>;
+  private table?: ClassTable;
 
   constructor(
     paths: readonly string[],
@@ -40,9 +41,8 @@ export class SourceIndex {
     for (const path of paths) this.add(path, this.scan(path));
   }
 
-  /** In the order in which Spring's scan meets their class files. The first of two files with one class wins. */
-  classes(): ReadonlyMap<string, SourceFile> {
-    return (this.byClass ??= this.sortClasses());
+  classes(): ClassTable {
+    return (this.table ??= new ClassTable(this.inOrder()));
   }
 
   mentioning(identifier: string): readonly SourceFile[] {
@@ -129,7 +129,7 @@ export class SourceIndex {
   }
 
   private classesChanged(versions: readonly ScannedFile[], invalidation: Invalidation): void {
-    this.byClass = this.creators = this.heirs = undefined;
+    this.table = this.creators = this.heirs = undefined;
     for (const hash of this.mentions.keys()) {
       if (versions.some((version) => version.mentions(hash))) this.mentions.set(hash, this.search(hash));
     }
@@ -172,15 +172,6 @@ export class SourceIndex {
       this.setting.notify({ message, file: path });
     }
     return scanned;
-  }
-
-  private sortClasses(): Map<string, SourceFile> {
-    const entries = this.inOrder()
-      .flatMap((file) => file.scanned.classFiles().map(({ name, key }) => ({ name, file, key })))
-      .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
-    const classes = new Map<string, SourceFile>();
-    for (const { name, file } of entries) if (!classes.has(name)) classes.set(name, file);
-    return classes;
   }
 }
 

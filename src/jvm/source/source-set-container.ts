@@ -59,10 +59,9 @@ export class SourceSetContainer implements SourceContainer {
   outlinesUnder(packageName: string): readonly ClassOutline[] {
     const known = this.outlines.get(packageName);
     if (known) return known;
-    const prefix = packageName === '' ? '' : `${packageName}.`;
     const outlines: ClassOutline[] = [];
-    for (const [name, file] of this.index().classes()) {
-      const outline = name.startsWith(prefix) && file.outlines().find((candidate) => candidate.name === name);
+    for (const { name, file } of this.index().classes().under(packageName)) {
+      const outline = file.outlines().find((candidate) => candidate.name === name);
       if (outline) outlines.push(outline);
     }
     this.outlines.set(packageName, outlines);

@@ -27,6 +27,9 @@ export interface Edit {
 /** Each costs a probe, and all of them together would cost more than the whole context. */
 const MOST_USERS_PROBED = 4;
 
+/** While the user types on, each preview starts from the same evaluation. */
+const lastConcerned = new WeakMap<Evaluation, { readonly file: string; readonly beans: readonly BeanDefinition[] }>();
+
 /**
  * The missing and ambiguous dependencies of the components in an edited file. If the edit has changed what is
  * registered, only one application is registered again, and a few users of those components are probed as well.
@@ -78,17 +81,25 @@ function evaluationBefore(root: Root, { before }: Edit): Evaluation | undefined 
 function usersIn(root: Root, edit: Edit): string[] {
   const { file, openFiles } = edit;
   const evaluation = evaluationBefore(root, edit);
+  if (!evaluation) return [];
+  const known = lastConcerned.get(evaluation);
+  const concerned = known?.file === file ? known.beans : concernedIn(evaluation, file);
+  lastConcerned.set(evaluation, { file, beans: concerned });
+  const isOpen = ({ location }: BeanDefinition): boolean => openFiles.includes(location?.file ?? '');
+  return concerned
+    .toSorted((a, b) => Number(isOpen(b)) - Number(isOpen(a)))
+    .slice(0, MOST_USERS_PROBED)
+    .map(({ name }) => name);
+}
+
+function concernedIn({ creation }: Evaluation, file: string): BeanDefinition[] {
   const isConcerned = ({ resolution: { status, targets } }: WiredPoint): boolean =>
     status === 'missing' ||
     status === 'ambiguous' ||
     targets.some(({ definition }) => definition.location?.file === file);
-  const isOpen = ({ location }: BeanDefinition): boolean => openFiles.includes(location?.file ?? '');
-  return [...(evaluation?.creation.beans.values() ?? [])]
+  return [...creation.beans.values()]
     .filter(({ definition, points }) => definition.origin === 'workspace' && points.some(isConcerned))
-    .map(({ definition }) => definition)
-    .sort((a, b) => Number(isOpen(b)) - Number(isOpen(a)))
-    .slice(0, MOST_USERS_PROBED)
-    .map(({ name }) => name);
+    .map(({ definition }) => definition);
 }
 
 function problemsAt(

@@ -1,10 +1,11 @@
+import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { shortName } from '../../jvm/class-summary';
-import { evaluateExpression } from '../environment/expression';
+import type { Environment } from '../environment/environment';
 import type { ConditionUse, Verdict } from '../registration/code-model';
 import { resourcesAt } from '../registration/property-source';
 import { PROFILE } from '../spring-names';
 import { onBean } from './on-bean';
-import { onBooleanProperty, onProperty } from './on-property';
+import { onBooleanProperty, onExpression, onProperty } from './on-property';
 import { allOf, anyOf, negated, NOT_APPLICABLE } from './verdict';
 
 const BOOT = 'org.springframework.boot.autoconfigure.condition.';
@@ -20,7 +21,7 @@ const BY_ANNOTATION: Readonly<Record<string, (use: ConditionUse) => Verdict>> = 
   ConditionalOnMissingBean: onBean,
   ConditionalOnSingleCandidate: onBean,
   ConditionalOnProperty: (use) => once(use, use.annotation, onProperty),
-  ConditionalOnBooleanProperty: onBooleanProperty,
+  ConditionalOnBooleanProperty: (use) => once(use, use.annotation, onBooleanProperty),
   ConditionalOnProperties: () => NOT_APPLICABLE,
   ConditionalOnBooleanProperties: () => NOT_APPLICABLE,
   ConditionalOnExpression: (use) => once(use, use.annotation.value(), onExpression),
@@ -41,6 +42,15 @@ const BY_TYPE = new Map(Object.entries(BY_ANNOTATION).map(([name, evaluate]) => 
   onProfile,
 );
 
+type OnProperties = (annotation: MergedAnnotation, environment: Environment) => Verdict;
+
+/** The conditions that rest on properties alone, by their annotations. */
+export const ON_PROPERTIES: ReadonlyMap<string, OnProperties> = new Map([
+  [`${BOOT}ConditionalOnProperty`, onProperty],
+  [`${BOOT}ConditionalOnBooleanProperty`, onBooleanProperty],
+  [`${BOOT}ConditionalOnExpression`, onExpression],
+]);
+
 /** The conditions that their annotations describe in full. Undefined for any other. */
 export function declarativeCondition(use: ConditionUse): Verdict | undefined {
   const { annotation } = use;
@@ -52,10 +62,10 @@ export function declarativeCondition(use: ConditionUse): Verdict | undefined {
 }
 
 /** A class is judged when scanned, when parsed and when registered, and many share one expression. */
-function once(use: ConditionUse, key: unknown, evaluate: (use: ConditionUse) => Verdict): Verdict {
-  const { verdicts } = use.registration;
-  const verdict = verdicts.get(key) ?? evaluate(use);
-  verdicts.set(key, verdict);
+function once({ annotation, registration }: ConditionUse, key: unknown, evaluate: OnProperties): Verdict {
+  const { verdicts, environment } = registration;
+  let verdict = verdicts.get(key);
+  if (!verdict) verdicts.set(key, (verdict = evaluate(annotation, environment)));
   return verdict;
 }
 
@@ -109,23 +119,6 @@ function classIsPresent({ registration: { classPath, hierarchy }, element }: Con
     reason: `${shown} is not on the class path`,
     remedy: `\`${lacking ?? name}\` were on the class path`,
   };
-}
-
-function onExpression({ annotation, registration }: ConditionUse): Verdict {
-  const written = annotation.string() ?? 'true';
-  const resolved = registration.environment.resolvePlaceholders(written);
-  if (resolved.kind === 'unknown') return { truth: 'unknown', reason: resolved.reason };
-  // Boot leaves an unresolved placeholder in the text, where it may well stand inside quotes.
-  const text = resolved.kind === 'resolved' ? resolved.text : leaveUnresolved(written, registration.environment);
-  const truth = evaluateExpression(text);
-  return { truth, reason: `the expression \`${text}\` is ${truth === 'unknown' ? 'code' : truth}` };
-}
-
-function leaveUnresolved(text: string, environment: ConditionUse['registration']['environment']): string {
-  return text.replace(/\$\{[^{}]*\}/g, (placeholder) => {
-    const result = environment.resolvePlaceholders(placeholder);
-    return result.kind === 'resolved' ? result.text : placeholder;
-  });
 }
 
 function resourceExists({ registration, element }: ConditionUse, written: string): Verdict {

@@ -1,14 +1,16 @@
-import type { ConditionUse, Verdict } from '../registration/code-model';
+import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
+import { evaluateExpression } from '../environment/expression';
+import type { Verdict } from '../registration/code-model';
 import type { Environment } from '../environment/environment';
 import { allOf } from './verdict';
 
 /** Mirrors `OnPropertyCondition`. */
-export function onProperty(use: ConditionUse): Verdict {
-  return matchAll(use, use.annotation.string('havingValue'));
+export function onProperty(annotation: MergedAnnotation, environment: Environment): Verdict {
+  return matchAll(annotation, environment, annotation.string('havingValue'));
 }
 
-export function onBooleanProperty(use: ConditionUse): Verdict {
-  return matchAll(use, String(use.annotation.boolean('havingValue') ?? true));
+export function onBooleanProperty(annotation: MergedAnnotation, environment: Environment): Verdict {
+  return matchAll(annotation, environment, String(annotation.boolean('havingValue') ?? true));
 }
 
 /** With no `wanted` value, anything but `false` passes. */
@@ -35,9 +37,26 @@ export function propertyMatches(
   };
 }
 
-function matchAll({ annotation, registration }: ConditionUse, wanted: string | undefined): Verdict {
+function matchAll(annotation: MergedAnnotation, environment: Environment, wanted: string | undefined): Verdict {
   const prefix = annotation.string('prefix')?.trim().replace(/\.?$/, '.') ?? '';
   const matchIfMissing = annotation.boolean('matchIfMissing') ?? false;
   const names = [...annotation.strings('value'), ...annotation.strings('name')];
-  return allOf(names.map((name) => propertyMatches(registration.environment, prefix + name, wanted, matchIfMissing)));
+  return allOf(names.map((name) => propertyMatches(environment, prefix + name, wanted, matchIfMissing)));
+}
+
+export function onExpression(annotation: MergedAnnotation, environment: Environment): Verdict {
+  const written = annotation.string() ?? 'true';
+  const resolved = environment.resolvePlaceholders(written);
+  if (resolved.kind === 'unknown') return { truth: 'unknown', reason: resolved.reason };
+  // Boot leaves an unresolved placeholder in the text, where it may well stand inside quotes.
+  const text = resolved.kind === 'resolved' ? resolved.text : leaveUnresolved(written, environment);
+  const truth = evaluateExpression(text);
+  return { truth, reason: `the expression \`${text}\` is ${truth === 'unknown' ? 'code' : truth}` };
+}
+
+function leaveUnresolved(text: string, environment: Environment): string {
+  return text.replace(/\$\{[^{}]*\}/g, (placeholder) => {
+    const result = environment.resolvePlaceholders(placeholder);
+    return result.kind === 'resolved' ? result.text : placeholder;
+  });
 }

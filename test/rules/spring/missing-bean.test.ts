@@ -51,6 +51,24 @@ class Mailer {}
     });
   });
 
+  for (const [properties, label] of [
+    ['orders.enabled=false', 'warning missing-bean: With the profile `dev` this does not happen.'],
+    ['orders.enabled=true\nother=1', 'error missing-bean: it has no stereotype'],
+  ] as const) {
+    it(`is mended by a profile only if its file turns the bean's condition: ${JSON.stringify(properties)}`, async () => {
+      const fixture = `${beans(`
+class Mailer {}
+@Service @org.springframework.boot.autoconfigure.condition.ConditionalOnProperty("orders.enabled")
+class Orders { Orders(Mailer mailer) {} }
+                             ^^^^^^ ${label}`)}
+-- src/main/resources/application.properties --
+orders.enabled=true
+-- src/main/resources/application-dev.properties --
+${properties}`;
+      await assertProblems(fixture);
+    });
+  }
+
   it('is a warning in a lazy bean, and an error once an eager one needs that', () =>
     assertProblems(
       beans(`
