@@ -69,6 +69,18 @@ describe('JavaWorkspace after an edit', () => {
     assert.equal(find('A').fields[0]!.annotations[0]!.values.value, 'two');
   });
 
+  it('follows it also if the edited file was parsed further before the notice came', async () => {
+    const { host, workspace, find } = await open(FILES);
+    assert.equal(find('A').fields[0]!.annotations[0]!.values.value, 'one');
+    // The text that was read last is kept, so another must come between.
+    assert.deepEqual(find('B').methods, []);
+    host.contents.set(pathOf('K.java'), FILES['K.java'].replace('one', 'two'));
+    assert.deepEqual(find('K').methods, []);
+    workspace.fileChanged(pathOf('K.java'));
+    workspace.refresh();
+    assert.equal(find('A').fields[0]!.annotations[0]!.values.value, 'two');
+  });
+
   it('resolves names again when a class goes and comes', async () => {
     const { find, edit } = await open(FILES);
     const isFound = () => !('unresolved' in find('A').fields[0]!.type);

@@ -49,13 +49,14 @@ export class ScannedFile {
   private hasDamagedClass = false;
   /** It knows more than its record holds. */
   private hasGrown = false;
+  /** Some of what it knows comes from another text than that of `record.version`. */
+  private isMixed = false;
 
   constructor(
     readonly path: string,
     private record: FileRecord,
     private readonly reading: Reading,
-    /** Whether all that it knows comes from the disk's text under `record.version`. */
-    private isCacheable = true,
+    private readonly isSaved = true,
   ) {}
 
   /** Throws `InputError`. */
@@ -111,7 +112,7 @@ export class ScannedFile {
   /** Whether all that was parsed of this version means the same in a later one. False if nothing was. */
   declaresSameAs(later: ScannedFile): boolean {
     const { details, outline } = this;
-    if (!details || outline.packageName !== later.outline.packageName) return false;
+    if (!details || this.isMixed || outline.packageName !== later.outline.packageName) return false;
     if (!sameMeaning(outline.types, later.outline.types)) return false;
     return sameMeaning(details.syntax, later.syntax(details.extent));
   }
@@ -123,7 +124,7 @@ export class ScannedFile {
 
   /** The same object for as long as nothing more has been parsed. */
   toRecord(): FileRecord | undefined {
-    if (!this.isCacheable) return undefined;
+    if (!this.isSaved || this.isMixed) return undefined;
     if (this.hasGrown)
       this.record = { ...this.record, details: new TextEncoder().encode(JSON.stringify(this.details)) };
     this.hasGrown = false;
@@ -164,11 +165,11 @@ export class ScannedFile {
   private readAgain(): string {
     const { files } = this.reading;
     try {
-      if (files.stat(this.path)?.version !== this.version) this.isCacheable = false;
+      this.isMixed ||= files.stat(this.path)?.version !== this.version;
       return files.readText(this.path);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.isCacheable = false;
+      this.isMixed = true;
       return '';
     }
   }
