@@ -69,7 +69,7 @@ function listed(reflection: Reflection, written: readonly string[], resource: Re
   return names.map((name) => ({ className: binaryName(reflection, name), resource }));
 }
 
-function propertiesOf(registration: Registration, resource: Resource): ReadonlyMap<string, string> {
+export function propertiesOf(registration: Registration, resource: Resource): ReadonlyMap<string, string> {
   const text = textOf(registration, resource);
   let properties = parsed.get(text);
   if (!properties) {

@@ -1,6 +1,5 @@
-import type { Resource } from '../../../jvm/class-summary';
-import { InputError } from '../../../model/host';
 import type { XmlElement } from '../../../project/xml-document';
+import { propertiesOf } from '../../boot/listings';
 import { registerXmlElement } from '../../registrars/xml-elements';
 import { scanComponents } from '../../registration/component-scan';
 import type { EnabledAdvice } from '../../registration/registration';
@@ -108,19 +107,8 @@ function readUnknownElement(scope: XmlScope, element: XmlElement): void {
     .flatMap(({ attributes }) => attributes.flatMap(({ value }) => value.split(/[^\w$.]+/)))
     .filter((word) => word.includes('.'));
   const names = [...elements].flatMap((each) => attributeText(each, 'id') ?? []);
-  const anything = registration.classPath.resources(HANDLERS).some((file) => file.file && handles(file, element));
+  const anything = registration.classPath
+    .resources(HANDLERS)
+    .some((handlers) => handlers.file && propertiesOf(registration, handlers).has(element.namespace ?? ''));
   registration.opaque.add({ description, packages, names, anything, location: scope.locate(element) });
-}
-
-function handles(handlers: Resource, { namespace }: XmlElement): boolean {
-  try {
-    return handlers
-      .text()
-      .replaceAll('\\', '')
-      .split(/[\s=]+/)
-      .includes(namespace ?? '');
-  } catch (error) {
-    if (error instanceof InputError) return true;
-    throw error;
-  }
 }
