@@ -27,6 +27,7 @@ export const FACTORY_BEAN = `${FACTORY}.FactoryBean`;
 export const FACTORY_POST_PROCESSOR = `${FACTORY}.config.BeanFactoryPostProcessor`;
 export const BEAN_POST_PROCESSOR = `${FACTORY}.config.BeanPostProcessor`;
 export const RUNNERS = ['org.springframework.boot.ApplicationRunner', 'org.springframework.boot.CommandLineRunner'];
+export const AUTO_CONFIGURATION_PACKAGES = 'org.springframework.boot.autoconfigure.AutoConfigurationPackages';
 export const CONFIGURATION_PROPERTIES = 'org.springframework.boot.context.properties.ConfigurationProperties';
 
 /** The `jakarta` and `javax` types that one version of Spring honours, for each purpose. */

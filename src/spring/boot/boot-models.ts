@@ -1,9 +1,10 @@
 import type { CodeModels, ConditionUse, ImportUse, Verdict } from '../registration/code-model';
+import { AUTO_CONFIGURATION_PACKAGES } from '../spring-names';
 import { ACTUATOR, endpointIsAvailable, selectManagementConfigurations } from './actuator';
 import { registerApplicationSingletons } from './application-singletons';
 import { listedAutoConfigurations } from './auto-configuration/candidates';
 import { selectAutoConfigurations } from './auto-configuration/group';
-import { AUTO_CONFIGURATION_PACKAGES, registerPackages } from './auto-configuration/packages';
+import { registerPackages } from './auto-configuration/packages';
 import { enableProperties, PROPERTIES, scanProperties } from './configuration-properties';
 import { DEV_TOOLS, devToolsAreEnabled, restarterIsInitialised } from './dev-tools';
 import { evaluateCondition, evaluateRegistrar, evaluateSelector } from './evaluation/evaluate';

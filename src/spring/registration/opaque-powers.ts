@@ -3,7 +3,14 @@ import type { Body, Step } from '../../jvm/body';
 import { identifierOf, packageOf, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { Reflection } from '../reflection';
-import { BEAN, COMPONENT, COMPONENT_SCAN, FACTORY_BEAN, IMPORT_RESOURCE } from '../spring-names';
+import {
+  AUTO_CONFIGURATION_PACKAGES,
+  BEAN,
+  COMPONENT,
+  COMPONENT_SCAN,
+  FACTORY_BEAN,
+  IMPORT_RESOURCE,
+} from '../spring-names';
 import { namedIn, reachOf, type CodeReach } from './code-reach';
 import { isConfigurationCandidate } from './configuration-class';
 import type { OpaqueSource } from './opaque-sources';
@@ -17,6 +24,8 @@ export interface Powers extends CodeReach {
   readonly searches: boolean;
   /** It registers an object whose class its code does not show. */
   readonly passesOn: boolean;
+  /** It adds to the packages in which Boot looks for repositories and mappers. */
+  readonly addsPackages: boolean;
   /** It brings in definitions that are not read: a parent context's, or an XML file's. */
   readonly isBoundless: boolean;
 }
@@ -73,8 +82,13 @@ export function powersOf(reflection: Reflection, source: OpaqueSource): Powers {
     searches,
     makes: typesOf(reflection, beans, strings),
     passesOn: handed.includes(OBJECT.name),
+    addsPackages: readable?.bodies.some(({ steps }) => steps.some(addsPackage)) ?? false,
     isBoundless: loads || beans.some((name) => importsXml(reflection, name)),
   };
+}
+
+function addsPackage(step: Step): boolean {
+  return step.kind === 'call' && step.name === 'register' && step.owner === AUTO_CONFIGURATION_PACKAGES;
 }
 
 export function sameVendor(a: string | undefined, b: string): boolean {

@@ -143,6 +143,8 @@ export class OpaqueSources {
       classPath.mentioning(identifierOf(name)).some((type) => type === source.type);
     const mayPassOn = powers.passesOn && source.type?.origin === 'workspace';
     if (mayPassOn && isInItsFile(className)) return true;
+    if (powers.addsPackages && wanted && [wanted, ...subtypesOf(this.registration, className)].some(mayBeProxied))
+      return true;
     if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
     const implementations = [wanted, ...subtypesOf(this.registration, className)];
     if (mayPassOn && implementations.some(({ name }) => isInItsFile(name))) return true;
@@ -181,6 +183,11 @@ export class OpaqueSources {
   private isWorkspace(className: string): boolean {
     return this.registration.classPath.find(className)?.origin === 'workspace';
   }
+}
+
+/** A repository extends a library's interface, and a mapper or a gateway is annotated. */
+function mayBeProxied({ kind, interfaces, annotations }: ClassSummary): boolean {
+  return kind === 'interface' && interfaces.length + annotations.length > 0;
 }
 
 /** A filter may go by a part of the class's name. */

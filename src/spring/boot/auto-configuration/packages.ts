@@ -1,9 +1,8 @@
 import { classType, packageOf } from '../../../jvm/class-summary';
 import { suppliedBean } from '../../definition/bean-definition';
 import type { ImportUse } from '../../registration/code-model';
+import { AUTO_CONFIGURATION_PACKAGES } from '../../spring-names';
 import { AUTO_CONFIGURE } from './metadata';
-
-export const AUTO_CONFIGURATION_PACKAGES = `${AUTO_CONFIGURE}.AutoConfigurationPackages`;
 
 /** Mirrors `AutoConfigurationPackages.Registrar`. */
 export function registerPackages(use: ImportUse): void {

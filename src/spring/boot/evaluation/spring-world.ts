@@ -11,7 +11,7 @@ import {
   type JavaValue,
 } from '../../../jvm/classfile/evaluation/values';
 import type { StandInTable, World } from '../../../jvm/classfile/evaluation/world';
-import { AUTO_CONFIGURATION_PACKAGES } from '../auto-configuration/packages';
+import { AUTO_CONFIGURATION_PACKAGES } from '../../spring-names';
 import { binaryName, classNames, factories, importCandidates, serviceProviders } from '../listings';
 import { binderStandIns } from './binder';
 import { Draft, ROOT_DEFINITION } from './draft';
