@@ -24,6 +24,13 @@ const LISTENERS = [
   'org.springframework.boot.BootstrapRegistryInitializer',
   'org.springframework.boot.bootstrap.BootstrapRegistryInitializer',
 ];
+/** Each is handed the application or the bootstrap context, or makes the context. Only the workspace's are read for that. */
+const OTHER_HOOKS = [
+  ...ENVIRONMENT_POST_PROCESSORS,
+  'org.springframework.boot.ApplicationContextFactory',
+  'org.springframework.boot.context.config.ConfigDataLocationResolver',
+  'org.springframework.boot.context.config.ConfigDataLoader',
+];
 /** Before Boot had this, the bootstrap context was on by default. */
 const CONFIG_DATA = 'org.springframework.boot.context.config.ConfigData';
 const BOOTSTRAP = 'org.springframework.cloud.bootstrap';
@@ -34,9 +41,9 @@ export function runStartUpHooks(registration: Registration): void {
   addDevToolsDefaults(registration);
   for (const type of hooks(registration, ENVIRONMENT_POST_PROCESSORS)) doubtPropertiesOf(registration, type, true);
   noteListeners(registration);
+  noteOtherHooks(registration);
   noteBootstrapContext(registration);
-  const configured = registration.environment.list('context.initializer.classes');
-  for (const type of hooks(registration, [INITIALIZER], configured === 'unknown' ? [] : configured)) {
+  for (const type of hooks(registration, [INITIALIZER], 'context.initializer.classes')) {
     const description = `the initialiser \`${shortName(type.name)}\``;
     const { location } = type;
     if (
@@ -45,13 +52,17 @@ export function runStartUpHooks(registration: Registration): void {
       )
     )
       continue;
-    registration.opaque.add({ description, type, location });
+    registration.opaque.add({ description, type, location, isEarly: true });
     doubtPropertiesOf(registration, type);
   }
 }
 
-function hooks(registration: Registration, keys: readonly string[], more: readonly string[] = []): ClassSummary[] {
-  return [...classNames(keys.flatMap((key) => factories(registration, key))), ...more]
+function hooks(registration: Registration, keys: readonly string[], property?: string): ClassSummary[] {
+  const configured = property === undefined ? [] : registration.environment.list(property);
+  return [
+    ...classNames(keys.flatMap((key) => factories(registration, key))),
+    ...(configured === 'unknown' ? [] : configured),
+  ]
     .filter((name) => !BOOTS_OWN.test(name) || isInWorkspace(registration, name))
     .flatMap((name) => registration.classPath.find(name) ?? []);
 }
@@ -63,17 +74,27 @@ function isInWorkspace({ classPath }: Registration, name: string): boolean {
 
 /** A library's listener is read only as far as its own class. What Spring's do to properties is modelled elsewhere. */
 function noteListeners(registration: Registration): void {
-  for (const type of hooks(registration, LISTENERS).filter(
+  for (const type of hooks(registration, LISTENERS, 'context.listener.classes').filter(
     ({ name, origin }) => origin === 'workspace' || !name.startsWith('org.springframework.boot.'),
   )) {
     const description = `the listener \`${shortName(type.name)}\``;
     if (!isSpringsOwn(type)) doubtPropertiesOf(registration, type);
-    if (type.origin === 'workspace') registration.opaque.add({ description, type, location: type.location });
+    if (type.origin === 'workspace')
+      registration.opaque.add({ description, type, location: type.location, isEarly: true });
     else {
       const { calls, classes } = namedIn(registration, bodiesOf(registration, type));
       if (calls.has('registerSingleton') || calls.has('registerBeanDefinition'))
         registration.opaque.add({ description, classes: [...classes].filter((name) => !name.startsWith('java.')) });
     }
+  }
+}
+
+function noteOtherHooks(registration: Registration): void {
+  const listed = OTHER_HOOKS.flatMap((key) => factories(registration, key)).filter(({ resource }) => resource.file);
+  for (const type of classNames(listed).flatMap((name) => registration.classPath.find(name) ?? [])) {
+    const { name, origin, location } = type;
+    if (origin === 'workspace')
+      registration.opaque.add({ description: `the code of \`${shortName(name)}\``, type, location, isEarly: true });
   }
 }
 

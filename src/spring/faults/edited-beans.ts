@@ -6,7 +6,9 @@ import { perEdit } from '../registration/derived';
 import type { Registration } from '../registration/registration';
 
 const EDITS =
-  /^(setBeanClass(Name)?|setInstanceSupplier|[gs]etConstructorArgumentValues|[gs]etPropertyValues|setScope|setFactory(Method|Bean)Name|setAutowireMode|setAbstract)$/;
+  /^(setBeanClass(Name)?|setInstanceSupplier|[gs]etConstructorArgumentValues|[gs]etPropertyValues|setScope|setFactory(Method|Bean)Name|setAutowireMode|setAbstract|setLazyInit|visitBeanDefinition)$/;
+const EDITS_CALLBACKS = /^set(Enforce)?(Init|Destroy)Method(Names?)?$/;
+const CHANGE_ALL = ['setAutowireCandidateResolver', 'ignoreResourceType', 'setLazyInitialization'];
 const PROCESSOR = 'org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor';
 const TAKES_OVER = /^(postProcess(Before|After)Instantiation|determineCandidateConstructors)$/;
 const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
@@ -25,14 +27,15 @@ export function mayBeEdited(registration: Registration, bean: BeanDefinition): b
 }
 
 /**
- * Only a registrar comes after Boot has set the switch, and before the last definition is loaded. Another vendor's starter
+ * A registrar or a start-up hook can set the switch before the last definition is loaded. Another vendor's starter
  * may set its property, as Dubbo's does, which cannot be seen while it is missing.
  */
 function mayAllowOverriding({ opaque, classPath, root }: Registration): boolean {
   if (root.boot && classPath.missing.some((library) => FOREIGN_STARTER.test(library))) return true;
   return (
     opaque.find(
-      ({ importer }, { calls }) => importer !== undefined && calls.has('setAllowBeanDefinitionOverriding'),
+      ({ importer, isEarly }, { calls }) =>
+        (isEarly === true || importer !== undefined) && calls.has('setAllowBeanDefinitionOverriding'),
     ) !== undefined
   );
 }
@@ -45,29 +48,44 @@ function beansAt(fault: Fault): readonly BeanDefinition[] {
 
 const editorsOf = perEdit((registration): readonly BeanTest[] => {
   const { registry, classPath, opaque } = registration;
-  const processors = registry
-    .ofType(PROCESSOR)
-    .flatMap(({ type }) => classPath.find(erasure(type)) ?? [])
+  const own = opaque.ownCode();
+  const added = own.flatMap(({ calls, classes }) => (calls.has('addBeanPostProcessor') ? [...classes] : []));
+  const processors = [...registry.ofType(PROCESSOR).map(({ type }) => erasure(type)), ...added]
+    .flatMap((name) => classPath.find(name) ?? [])
     .filter((type) => type.origin === 'workspace' && type.methods.some(({ name }) => TAKES_OVER.test(name)));
   const makesAllLazy = opaque.find(
     (_, { calls, registers }) => !registers && calls.has('getBeanDefinitionNames') && calls.has('setLazyInit'),
   );
   if (makesAllLazy) return [() => true];
   return [
-    ...opaque.ownCode().flatMap((code) => editsOf(registration, code) ?? []),
+    ...own.flatMap((code) => [editsOf(registration, code) ?? [], smallEditsOf(registration, code) ?? []].flat()),
     ...processors.map((type) => targetsOf(registration, reachOf(registration, type))),
   ];
 });
 
 function editsOf(registration: Registration, code: CodeReach): BeanTest | undefined {
   const { calls, classes, strings } = code;
-  if (calls.has('setAutowireCandidateResolver') || calls.has('ignoreResourceType')) return () => true;
+  if (CHANGE_ALL.some((name) => calls.has(name))) return () => true;
   if ([...classes].some((name) => registration.hierarchy.isSubclass(name, EXCLUDE_FILTER)))
     return ({ source }) => source === 'scan';
-  const reworks = calls.has('getBeanDefinition') && [...calls].some((name) => EDITS.test(name));
+  const reworks =
+    calls.has('getBeanDefinition') &&
+    (strings.has('preferredConstructors') || [...calls].some((name) => EDITS.test(name)));
   if (reworks || calls.has('removeBeanDefinition')) return targetsOf(registration, code);
   const mayOverride = calls.has('registerBeanDefinition') && registration.allowsOverriding !== false;
-  return mayOverride ? ({ name }) => strings.has(name) : undefined;
+  return mayOverride || calls.has('registerSingleton') ? ({ name }) => strings.has(name) : undefined;
+}
+
+/** These can mend only a bean that has what they set. */
+function smallEditsOf(registration: Registration, code: CodeReach): BeanTest | undefined {
+  const { calls } = code;
+  const [order, callbacks] = [calls.has('setDependsOn'), [...calls].some((name) => EDITS_CALLBACKS.test(name))];
+  if (!calls.has('getBeanDefinition') || !(order || callbacks)) return undefined;
+  const isTarget = targetsOf(registration, code);
+  return (bean) =>
+    ((order && Boolean(bean.needs?.some(({ dependsOn }) => dependsOn))) ||
+      (callbacks && Boolean(bean.initMethod ?? bean.destroyMethod))) &&
+    isTarget(bean);
 }
 
 /** The beans that the code names by name, class or annotation; any bean if it names none. */

@@ -13,10 +13,15 @@ export interface CodeReach {
 /** A registrar's helpers are few; following further would only read its whole library. */
 const MOST_CLASSES_READ = 40;
 
+/** Spring makes one of the class that a selector returns, and asks that in the selector's place. */
+const IMPORT_GROUP = 'org.springframework.context.annotation.DeferredImportSelector$Group';
 const REGISTRY = /^org\.springframework\..*(BeanFactory|BeanDefinitionRegistry|BeanRegistry|ApplicationContext)$/;
 
 export const reachOf = remembered(
-  (reflection: Reflection, start: ClassSummary): CodeReach & { readonly bodies: readonly Body[] } => {
+  (
+    reflection: Reflection,
+    start: ClassSummary,
+  ): CodeReach & { readonly types: readonly ClassSummary[]; readonly bodies: readonly Body[] } => {
     const bodies: Body[] = [];
     const toRead = new Set(reflection.hierarchy.superclasses(start));
     for (const type of toRead) {
@@ -25,7 +30,7 @@ export const reachOf = remembered(
       for (const used of own.flatMap((body) => usedBy(reflection, type, body)))
         if (toRead.size < MOST_CLASSES_READ) toRead.add(used);
     }
-    return { ...namedIn(reflection, bodies), bodies };
+    return { ...namedIn(reflection, bodies), types: [...toRead], bodies };
   },
 );
 
@@ -44,7 +49,12 @@ function usedBy(reflection: Reflection, user: ClassSummary, body: Body): ClassSu
     const isOpen = type.origin === 'workspace' && type !== user && hasModifier(type, 'abstract');
     return isOpen ? [type, ...subtypesOf(reflection, type.name)] : [type];
   });
-  return [...used, ...holders.filter(isBeside)];
+  const groups = body.returns.flatMap((value) =>
+    value.kind === 'class' && reflection.hierarchy.isSubclass(value.name, IMPORT_GROUP)
+      ? (classPath.find(value.name) ?? [])
+      : [],
+  );
+  return [...used, ...[...holders, ...groups].filter(isBeside)];
 }
 
 function takesRegistry(type: ClassSummary, method: string): boolean {

@@ -11,6 +11,7 @@ import { AS_ANT } from '../environment/wildcards';
 import { remembered, type Reflection } from '../reflection';
 import { LOOKUP, SCOPE } from '../spring-names';
 import type { Registration } from './registration';
+import { scanSettingOf, type ScanSetting } from './scan-setting';
 import { componentFilter, filtersOf, type TypeFilter } from './type-filter';
 
 export interface Scan {
@@ -31,8 +32,9 @@ export interface Scan {
 }
 
 const ALL_CLASSES = '**/*.class';
+/** The default of the attribute, which stands for the context's own generator. */
+const INHERITED_GENERATOR = 'BeanNameGenerator';
 const NAMINGS: Readonly<Record<string, Naming>> = {
-  BeanNameGenerator: 'simple',
   AnnotationBeanNameGenerator: 'simple',
   FullyQualifiedAnnotationBeanNameGenerator: 'qualified',
   FullyQualifiedConfigurationBeanNameGenerator: 'qualified',
@@ -42,13 +44,14 @@ const NAMINGS: Readonly<Record<string, Naming>> = {
 export function scanComponents(registration: Registration, scan: Scan): Map<string, ClassSummary> {
   const { include = [], useDefaultFilters = true } = scan;
   const filters = useDefaultFilters ? [componentFilter(registration), ...include] : include;
+  const setting = scanSettingOf(registration);
   const found = new Map<string, ClassSummary>();
   for (const packageName of expandPackages(registration, scan.packages)) {
     registration.scannedPackages.push(packageName);
     const isPlain = useDefaultFilters && include.length === 0;
     const outlines = (isPlain ? componentsIn : outlinesIn)(registration, packageName);
     const definitions = withPattern(outlines, packageName, scan.resourcePattern).flatMap((outline) =>
-      consider(registration, scan, outline, isPlain || some(filters.map((filter) => filter(outline)))),
+      consider(registration, scan, setting, outline, isPlain || some(filters.map((filter) => filter(outline)))),
     );
     for (const { type, definition } of definitions) {
       if (admit(registration, type, definition)) found.set(definition.name, type);
@@ -135,12 +138,19 @@ interface Component {
   readonly definition: BeanDefinition;
 }
 
-function consider(registration: Registration, scan: Scan, outline: ClassOutline, included: Truth): Component[] {
+function consider(
+  registration: Registration,
+  scan: Scan,
+  setting: ScanSetting,
+  outline: ClassOutline,
+  included: Truth,
+): Component[] {
   if (!included) return [];
   const wanted = all([included, not(some(scan.exclude?.map((filter) => filter(outline)) ?? []))]);
   const type = wanted && registration.classPath.find(outline.name);
   if (!type || !isScannable(registration, type)) return [];
-  const naming = scan.nameGenerator ? NAMINGS[shortName(scan.nameGenerator)] : 'simple';
+  const generator = shortName(scan.nameGenerator ?? INHERITED_GENERATOR);
+  const naming = generator === INHERITED_GENERATOR ? setting.naming : NAMINGS[generator];
   const base = classDefinition(registration, type, 'scan', naming ?? 'qualified');
   const judgement = judgeClass(registration, type, { name: base.name, scanned: true });
   if (!judgement.truth) return [];
@@ -152,6 +162,7 @@ function consider(registration: Registration, scan: Scan, outline: ClassOutline,
     uncertain:
       base.uncertain ??
       judgement.doubt ??
+      setting.doubtAbout(type) ??
       (wanted === true ? undefined : 'a filter of the component scan is code') ??
       (/^$|\.AnnotationScopeMetadataResolver$/.test(scan.scopeResolver ?? '') ? undefined : 'code chooses its scope') ??
       registration.doubt,

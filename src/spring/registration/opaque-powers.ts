@@ -11,6 +11,7 @@ import {
   FACTORY_BEAN,
   IMPORT_RESOURCE,
 } from '../spring-names';
+import { callersOf, REGISTERS } from './code-callers';
 import { namedIn, reachOf, type CodeReach } from './code-reach';
 import { isConfigurationCandidate } from './configuration-class';
 import type { OpaqueSource } from './opaque-sources';
@@ -24,14 +25,14 @@ export interface Powers extends CodeReach {
   readonly searches: boolean;
   /** It registers an object whose class its code does not show. */
   readonly passesOn: boolean;
+  /** The workspace's enums that it uses. What their constants are given is in no body. */
+  readonly enums: readonly ClassSummary[];
   /** It adds to the packages in which Boot looks for repositories and mappers. */
   readonly addsPackages: boolean;
   /** It brings in definitions that are not read: a parent context's, or an XML file's. */
   readonly isBoundless: boolean;
 }
 
-const REGISTERS =
-  /^(register(Bean|BeanDefinitions?|Singleton|Alias|ResolvableDependency|WithGeneratedName|BeanComponent)?|scan|doScan|loadBeanDefinitions)$/;
 const SEARCHES =
   /^(findCandidateComponents|scan|doScan|getResources|forName|loadClass|resolveClassName|getBeanClassName|load|loadFactoryNames|loadBeanDefinitions|get(Sub)?Types\w+|getDeclaredFields|doWithFields|getPermittedSubclasses|getDeclaredClasses)$/;
 const BOUNDLESS = /^(loadBeanDefinitions|setParent|setParentBeanFactory)$/;
@@ -52,7 +53,8 @@ export function powersOf(reflection: Reflection, source: OpaqueSource): Powers {
   const { type, importer, selects, maker } = source;
   const readable = type && type.origin !== 'builtin' ? reachOf(reflection, type) : undefined;
   const made = maker && reflection.classPath.body(maker.owner, maker.method);
-  const given = namedIn(reflection, made ? [made] : []);
+  const callers = type?.origin === 'workspace' ? callersOf(reflection, type) : [];
+  const given = namedIn(reflection, [...(made ? [made] : []), ...callers.map(({ body }) => body)]);
   const classes = new Set([...(readable?.classes ?? []), ...given.classes, ...(source.classes ?? [])]);
   const strings = new Set([...(readable?.strings ?? []), ...given.strings]);
   for (const annotation of [...enablingAnnotations(reflection, importer, type), ...usesOf(reflection, classes)]) {
@@ -82,6 +84,7 @@ export function powersOf(reflection: Reflection, source: OpaqueSource): Powers {
     searches,
     makes: typesOf(reflection, beans, strings),
     passesOn: handed.includes(OBJECT.name),
+    enums: readable?.types.filter(({ kind, origin }) => kind === 'enum' && origin === 'workspace') ?? [],
     addsPackages: readable?.bodies.some(({ steps }) => steps.some(addsPackage)) ?? false,
     isBoundless: loads || beans.some((name) => importsXml(reflection, name)),
   };

@@ -1,4 +1,5 @@
 import { hasModifier, identifierOf, packageOf, type ClassSummary } from '../../jvm/class-summary';
+import { erasure } from '../../jvm/types/java-type';
 import type { Location } from '../../model/location';
 import type { DeclaredMethod } from '../definition/bean-definition';
 import { subtypesOf } from '../reflection';
@@ -16,6 +17,8 @@ export interface OpaqueSource {
   readonly type?: ClassSummary;
   /** It imports classes, so it adds beans without calling the registry. */
   readonly selects?: boolean;
+  /** It runs before any definition is loaded. */
+  readonly isEarly?: boolean;
   /** The class whose annotations it is shown. */
   readonly importer?: ClassSummary;
   /** The workspace's `@Bean` method that makes it, and may tell it what to register. */
@@ -32,6 +35,13 @@ export interface OpaqueSource {
 }
 
 const REGEX_FILTER = 'org.springframework.core.type.filter.RegexPatternTypeFilter';
+const DERIVES = [
+  'getBeanDefinition',
+  'childBeanDefinition',
+  'setParentName',
+  'setFactoryMethodOnBean',
+  'setFactoryBeanName',
+];
 const INERT_ANNOTATION = /^(java|lombok)\./;
 
 /** The opaque sources of one context, and the rule for what each could plausibly supply (docs/unknown.md). */
@@ -119,9 +129,9 @@ export class OpaqueSources {
     return this.ownCode().some(({ calls }) => methods.some((method) => calls.has(method)));
   }
 
-  ownCode(): CodeReach[] {
-    return [...this.sources.keys()].flatMap(({ type }) =>
-      type?.origin === 'workspace' ? reachOf(this.registration, type) : [],
+  ownCode(onlyEarly = false): CodeReach[] {
+    return [...this.sources.keys()].flatMap(({ type, isEarly }) =>
+      type?.origin === 'workspace' && (isEarly || !onlyEarly) ? reachOf(this.registration, type) : [],
     );
   }
 
@@ -143,16 +153,34 @@ export class OpaqueSources {
       classPath.mentioning(identifierOf(name)).some((type) => type === source.type);
     const mayPassOn = powers.passesOn && source.type?.origin === 'workspace';
     if (mayPassOn && isInItsFile(className)) return true;
+    if (source.type?.origin === 'workspace' && this.couldDerive(powers, className)) return true;
     if (powers.addsPackages && wanted && [wanted, ...subtypesOf(this.registration, className)].some(mayBeProxied))
       return true;
     if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
     const implementations = [wanted, ...subtypesOf(this.registration, className)];
     if (mayPassOn && implementations.some(({ name }) => isInItsFile(name))) return true;
+    const isInAnEnum = ({ name }: ClassSummary): boolean =>
+      powers.enums.some((each) => classPath.mentioning(identifierOf(name)).includes(each));
+    if (implementations.some(isInAnEnum)) return true;
     if (implementations.some(({ name }) => isNamedInSettings(this.registration, name))) return true;
     if (!powers.searches) return false;
     // With nothing to instantiate, the bean could only be a proxy that code makes.
     if (implementations.every((each) => hasModifier(each, 'abstract'))) return true;
     return implementations.some((each) => this.couldBeFound(source, powers, each));
+  }
+
+  /** Whether a definition that it copies from, or has a method of, a bean that it names could be one of this class. */
+  private couldDerive({ calls, strings }: Powers, className: string): boolean {
+    const { registry, hierarchy } = this.registration;
+    const named = DERIVES.some((call) => calls.has(call))
+      ? [...strings].flatMap((name) => registry.find(name) ?? [])
+      : [];
+    return named.some(({ type }) => {
+      const methods = hierarchy
+        .ancestry(erasure(type))
+        .flatMap((owner) => owner.methods.filter(({ name }) => strings.has(name)));
+      return [type, ...methods.map(({ returnType }) => returnType)].some((each) => hierarchy.isA(each, className));
+    });
   }
 
   /** Whether a search by this source could come upon the class. */

@@ -1,8 +1,11 @@
+import type { Body } from '../../jvm/body';
 import { identifierOf, shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import { isSpringsOwn } from '../reflection';
-import { BEAN_POST_PROCESSOR, CONFIGURATION } from '../spring-names';
+import { CONFIGURATION } from '../spring-names';
+import { callersOf } from './code-callers';
 import { bodiesOf } from './code-reach';
+import { factoryChangers } from './factory-changers';
 import type { Registration } from './registration';
 
 const REGISTRY_CALLS = [
@@ -13,26 +16,22 @@ const REGISTRY_CALLS = [
   'registerScope',
 ];
 
-/** A bean post-processor is created early enough for these to count. */
-const FACTORY_SETTERS = ['setAllowCircularReferences', 'setAutowireCandidateResolver'];
+/** Spring makes these itself, and can hand them the registry, while it parses the configuration. */
+const CALLBACKS = [
+  'org.springframework.context.annotation.Condition',
+  'org.springframework.context.annotation.ImportSelector',
+  'org.springframework.context.annotation.ScopeMetadataResolver',
+  'org.springframework.core.type.filter.TypeFilter',
+  'org.springframework.beans.factory.support.BeanNameGenerator',
+];
 
 /** Notes the workspace's other ways of adding beans: a bean that calls the registry, itself or through a helper, and configuration that is half typed. */
 export function noteUnreadCode(registration: Registration): void {
-  const { classPath, registry, annotations, opaque, configurations } = registration;
-  const callers = new Set(REGISTRY_CALLS.flatMap((call) => classPath.mentioning(call)));
-  const beansOf = ({ name }: ClassSummary): ClassSummary[] =>
-    registry.ofType(name).flatMap(({ type }) => classPath.find(erasure(type)) ?? []);
-  const add = (type: ClassSummary): void =>
+  const { classPath, annotations, opaque, configurations } = registration;
+  const changers = factoryChangers(registration);
+  const callers = new Set([...REGISTRY_CALLS.flatMap((call) => classPath.mentioning(call)), ...changers]);
+  for (const type of [...callers].flatMap((caller) => sourcesBehind(registration, caller, changers)))
     opaque.add({ description: `the code of \`${shortName(type.name)}\``, type, location: type.location });
-  for (const caller of callers) {
-    const heirs = caller.kind === 'interface' ? [] : beansOf(caller);
-    const users =
-      heirs.length > 0 || !callsRegistry(registration, caller) ? [] : classPath.mentioning(identifierOf(caller.name));
-    for (const type of [...heirs, ...users.filter((user) => beansOf(user).includes(user))]) add(type);
-  }
-  for (const type of new Set(FACTORY_SETTERS.flatMap((call) => classPath.mentioning(call)))) {
-    if (registration.hierarchy.isSubclass(type.name, BEAN_POST_PROCESSOR) && beansOf(type).length > 0) add(type);
-  }
   for (const type of configurations) {
     if (!annotations.has(type, CONFIGURATION) || !type.damaged) continue;
     opaque.add({
@@ -43,9 +42,33 @@ export function noteUnreadCode(registration: Registration): void {
   }
 }
 
+/** The classes through which the code of one that names a registry's method may run as the context starts. */
+function sourcesBehind(
+  registration: Registration,
+  caller: ClassSummary,
+  changers: readonly ClassSummary[],
+): ClassSummary[] {
+  const { classPath, registry, hierarchy } = registration;
+  const beansOf = ({ name }: ClassSummary): ClassSummary[] =>
+    registry.ofType(name).flatMap(({ type }) => classPath.find(erasure(type)) ?? []);
+  if (CALLBACKS.some((name) => hierarchy.isSubclass(caller.name, name))) return [caller];
+  const heirs = beansOf(caller);
+  if (heirs.length > 0) {
+    if (caller.kind !== 'interface') return heirs;
+    return bodiesOf(registration, caller).some(callsRegistry) ? [caller, ...heirs] : [];
+  }
+  if (!isHelper(registration, caller, changers)) return [];
+  const users = classPath.mentioning(identifierOf(caller.name)).filter((user) => beansOf(user).includes(user));
+  const isCalledByBean = callersOf(registration, caller).some(({ owner }) => beansOf(owner).length > 0);
+  return isCalledByBean ? [...users, caller] : users;
+}
+
 /** A registrar or post-processor is a source of its own, and no helper of those that import it. */
-function callsRegistry(registration: Registration, type: ClassSummary): boolean {
-  const isCalledBySpring = registration.hierarchy.ancestry(type.name).some(isSpringsOwn);
-  const steps = isCalledBySpring ? [] : bodiesOf(registration, type).flatMap((body) => body.steps);
+function isHelper(registration: Registration, type: ClassSummary, changers: readonly ClassSummary[]): boolean {
+  if (registration.hierarchy.ancestry(type.name).some(isSpringsOwn)) return false;
+  return changers.includes(type) || bodiesOf(registration, type).some(callsRegistry);
+}
+
+function callsRegistry({ steps }: Body): boolean {
   return steps.some((step) => step.kind === 'call' && REGISTRY_CALLS.includes(step.name));
 }

@@ -17,7 +17,9 @@ const BREAKS_TIES = [
   'setFallback',
   'addQualifierType',
 ];
-const EDITS_OTHERS = ['registerAlias', 'removeBeanDefinition', 'addQualifierType'];
+const EDITS_OTHERS = ['registerAlias', 'removeBeanDefinition', 'addQualifierType', 'setDependencyComparator'];
+/** On a definition that is there already, these take it out of the running. */
+const RETYPES = ['setAbstract', 'setBeanClass', 'setBeanClassName', 'setTargetType', 'setFactoryMethodName'];
 const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
 
 /** Why a tie might be broken in a way that cannot be seen. */
@@ -66,6 +68,7 @@ function mayBreakTie(
 ): boolean {
   const isLibrarys = type?.origin === 'library';
   if (!isLibrarys && EDITS_OTHERS.some((name) => calls.has(name))) return true;
+  if (!isLibrarys && calls.has('getBeanDefinition') && RETYPES.some((name) => calls.has(name))) return true;
   if (!BREAKS_TIES.some((name) => calls.has(name))) return false;
   const isNamed = ({ definition, type: own }: Candidate): boolean =>
     strings.has(definition.name) || [...classes].some((name) => name !== OBJECT.name && hierarchy.isA(own, name));

@@ -103,12 +103,13 @@ function handsOn(step: Step, { name }: ClassSummary): boolean {
   return step.kind !== 'assign' && step.args.some((value) => value.kind === 'class' && value.name === name);
 }
 
-/** Whether code that was not followed to a start makes a `SpringApplication` of its own, or hands the class to other code. */
+/** Whether code that was not followed to a start makes or augments a `SpringApplication`, or hands the class to other code. */
 function mayConfigure({ hierarchy }: Reflection, { steps }: Body, application: ClassSummary): boolean {
   return steps.some((step) => {
     if (step.kind === 'assign') return false;
     if (step.kind === 'new' && [...CONTEXT_CLASSES.keys()].some((name) => hierarchy.isA(step.type, name))) return true;
     const isPlainStart = step.kind === 'call' && CONTEXT_CLASSES.has(step.owner ?? '');
+    if (isPlainStart && step.name === 'from') return true;
     return !isPlainStart && handsOn(step, application) && !(step.kind === 'call' && step.name.startsWith('getLog'));
   });
 }

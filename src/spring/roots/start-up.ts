@@ -41,7 +41,7 @@ const ROOT_LISTENER = `${WEB}.context.ContextLoaderListener`;
 const DISPATCHER = `${WEB}.servlet.DispatcherServlet`;
 const READS_PROPERTY = ['java.lang.System.getProperty', 'java.lang.Boolean.getBoolean'];
 const CHANGES_CONTEXT =
-  /^(getPropertySources|getBeanFactory|register.*|(add|set)\w*(Profiles?|Propert(y|ies))|applyTo)$/;
+  /^(getPropertySources|getBeanFactory|getSpringApplication|register.*|(add|set)\w*(Profiles?|Propert(y|ies))|applyTo)$/;
 
 /** The contexts that the code of one entry class starts. */
 export class StartUp implements StartUpApi {

@@ -62,6 +62,13 @@ export function overridesIn(reflection: Reflection, owner: ClassSummary, actual:
   );
 }
 
+/** An annotation on one of the class's fields that overrides a bean in a way of its own. */
+export function foreignOverrideIn({ annotations }: Reflection, { fields }: ClassSummary): string | undefined {
+  return fields
+    .flatMap((field) => annotations.all(field, `${FRAMEWORK}.BeanOverride`))
+    .find(({ parent }) => parent && !KINDS.has(parent.type))?.root.type;
+}
+
 function furtherTypesOf(
   reflection: Reflection,
   annotation: MergedAnnotation,

@@ -2,6 +2,7 @@ import { shortName } from '../../jvm/class-summary';
 import type { Reflection } from '../reflection';
 import { reachOf } from '../registration/code-reach';
 import type { WebType } from '../roots/root';
+import { foreignOverrideIn } from './bean-overrides';
 import type { Declared, TestClass } from './test-class';
 
 const BOOT_BOOTSTRAPPER = 'org.springframework.boot.test.context.SpringBootTestContextBootstrapper';
@@ -59,6 +60,8 @@ function unreadConfiguration(test: TestClass, declarations: readonly Declared[])
   const lost = test.instances.map(({ name }) => hierarchy.supertypes(name).unresolved).find(Boolean);
   if (lost) return `the supertype \`${shortName(lost)}\` was not found`;
   if (test.levels.some(({ damaged }) => damaged)) return 'the test class has a syntax error';
+  const override = test.levels.map((level) => foreignOverrideIn(test.reflection, level)).find(Boolean);
+  if (override) return `\`@${shortName(override)}\` overrides a bean in code`;
   const profiles = test.all('ActiveProfiles').map(({ annotation }) => annotation);
   if (
     profiles.some(
