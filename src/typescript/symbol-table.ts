@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { hasModifier, type Compiler } from './compiler';
-import { boundNames } from './evaluator/module-index';
+import { boundNames, WHOLE_MODULE } from './evaluator/module-index';
 import { specifierOf } from './program';
 
 /** A name that stands for another. */
@@ -36,7 +36,7 @@ export function symbolTableOf(ts: Compiler, statements: readonly ts.Statement[])
       for (const [name, alias] of reExports(ts, statement, specifier)) add(exports, name, alias);
     } else if (ts.isExportAssignment(statement)) {
       const { expression: target, isExportEquals } = statement;
-      if (!isExportEquals) add(exports, 'default', ts.isIdentifier(target) ? { target } : statement);
+      add(exports, isExportEquals ? WHOLE_MODULE : 'default', ts.isIdentifier(target) ? { target } : statement);
     } else {
       const isExported = hasModifier(ts, statement, ts.SyntaxKind.ExportKeyword);
       const isDefault = isExported && hasModifier(ts, statement, ts.SyntaxKind.DefaultKeyword);

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { hasModifier, type Compiler } from './compiler';
+import { WHOLE_MODULE } from './evaluator/module-index';
 import type { SourceProgram } from './program';
 import { symbolTableOf, type Alias, type Binding, type SymbolTable } from './symbol-table';
 
@@ -51,7 +52,8 @@ export class Symbols {
     const names = new Set<string>();
     for (const each of modules) {
       const { exports, stars } = this.tableOf(each);
-      for (const name of exports.keys()) if (each === module || name !== 'default') names.add(name);
+      for (const name of exports.keys())
+        if (name !== WHOLE_MODULE && (each === module || name !== 'default')) names.add(name);
       for (const star of stars) modules.add(this.program.resolve(star) ?? each);
     }
     return [...names].filter((name) => (this.exportOf(module, name)?.flags ?? -1) & this.ts.SymbolFlags.Value);
@@ -132,7 +134,10 @@ export class Symbols {
 
   private inModule(specifier: ts.StringLiteral, exported: string | undefined): Declared | undefined {
     const module = this.program.resolve(specifier);
-    return module && (exported === undefined ? this.declared(module) : this.exportOf(module, exported));
+    if (!module) return undefined;
+    const isReplaced = this.tableOf(module).exports.has(WHOLE_MODULE);
+    if (exported === undefined && !isReplaced) return this.declared(module);
+    return this.exportOf(module, exported ?? WHOLE_MODULE);
   }
 
   private declared(node: ts.Node): Declared {

@@ -23,6 +23,7 @@ const FILES: Record<string, string> = {
     class Local {}
     export { Local as Renamed, type Local as TypeOnly };
     export default class {}`,
+  '/whole.ts': `class Whole {} export = Whole;`,
   '/named.ts': `interface Face {} export default Face;`,
   '/barrel.ts': `
     export * from './kinds';
@@ -39,10 +40,11 @@ const FILES: Record<string, string> = {
     import required = require('./kinds');
     import { Class, Ambient, Alias, Enum, ConstEnum, Both, Merged, Renamed, TypeOnly, Erased, Types, Values, all } from './barrel';
     import { InCycle, Loop, Foreign, Missing } from './barrel';
+    import Whole = require('./whole');
     import Short = Values.Deep;
     let a: [Anonymous, Named, kinds.Class, required.Face, Class, Ambient, Alias, Enum, ConstEnum, Both, Merged, Renamed];
     let b: [TypeOnly, Erased, Types.Inner, Values.Deep.Inner, Values.Deep.Hidden, all.Class, Short.Inner, InCycle];
-    let c: [Loop, Foreign, Missing, Undeclared, kinds.Missing];
+    let c: [Whole, Loop, Foreign, Missing, Undeclared, kinds.Missing];
     class Generic<Merged> { constructor(a: Merged, b: Renamed) {} }
     function f<Enum>(Renamed: number) { interface Ambient {} const Alias = 1; return class Own { a: [Enum, Renamed, Ambient, Alias, Own]; }; }`,
 };
@@ -70,7 +72,7 @@ describe('names that are followed without the checker', () => {
   it("lead to the checker's declarations, with its flags", () => {
     const shown = (name: ts.Node, found?: { flags: number; declarations?: readonly ts.Node[] }) =>
       `${name.getText()}: ${found && found.flags & ~ts.SymbolFlags.Transient} ${found?.declarations?.map(({ pos }) => pos)}`;
-    assert.equal(names.length, 32);
+    assert.equal(names.length, 33);
     assert.deepEqual(
       names.map((name) => shown(name, symbols.at(name))),
       names.map((name) => shown(name, targetOf(checker.getSymbolAtLocation(name)))),

@@ -24,6 +24,8 @@ const LISTENERS = [
   'org.springframework.boot.BootstrapRegistryInitializer',
   'org.springframework.boot.bootstrap.BootstrapRegistryInitializer',
 ];
+const CHANGES_APPLICATION =
+  /^(addPrimarySources|setSources|addInitializers|setLazyInitialization|setBeanNameGenerator|setAllow(CircularReferences|BeanDefinitionOverriding))$/;
 /** Each is handed the application or the bootstrap context, or makes the context. Only the workspace's are read for that. */
 const OTHER_HOOKS = [
   ...ENVIRONMENT_POST_PROCESSORS,
@@ -72,20 +74,18 @@ function isInWorkspace({ classPath }: Registration, name: string): boolean {
   return classPath.mentioning(shortName(name)).some((type) => type.name === name);
 }
 
-/** A library's listener is read only as far as its own class. What Spring's do to properties is modelled elsewhere. */
+/** A library's listener is read only as far as its own class, unless that changes the application. What Spring's do to properties is modelled elsewhere. */
 function noteListeners(registration: Registration): void {
   for (const type of hooks(registration, LISTENERS, 'context.listener.classes').filter(
     ({ name, origin }) => origin === 'workspace' || !name.startsWith('org.springframework.boot.'),
   )) {
     const description = `the listener \`${shortName(type.name)}\``;
     if (!isSpringsOwn(type)) doubtPropertiesOf(registration, type);
-    if (type.origin === 'workspace')
+    const own = type.origin === 'workspace' ? undefined : namedIn(registration, bodiesOf(registration, type));
+    if (!own || (!isSpringsOwn(type) && [...own.calls].some((name) => CHANGES_APPLICATION.test(name))))
       registration.opaque.add({ description, type, location: type.location, isEarly: true });
-    else {
-      const { calls, classes } = namedIn(registration, bodiesOf(registration, type));
-      if (calls.has('registerSingleton') || calls.has('registerBeanDefinition'))
-        registration.opaque.add({ description, classes: [...classes].filter((name) => !name.startsWith('java.')) });
-    }
+    else if (own.calls.has('registerSingleton') || own.calls.has('registerBeanDefinition'))
+      registration.opaque.add({ description, classes: [...own.classes].filter((name) => !name.startsWith('java.')) });
   }
 }
 

@@ -1,14 +1,16 @@
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Fault } from '../fault';
+import { isSpringsOwn } from '../reflection';
 import { reachOf, type CodeReach } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
+import { isMarkedFor } from '../registration/library-marks';
 import type { Registration } from '../registration/registration';
 
 const EDITS =
   /^(setBeanClass(Name)?|setInstanceSupplier|[gs]etConstructorArgumentValues|[gs]etPropertyValues|setScope|setFactory(Method|Bean)Name|setAutowireMode|setAbstract|setLazyInit|visitBeanDefinition)$/;
 const EDITS_CALLBACKS = /^set(Enforce)?(Init|Destroy)Method(Names?)?$/;
-const CHANGE_ALL = ['setAutowireCandidateResolver', 'ignoreResourceType', 'setLazyInitialization'];
+const CHANGE_ALL = ['setAutowireCandidateResolver', 'ignoreResourceType'];
 const PROCESSOR = 'org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor';
 const TAKES_OVER = /^(postProcess(Before|After)Instantiation|determineCandidateConstructors)$/;
 const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
@@ -52,14 +54,22 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
   const added = own.flatMap(({ calls, classes }) => (calls.has('addBeanPostProcessor') ? [...classes] : []));
   const processors = [...registry.ofType(PROCESSOR).map(({ type }) => erasure(type)), ...added]
     .flatMap((name) => classPath.find(name) ?? [])
-    .filter((type) => type.origin === 'workspace' && type.methods.some(({ name }) => TAKES_OVER.test(name)));
+    .filter((type) => !isSpringsOwn(type) && type.methods.some(({ name }) => TAKES_OVER.test(name)));
   const makesAllLazy = opaque.find(
-    (_, { calls, registers }) => !registers && calls.has('getBeanDefinitionNames') && calls.has('setLazyInit'),
+    ({ isEarly }, { calls, registers }) =>
+      (!registers && calls.has('getBeanDefinitionNames') && calls.has('setLazyInit')) ||
+      (isEarly === true && calls.has('setLazyInitialization')),
   );
   if (makesAllLazy) return [() => true];
   return [
     ...own.flatMap((code) => [editsOf(registration, code) ?? [], smallEditsOf(registration, code) ?? []].flat()),
-    ...processors.map((type) => targetsOf(registration, reachOf(registration, type))),
+    ...processors.map((type) =>
+      (type.origin === 'workspace' ? targetsOf : markedFor)(registration, reachOf(registration, type)),
+    ),
+    ...opaque
+      .libraryCode()
+      .filter(editsOthers)
+      .map((code) => markedFor(registration, code)),
   ];
 });
 
@@ -68,12 +78,21 @@ function editsOf(registration: Registration, code: CodeReach): BeanTest | undefi
   if (CHANGE_ALL.some((name) => calls.has(name))) return () => true;
   if ([...classes].some((name) => registration.hierarchy.isSubclass(name, EXCLUDE_FILTER)))
     return ({ source }) => source === 'scan';
-  const reworks =
-    calls.has('getBeanDefinition') &&
-    (strings.has('preferredConstructors') || [...calls].some((name) => EDITS.test(name)));
-  if (reworks || calls.has('removeBeanDefinition')) return targetsOf(registration, code);
+  if (editsOthers(code)) return targetsOf(registration, code);
   const mayOverride = calls.has('registerBeanDefinition') && registration.allowsOverriding !== false;
   return mayOverride || calls.has('registerSingleton') ? ({ name }) => strings.has(name) : undefined;
+}
+
+function editsOthers({ calls, strings }: CodeReach): boolean {
+  const reworks = strings.has('preferredConstructors') || [...calls].some((name) => EDITS.test(name));
+  return (
+    (reworks && calls.has('getBeanDefinition')) ||
+    ['removeBeanDefinition', ...CHANGE_ALL].some((name) => calls.has(name))
+  );
+}
+
+function markedFor(registration: Registration, code: CodeReach): BeanTest {
+  return (bean) => isMarkedFor(registration, code, bean);
 }
 
 /** These can mend only a bean that has what they set. */

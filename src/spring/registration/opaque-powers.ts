@@ -134,7 +134,10 @@ function handedClass({ hierarchy }: Reflection, body: Body, step: Step): string[
   if (!object || origin?.kind === 'new') return [];
   const methods = origin?.kind === 'call' ? hierarchy.ancestry(origin.owner ?? '').flatMap((each) => each.methods) : [];
   const returned = methods.find(({ name }) => origin?.kind === 'call' && name === origin.name)?.returnType;
-  return [returned?.kind === 'class' ? returned.name : OBJECT.name];
+  if (returned?.kind === 'class') return [returned.name];
+  // A static method whose declaration is not known most likely makes one of its own class.
+  const maker = origin?.kind === 'call' && !origin.receiver ? origin.owner : undefined;
+  return maker ? [maker, OBJECT.name] : [OBJECT.name];
 }
 
 /** The workspace's components in the packages that these strings name, or whose names start with one. */

@@ -1,12 +1,10 @@
-import { hasModifier, identifierOf, packageOf, type ClassSummary } from '../../jvm/class-summary';
-import { erasure } from '../../jvm/types/java-type';
+import type { ClassSummary } from '../../jvm/class-summary';
 import type { Location } from '../../model/location';
 import type { DeclaredMethod } from '../definition/bean-definition';
-import { subtypesOf } from '../reflection';
-import { COMPONENT } from '../spring-names';
+import { isSpringsOwn } from '../reflection';
 import { reachOf, type CodeReach } from './code-reach';
-import { dottedSettings, isNamedInSettings } from './named-in-settings';
-import { powersOf, sameVendor, type Powers } from './opaque-powers';
+import { powersOf, type Powers } from './opaque-powers';
+import { couldSupply } from './opaque-supply';
 import type { Registration } from './registration';
 
 /** Code that may register beans, and that no model describes. */
@@ -34,17 +32,7 @@ export interface OpaqueSource {
   readonly location?: Location;
 }
 
-const REGEX_FILTER = 'org.springframework.core.type.filter.RegexPatternTypeFilter';
-const DERIVES = [
-  'getBeanDefinition',
-  'childBeanDefinition',
-  'setParentName',
-  'setFactoryMethodOnBean',
-  'setFactoryBeanName',
-];
-const INERT_ANNOTATION = /^(java|lombok)\./;
-
-/** The opaque sources of one context, and the rule for what each could plausibly supply (docs/unknown.md). */
+/** The opaque sources of one context. */
 export class OpaqueSources {
   private readonly sources = new Map<OpaqueSource, Powers | undefined>();
 
@@ -107,7 +95,7 @@ export class OpaqueSources {
     if (!this.suppliers.has(className)) {
       this.suppliers.set(
         className,
-        this.find((source, powers) => powers.registers && this.couldSupply(source, powers, className)),
+        this.find((source, powers) => powers.registers && couldSupply(this.registration, source, powers, className)),
       );
     }
     const own = this.suppliers.get(className);
@@ -129,10 +117,17 @@ export class OpaqueSources {
     return this.ownCode().some(({ calls }) => methods.some((method) => calls.has(method)));
   }
 
-  ownCode(onlyEarly = false): CodeReach[] {
-    return [...this.sources.keys()].flatMap(({ type, isEarly }) =>
-      type?.origin === 'workspace' && (isEarly || !onlyEarly) ? reachOf(this.registration, type) : [],
-    );
+  ownCode(): CodeReach[] {
+    return this.codeOf((type) => type.origin === 'workspace');
+  }
+
+  /** Spring's own edit only their own beans. */
+  libraryCode(): CodeReach[] {
+    return this.codeOf((type) => type.origin === 'library' && !isSpringsOwn(type));
+  }
+
+  earlyCode(): CodeReach[] {
+    return this.codeOf((type, { isEarly }) => isEarly === true && type.origin !== 'builtin' && !isSpringsOwn(type));
   }
 
   /** The first source that passes this test. The code of libraries is read for it. */
@@ -145,84 +140,9 @@ export class OpaqueSources {
     return undefined;
   }
 
-  private couldSupply(source: OpaqueSource, powers: Powers, className: string): boolean {
-    if (source.anything || powers.isBoundless || powers.makes.has(className)) return true;
-    const { classPath } = this.registration;
-    const wanted = classPath.find(className);
-    const isInItsFile = (name: string): boolean =>
-      classPath.mentioning(identifierOf(name)).some((type) => type === source.type);
-    const mayPassOn = powers.passesOn && source.type?.origin === 'workspace';
-    if (mayPassOn && isInItsFile(className)) return true;
-    if (source.type?.origin === 'workspace' && this.couldDerive(powers, className)) return true;
-    if (powers.addsPackages && wanted && [wanted, ...subtypesOf(this.registration, className)].some(mayBeProxied))
-      return true;
-    if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
-    const implementations = [wanted, ...subtypesOf(this.registration, className)];
-    if (mayPassOn && implementations.some(({ name }) => isInItsFile(name))) return true;
-    const isInAnEnum = ({ name }: ClassSummary): boolean =>
-      powers.enums.some((each) => classPath.mentioning(identifierOf(name)).includes(each));
-    if (implementations.some(isInAnEnum)) return true;
-    if (implementations.some(({ name }) => isNamedInSettings(this.registration, name))) return true;
-    if (!powers.searches) return false;
-    // With nothing to instantiate, the bean could only be a proxy that code makes.
-    if (implementations.every((each) => hasModifier(each, 'abstract'))) return true;
-    return implementations.some((each) => this.couldBeFound(source, powers, each));
-  }
-
-  /** Whether a definition that it copies from, or has a method of, a bean that it names could be one of this class. */
-  private couldDerive({ calls, strings }: Powers, className: string): boolean {
-    const { registry, hierarchy } = this.registration;
-    const named = DERIVES.some((call) => calls.has(call))
-      ? [...strings].flatMap((name) => registry.find(name) ?? [])
-      : [];
-    return named.some(({ type }) => {
-      const methods = hierarchy
-        .ancestry(erasure(type))
-        .flatMap((owner) => owner.methods.filter(({ name }) => strings.has(name)));
-      return [type, ...methods.map(({ returnType }) => returnType)].some((each) => hierarchy.isA(each, className));
-    });
-  }
-
-  /** Whether a search by this source could come upon the class. */
-  private couldBeFound(source: OpaqueSource, powers: Powers, type: ClassSummary): boolean {
-    const packages = [...(source.packages ?? []), ...powers.strings];
-    const scansComponents = powers.calls.has('scan') || powers.calls.has('doScan');
-    return (
-      packages.some((name) => name !== '' && `${type.name}.`.startsWith(`${name.replace(/\.?\*+$/, '')}.`)) ||
-      (scansComponents && this.registration.annotations.has(type, COMPONENT)) ||
-      powers.strings.has(type.name) ||
-      this.isMarkedFor(source, powers, type) ||
-      isSpeltBy(powers, type) ||
-      dottedSettings(this.registration).includes(packageOf(type.name))
+  private codeOf(isWanted: (type: ClassSummary, source: OpaqueSource) => boolean): CodeReach[] {
+    return [...this.sources.keys()].flatMap((source) =>
+      source.type && isWanted(source.type, source) ? reachOf(this.registration, source.type) : [],
     );
   }
-
-  private isMarkedFor({ type: code }: OpaqueSource, powers: Powers, type: ClassSummary): boolean {
-    const { hierarchy, annotations } = this.registration;
-    const annotationTypes = type.annotations.flatMap((each) => [each.type, ...annotations.implied(each.type)]);
-    const isVendors = (name: string): boolean =>
-      code?.origin !== 'workspace' && !this.isWorkspace(name) && sameVendor(code?.name, name);
-    return [
-      ...annotationTypes.filter((name) => !INERT_ANNOTATION.test(name)),
-      ...hierarchy.supertypes(type.name).types.keys(),
-    ].some((name) => powers.classes.has(name) || isVendors(name));
-  }
-
-  private isWorkspace(className: string): boolean {
-    return this.registration.classPath.find(className)?.origin === 'workspace';
-  }
-}
-
-/** A repository extends a library's interface, and a mapper or a gateway is annotated. */
-function mayBeProxied({ kind, interfaces, annotations }: ClassSummary): boolean {
-  return kind === 'interface' && interfaces.length + annotations.length > 0;
-}
-
-/** A filter may go by a part of the class's name. */
-function isSpeltBy({ strings, calls, classes }: Powers, { name }: ClassSummary): boolean {
-  const goesByName = (calls.has('getClassName') && calls.has('addIncludeFilter')) || classes.has(REGEX_FILTER);
-  const words = goesByName
-    ? [...strings].flatMap((text) => (/\s/.test(text) ? [] : (text.match(/[A-Z]\w{2,}/g) ?? [])))
-    : [];
-  return words.some((word) => name.includes(word));
 }

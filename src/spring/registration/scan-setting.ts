@@ -15,9 +15,11 @@ export interface ScanSetting {
 }
 
 export function scanSettingOf(registration: Registration): ScanSetting {
-  const namesByCode = registration.opaque
-    .ownCode(true)
-    .some(({ calls, strings }) => calls.has('setBeanNameGenerator') || strings.has(GENERATOR_BEAN));
+  const namesByCode =
+    registration.registry.get(GENERATOR_BEAN) !== undefined ||
+    registration.opaque
+      .earlyCode()
+      .some(({ calls, strings }) => calls.has('setBeanNameGenerator') || strings.has(GENERATOR_BEAN));
   const indexes = indexesOf(registration);
   const isListed = (name: string): boolean =>
     indexes.length === 0 || indexes.some((index) => index.has(name) || index.has(name.replaceAll('$', '.')));

@@ -6,7 +6,9 @@ import { defaultBeanName } from '../definition/bean-name';
 import type { InjectionPoint } from '../injection/injection-point';
 import { suggestedName } from '../injection/qualifiers';
 import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
+import type { CodeReach } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
+import { isMarkedFor } from '../registration/library-marks';
 import { sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
@@ -14,6 +16,7 @@ import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes'
 import { lateSupplier } from './late-suppliers';
 
 const REMOTE_REFERENCE = /(Reference|Client|Consumer)$/;
+const LABELS = ['registerAlias', 'addQualifier', 'setQualifiedElement'];
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */
@@ -47,13 +50,16 @@ export function doubtAboutAbsence(
   );
 }
 
-function relabels({ registry, opaque }: Registration, point: InjectionPoint, className: string): boolean {
+function relabels(registration: Registration, point: InjectionPoint, className: string): boolean {
+  const { registry, opaque } = registration;
   const isLabelled = point.beanName !== undefined || point.qualifiers.length > 0;
-  return (
-    isLabelled &&
-    registry.ofTypeWithAncestors(className).length > 0 &&
-    opaque.isCalledByWorkspace('registerAlias', 'addQualifier', 'setQualifiedElement')
-  );
+  const candidates = isLabelled ? registry.ofTypeWithAncestors(className) : [];
+  const labelsOne = (code: CodeReach): boolean =>
+    LABELS.some((name) => code.calls.has(name)) &&
+    candidates.some(
+      ({ definition }) => definition.origin === 'workspace' && isMarkedFor(registration, code, definition),
+    );
+  return candidates.length > 0 && (opaque.isCalledByWorkspace(...LABELS) || opaque.libraryCode().some(labelsOne));
 }
 
 /** The class whose beans the point would take. */

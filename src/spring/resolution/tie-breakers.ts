@@ -4,6 +4,7 @@ import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
 import type { InjectionPoint } from '../injection/injection-point';
 import { isSpringsOwn } from '../reflection';
+import { isMarkedFor } from '../registration/library-marks';
 import type { Powers } from '../registration/opaque-powers';
 import type { OpaqueSource } from '../registration/opaque-sources';
 import type { Registration } from '../registration/registration';
@@ -60,15 +61,19 @@ function isStarterNamed(library: string, name: string): boolean {
 }
 
 function mayBreakTie(
-  { opaque, hierarchy }: Registration,
+  registration: Registration,
   { type }: OpaqueSource,
-  { calls, registers, classes, strings }: Powers,
+  powers: Powers,
   point: InjectionPoint,
   candidates: readonly Candidate[],
 ): boolean {
+  const { opaque, hierarchy } = registration;
+  const { calls, registers, classes, strings } = powers;
   const isLibrarys = type?.origin === 'library';
   if (!isLibrarys && EDITS_OTHERS.some((name) => calls.has(name))) return true;
-  if (!isLibrarys && calls.has('getBeanDefinition') && RETYPES.some((name) => calls.has(name))) return true;
+  const retypes = calls.has('getBeanDefinition') && RETYPES.some((name) => calls.has(name));
+  if (retypes && (!isLibrarys || candidates.some(({ definition }) => isMarkedFor(registration, powers, definition))))
+    return true;
   if (!BREAKS_TIES.some((name) => calls.has(name))) return false;
   const isNamed = ({ definition, type: own }: Candidate): boolean =>
     strings.has(definition.name) || [...classes].some((name) => name !== OBJECT.name && hierarchy.isA(own, name));

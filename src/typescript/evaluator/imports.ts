@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { Evaluator } from './evaluator';
 import { memberOfForeign, packageOf } from './foreign';
 import type { Moment } from './load-order';
-import type { Import } from './module-index';
+import { WHOLE_MODULE, type Import } from './module-index';
 import type { SourceModule } from './scope';
 import { exportedExpression, topLevelVariable } from './top-level';
 import { ClassValue, Foreign, FunctionValue, Namespace, Uninitialised, Unknown, type Value } from './values';
@@ -108,6 +108,8 @@ function findInStars(ev: Evaluator, module: SourceModule, name: string, seen: Se
 
 function followImport(ev: Evaluator, module: SourceModule, { specifier, name }: Import, seen: Set<string>): Found {
   const target = importModule(ev, module, specifier);
+  const whole = name === '*' && target instanceof Namespace && findOwnExport(ev, target.module, WHOLE_MODULE, seen);
+  if (whole) return whole;
   if (name === '*' || target instanceof Unknown) return { value: target, hops: [] };
   if (target instanceof Foreign) return { value: memberOfForeign(ev, target, name), hops: [] };
   const found = findExport(ev, target.module, name, seen);

@@ -25,6 +25,9 @@ export interface Import {
 
 export type Export = { readonly local: string } | { readonly from: Import } | { readonly expression: ts.Expression };
 
+/** The export under which `export =` puts a value in the module's place. */
+export const WHOLE_MODULE = 'export=';
+
 export const moduleIndexOf = perFile((ts, file): ModuleIndex => {
   const index: ModuleIndex = {
     declarations: new Map(),
@@ -37,7 +40,7 @@ export const moduleIndexOf = perFile((ts, file): ModuleIndex => {
     if (ts.isImportDeclaration(statement)) addImports(ts, statement, index);
     else if (ts.isImportEqualsDeclaration(statement)) addRequire(ts, statement, index);
     else if (ts.isExportDeclaration(statement)) addExports(ts, statement, index);
-    else if (ts.isExportAssignment(statement)) index.exports.set('default', { expression: statement.expression });
+    else if (ts.isExportAssignment(statement)) addExportAssignment(statement, index);
     else if (isEffect(ts, statement)) addEffect(ts, statement, index);
     else addDeclarations(ts, statement, index);
   }
@@ -104,6 +107,10 @@ function addExports(ts: Compiler, statement: ts.ExportDeclaration, index: Module
       from: { specifier, name: '*', typeOnly: isTypeOnly, node: exportClause },
     });
   } else if (specifier) index.stars.push(specifier);
+}
+
+function addExportAssignment({ expression, isExportEquals }: ts.ExportAssignment, { exports }: ModuleIndex): void {
+  for (const name of isExportEquals ? ['default', WHOLE_MODULE] : ['default']) exports.set(name, { expression });
 }
 
 function addDeclarations(ts: Compiler, statement: ts.Statement, index: ModuleIndex): void {

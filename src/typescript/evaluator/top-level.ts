@@ -6,7 +6,7 @@ import { evaluate } from './expressions';
 import { globalValue } from './globals';
 import { allowForHiddenWrites } from './hidden-writes';
 import { readImport } from './imports';
-import { boundNames, isEffect, type Declaration } from './module-index';
+import { boundNames, isEffect, WHOLE_MODULE, type Declaration } from './module-index';
 import type { SourceModule, Variable } from './scope';
 import { execute } from './statements';
 import { ClassValue, Unknown, type Value } from './values';
@@ -72,7 +72,7 @@ export function exportedExpression(
   name: string,
   expression: ts.Expression,
 ): Value {
-  const key = `export ${name}`;
+  const key = `export ${name === WHOLE_MODULE ? 'default' : name}`;
   const known = module.scope.variables.get(key);
   if (known) return known.value;
   const variable: Variable = {
