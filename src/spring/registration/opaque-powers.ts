@@ -25,8 +25,8 @@ export interface Powers extends CodeReach {
   readonly searches: boolean;
   /** It registers an object whose class its code does not show. */
   readonly passesOn: boolean;
-  /** The workspace's enums that it uses. What their constants are given is in no body. */
-  readonly enums: readonly ClassSummary[];
+  /** Workspace classes from which it may take any class that they name: by reflection, from a field, or from an enum's constants. */
+  readonly takesFrom: readonly ClassSummary[];
   /** It adds to the packages in which Boot looks for repositories and mappers. */
   readonly addsPackages: boolean;
   /** It brings in definitions that are not read: a parent context's, or an XML file's. */
@@ -35,6 +35,7 @@ export interface Powers extends CodeReach {
 
 const SEARCHES =
   /^(findCandidateComponents|scan|doScan|getResources|forName|loadClass|resolveClassName|getBeanClassName|load|loadFactoryNames|loadBeanDefinitions|get(Sub)?Types\w+|getDeclaredFields|doWithFields|getPermittedSubclasses|getDeclaredClasses)$/;
+const REFLECTS = /^(get(Generic)?(Parameter|Return)Types?|getActualTypeArguments|resolve(TypeArguments?|Generics?))$/;
 const BOUNDLESS = /^(loadBeanDefinitions|setParent|setParentBeanFactory)$/;
 const BRINGS_CLASSES = /\.(Import|ImportAutoConfiguration|EnableConfigurationProperties)$/;
 /** The classes that these name say when the importer counts, and nothing of what it asks for. */
@@ -75,6 +76,8 @@ export function powersOf(reflection: Reflection, source: OpaqueSource): Powers {
   const handed =
     readable?.bodies.flatMap((body) => body.steps.flatMap((step) => handedClass(reflection, body, step))) ?? [];
   const named = [...classes, ...handed, ...(searches || selects ? componentsNamedBy(reflection, strings) : [])];
+  const passesOn = handed.includes(OBJECT.name);
+  const find = (name: string): ClassSummary | [] => reflection.classPath.find(name) ?? [];
   const beans = registers ? broughtBy(reflection, named) : [];
   return {
     classes,
@@ -83,11 +86,19 @@ export function powersOf(reflection: Reflection, source: OpaqueSource): Powers {
     registers,
     searches,
     makes: typesOf(reflection, beans, strings),
-    passesOn: handed.includes(OBJECT.name),
-    enums: readable?.types.filter(({ kind, origin }) => kind === 'enum' && origin === 'workspace') ?? [],
+    passesOn,
+    takesFrom: [
+      ...(readable?.types.filter(({ kind }) => kind === 'enum') ?? []),
+      ...(isOwn && makesCall(REFLECTS) ? [type.name, ...classes] : []).flatMap(find),
+      ...(isOwn && passesOn ? heldBy(type) : []).flatMap(find),
+    ].filter(({ origin }) => origin === 'workspace'),
     addsPackages: readable?.bodies.some(({ steps }) => steps.some(addsPackage)) ?? false,
     isBoundless: loads || beans.some((name) => importsXml(reflection, name)),
   };
+}
+
+function heldBy({ fields, constructors }: ClassSummary): string[] {
+  return [...fields, ...constructors.flatMap(({ parameters }) => parameters)].map(({ type }) => erasure(type));
 }
 
 function addsPackage(step: Step): boolean {

@@ -43,8 +43,10 @@ export class OpaqueSources {
 
   constructor(private readonly registration: Registration) {}
 
+  /** One that runs with the definitions at hand, if there is any. */
   get first(): OpaqueSource | undefined {
-    return this.sources.keys().next().value;
+    const all = [...this.sources.keys()];
+    return all.find(({ isEarly }) => !isEarly) ?? all[0];
   }
 
   add(source: OpaqueSource): void {

@@ -36,9 +36,9 @@ export function couldSupply(
   if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
   const implementations = [wanted, ...subtypesOf(registration, className)];
   if (mayPassOn && implementations.some(({ name }) => isInItsFile(name))) return true;
-  const isInAnEnum = ({ name }: ClassSummary): boolean =>
-    powers.enums.some((each) => classPath.mentioning(identifierOf(name)).includes(each));
-  if (implementations.some(isInAnEnum)) return true;
+  const isWithinReach = ({ name }: ClassSummary): boolean =>
+    powers.takesFrom.some((each) => classPath.mentioning(identifierOf(name)).includes(each));
+  if (implementations.some(isWithinReach)) return true;
   if (implementations.some(({ name }) => isNamedInSettings(registration, name))) return true;
   if (!powers.searches) return false;
   // With nothing to instantiate, the bean could only be a proxy that code makes.

@@ -4,7 +4,7 @@ import type { PropertyOverride } from '../environment/load-environment';
 import { splitList } from '../environment/property-resolver';
 import { entriesOf } from './collection-calls';
 import type { ContextDraft } from './context-draft';
-import { flatten, textOf, type StartUpValue } from './start-up-value';
+import { flatten, textOf, UNKNOWN, type StartUpValue } from './start-up-value';
 
 export type Entry = readonly [key: StartUpValue, value: StartUpValue];
 
@@ -29,17 +29,25 @@ export function addDefaultProperties(draft: ContextDraft, args: readonly StartUp
 
 /**
  * The `--key=value` options among the arguments of `run`. Where code computes the arguments, it is taken to add the
- * options that the class holds as constants.
+ * options that the class holds as constants, and perhaps the `written` ones.
  */
-export function addCommandLine(draft: ContextDraft, args: readonly StartUpValue[], caller: ClassSummary): void {
+export function addCommandLine(
+  draft: ContextDraft,
+  args: readonly StartUpValue[],
+  caller: ClassSummary,
+  written: ReadonlySet<string>,
+): void {
   const constants = caller.fields.flatMap(({ constant }) => (String(constant).includes('=') ? [String(constant)] : []));
   const options = flatten(args)
     .flatMap((arg) => (arg.kind === 'unknown' ? constants : (textOf(arg) ?? [])))
     .filter((text) => text.startsWith('--'));
-  overrideProperties(
-    draft,
-    options.map((option) => splitEntry(option.slice(2), /=/)),
-  );
+  const entryOf = (option: string): Entry => splitEntry(option.slice(2), /=/);
+  const isComputed = flatten(args).some(({ kind }) => kind === 'unknown');
+  const possible = isComputed ? [...written].filter((option) => !options.includes(option)) : [];
+  overrideProperties(draft, [
+    ...options.map(entryOf),
+    ...possible.map((option): Entry => [entryOf(option)[0], UNKNOWN]),
+  ]);
 }
 
 function splitEntry(text: string, separator: RegExp): Entry {

@@ -17,6 +17,8 @@ export interface StartUpApi {
   callOn(receiver: StartUpValue, call: Invocation): StartUpValue | undefined;
   /** Hears of each body that is run, whose lambdas are not. */
   defer(body: Body): void;
+  /** Hears of a workspace class whose code runs and is not followed. */
+  passOver(type: ClassSummary): void;
 }
 
 interface Frame {
@@ -44,11 +46,13 @@ export class StartUpCode {
     private readonly api: StartUpApi,
   ) {}
 
-  /** Runs a class's static initialisers, once. */
-  initialise(type: ClassSummary): void {
-    if (this.initialised.has(type.name) || type.origin !== 'workspace') return;
-    this.initialised.add(type.name);
-    this.run(type, this.reflection.classPath.staticInitializer(type), UNKNOWN, [], false);
+  /** Runs the static initialisers of a class and of its superclasses, once. */
+  initialise(type: ClassSummary, conditional = false): void {
+    for (const each of this.reflection.hierarchy.superclasses(type).toReversed()) {
+      if (this.initialised.has(each.name) || each.origin !== 'workspace') continue;
+      this.initialised.add(each.name);
+      this.run(each, this.reflection.classPath.staticInitializer(each), UNKNOWN, [], conditional);
+    }
   }
 
   runMethod(owner: ClassSummary, method: Method, args: readonly StartUpValue[]): StartUpValue | undefined {
@@ -65,6 +69,7 @@ export class StartUpCode {
   ): StartUpValue | undefined {
     const { classPath, hierarchy } = this.reflection;
     const type = classPath.find(className);
+    if (type && type.kind !== 'enum') this.initialise(type, call.conditional);
     // A launcher is given the application's class.
     const mayStartContext = flatten(call.args).some(
       (arg) =>
@@ -130,6 +135,8 @@ export class StartUpCode {
     };
     const result = step.kind === 'new' ? this.create(step, invocation) : this.call(step, invocation, frame);
     if (result) return result;
+    const target = this.reflection.classPath.find(step.kind === 'new' ? invocation.name : (step.owner ?? ''));
+    if (target?.origin === 'workspace') this.api.passOver(target);
     if (step.kind === 'call' && !LEAVES_COLLECTIONS.test(step.owner ?? '')) invocation.args.forEach(spoil);
     for (const { draft } of handlesIn(invocation.args)) {
       if (draft.state === 'new') draft.leaveOpen(`the call of \`${invocation.name}\``);

@@ -1,9 +1,9 @@
-import type { Body } from '../../jvm/body';
+import type { Body, Call } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { startOfFile } from '../../model/location';
-import type { Reflection } from '../reflection';
+import { subtypesOf, type Reflection } from '../reflection';
 import { callsIn, doubtPropertiesOf, systemPropertiesIn } from '../registration/code-properties';
-import { reachOf } from '../registration/code-reach';
+import { namedIn, reachOf } from '../registration/code-reach';
 import { addSources } from './context-beans';
 import { callOnContext } from './context-calls';
 import {
@@ -41,7 +41,7 @@ const ROOT_LISTENER = `${WEB}.context.ContextLoaderListener`;
 const DISPATCHER = `${WEB}.servlet.DispatcherServlet`;
 const READS_PROPERTY = ['java.lang.System.getProperty', 'java.lang.Boolean.getBoolean'];
 const CHANGES_CONTEXT =
-  /^(getPropertySources|getBeanFactory|getSpringApplication|register.*|(add|set)\w*(Profiles?|Propert(y|ies))|applyTo)$/;
+  /^(getPropertySources|getBeanFactory|getSpringApplication|register.*|(add|set)\w*(Profiles?|Propert(y|ies))|applyTo|setAllow\w+|addBeanFactoryPostProcessor)$/;
 
 /** The contexts that the code of one entry class starts. */
 export class StartUp implements StartUpApi {
@@ -50,6 +50,8 @@ export class StartUp implements StartUpApi {
   private readonly systemProperties: Entry[] = [];
   /** The system properties that the code has read so far. */
   private readonly consulted: StartUpValue[] = [];
+  /** The command-line options that the code has written out so far. */
+  private readonly options = new Set<string>();
   private rootWebContext?: ContextDraft;
 
   constructor(
@@ -77,7 +79,7 @@ export class StartUp implements StartUpApi {
       const choosing = draft.origin.conditional ? this.consulted.map((key): Entry => [key, UNKNOWN]) : [];
       overrideProperties(draft, [...choosing, ...this.systemProperties]);
       draft.profiles = profiles ?? draft.profiles;
-      addCommandLine(draft, commandLine, this.entry);
+      addCommandLine(draft, commandLine, this.entry, this.options);
       draft.state = 'started';
       this.drafts.push(draft);
     }
@@ -119,11 +121,20 @@ export class StartUp implements StartUpApi {
   }
 
   defer(body: Body): void {
-    for (const key of systemPropertiesIn(
+    this.doubtSystemProperties(
       body,
       callsIn(body).filter(({ deferred }) => deferred),
-    ))
-      this.systemProperties.push([key === undefined ? UNKNOWN : { kind: 'literal', value: key }, UNKNOWN]);
+    );
+    for (const text of namedIn(this.reflection, [body]).strings) if (/^--\w/.test(text)) this.options.add(text);
+  }
+
+  passOver(type: ClassSummary): void {
+    // What runs after the first start is taken to use the context, and can be most of the workspace.
+    if (this.drafts.length > 0 || type === this.entry) return;
+    const { reflection } = this;
+    const types = type.kind === 'interface' ? [type, ...subtypesOf(reflection, type.name)] : [type];
+    for (const body of types.flatMap((each) => reachOf(reflection, each).bodies))
+      this.doubtSystemProperties(body, callsIn(body));
   }
 
   callOn(receiver: StartUpValue, call: Invocation): StartUpValue | undefined {
@@ -136,6 +147,11 @@ export class StartUp implements StartUpApi {
     else if (call.name === 'parent' && call.args[0]?.kind !== 'handle') this.addParent(draft, call);
     else return callOnContext(receiver, call);
     return receiver;
+  }
+
+  private doubtSystemProperties(body: Body, calls: Call[]): void {
+    for (const key of systemPropertiesIn(body, calls))
+      this.systemProperties.push([key === undefined ? UNKNOWN : { kind: 'literal', value: key }, UNKNOWN]);
   }
 
   private createContext(kind: ContextKind, creation: Invocation): StartUpValue {

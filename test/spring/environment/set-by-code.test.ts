@@ -53,6 +53,25 @@ describe('what an environment post-processor sets', () => {
     ));
 });
 
+describe('an environment post-processor that changes the application', () => {
+  const reports = (mark: string) => javaFile('Archive', 'class Archive {}') + javaFile('Reports', REPORTS + mark);
+
+  it('may add a source', () =>
+    assertProblems(
+      APPLICATION + postProcessor('application.addPrimarySources(List.of(Archive.class));') + reports(''),
+    ));
+
+  it('may make every bean lazy', () =>
+    assertProblems(
+      APPLICATION +
+        postProcessor('application.setLazyInitialization(true);') +
+        reports(MISSING.replace('error', 'warning')),
+    ));
+
+  it('leaves an error where it only turns the banner off', () =>
+    assertProblems(APPLICATION + postProcessor('application.setBanner(null);') + reports(MISSING)));
+});
+
 describe('a system property that `main` reads', () => {
   const START = 'org.springframework.boot.SpringApplication.run(ShopApplication.class);';
   const starting = (code: string) =>

@@ -236,6 +236,8 @@ export class Interpreter {
     if (local && name) trace.locals.set(name, { ...operand, type: local.type });
     const isOwnField = place?.kind === 'field' && (place.owner ?? this.source.name) === this.source.name;
     if (isOwnField) trace.add({ kind: 'assign', field: place.name, value: operand.value });
+    else if (!local && operand.value.kind !== 'unknown')
+      trace.drop({ value: { kind: 'array', items: [operand.value] } });
     return operand;
   }
 
