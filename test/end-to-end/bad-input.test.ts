@@ -139,6 +139,11 @@ describe('bad input, under a cap on memory and time', () => {
     assert.match(said, /application\.yml/);
   });
 
+  it('survives a type whose name has 100,000 parts', () => {
+    const text = `package shop; @org.springframework.stereotype.Service class A { A(${'part.'.repeat(100_000)}B b) {} }`;
+    assert.deepEqual(check({ 'src/main/java/shop/A.java': text }).problems, []);
+  });
+
   it('walks a chain of 10,000 beans, and finds the cycle that closes it', () => {
     const link = (index: number) => `@Service class B${index} { B${index}(B${(index + 1) % 10_000} next) {} }`;
     const parts = Array.from({ length: 100 }, (_, part) =>

@@ -81,6 +81,12 @@ describe('JavaWorkspace after an edit', () => {
     assert.equal(find('A').fields[0]!.annotations[0]!.values.value, 'two');
   });
 
+  it('keeps an import that is misplaced in a class, whichever part of the file is parsed first', async () => {
+    const { find, edit } = await open(FILES);
+    edit('B.java', 'class B { import java.util.List;\n List<String> all; }');
+    assert.deepEqual(fieldTypes(find('B')), ['java.util.List<java.lang.String>']);
+  });
+
   it('resolves names again when a class goes and comes', async () => {
     const { find, edit } = await open(FILES);
     const isFound = () => !('unresolved' in find('A').fields[0]!.type);

@@ -18,7 +18,8 @@ export function outlineOf(source: SourceText, tokens: Tokens, structure: Structu
     for (const name of annotations) heads.add(hashIdentifier(name.replace(/\..*/, '')));
   const damaged = !tokens.balanced || loose.length > 0 || undefined;
   const only = types.length === 1 && !damaged ? types[0] : undefined;
-  const hasHeader = only && !only.damaged && only.header.from < only.header.to;
+  const hasHeader =
+    only && !only.damaged && only.header.from < only.header.to && (imports.at(-1)?.to ?? 0) <= only.header.from;
   return {
     packageName,
     headerEnd: hasHeader ? source.rawOffset(tokens.end(only.header.to)) : undefined,

@@ -118,7 +118,7 @@ export class SignatureReader {
     while (cursor.kind() === Token.dot && cursor.kind(1) !== Token.dot) {
       cursor.at++;
       annotations = this.annotations();
-      name = ownCopy(`${name}.${cursor.identifier()}`);
+      name = `${name}.${cursor.identifier()}`;
       args = this.typeArguments();
     }
     const dimensions = this.dimensions(outermost);

@@ -27,7 +27,7 @@ export interface FileOutline {
   readonly types: readonly TypeOutline[];
   /** The simple names of the classes that it creates with `new`, sorted. */
   readonly creates: readonly string[];
-  /** Where the members begin in the text as saved, if the file holds one class and is whole. */
+  /** Where the members begin in the text as saved, if the file is whole and holds its imports and then one class. */
   readonly headerEnd?: number;
   /** Its braces do not add up, or something stands outside its classes. */
   readonly damaged?: boolean;
