@@ -1,7 +1,7 @@
 import { Annotations } from '../jvm/annotations/annotations';
 import { ClassMemory } from '../jvm/class-memory';
 import type { ClassPath } from '../jvm/class-path';
-import type { ClassSummary } from '../jvm/class-summary';
+import { identifierOf, type ClassSummary } from '../jvm/class-summary';
 import type { Hierarchy } from '../jvm/types/hierarchy';
 import { standardNames, type StandardNames } from './spring-names';
 import type { SpringVersion } from './versions';
@@ -44,6 +44,19 @@ export const inheritedAnnotations = remembered(({ annotations }: Reflection, typ
 );
 
 export const subtypesOf = remembered(({ classPath }: Reflection, name: string) => classPath.subtypesOf(name));
+
+/** The workspace's classes whose files hold this class's simple name, so its own too. */
+export function classesNaming(
+  { classPath }: Pick<Reflection, 'classPath'>,
+  className: string,
+): readonly ClassSummary[] {
+  return classPath.mentioning(identifierOf(className));
+}
+
+/** It reads no class of a jar to tell. */
+export function isInWorkspace(reflection: Reflection, className: string): boolean {
+  return classesNaming(reflection, className).some(({ name }) => name === className);
+}
 
 /** A class of Spring's own projects. A workspace may use their packages too, as their samples do. */
 export function isSpringsOwn({ name, origin }: ClassSummary): boolean {

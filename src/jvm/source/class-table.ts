@@ -1,3 +1,4 @@
+import { bisect } from './bisect';
 import type { SourceFile } from './source-file';
 
 interface Entry {
@@ -36,12 +37,7 @@ export class ClassTable {
   }
 
   private firstFrom(key: string): number {
-    let low = 0;
-    for (let high = this.entries.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if ((this.entries[middle]?.key ?? '') < key) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const { entries } = this;
+    return bisect(entries.length, (index) => (entries[index]?.key ?? '') >= key);
   }
 }

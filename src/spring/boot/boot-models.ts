@@ -2,7 +2,7 @@ import type { CodeModels, ConditionUse, ImportUse, Verdict } from '../registrati
 import { AUTO_CONFIGURATION_PACKAGES } from '../spring-names';
 import { ACTUATOR, endpointIsAvailable, selectManagementConfigurations } from './actuator';
 import { registerApplicationSingletons } from './application-singletons';
-import { listedAutoConfigurations } from './auto-configuration/candidates';
+import { listedAutoConfigurations, selectsAutoConfigurations } from './auto-configuration/candidates';
 import { selectAutoConfigurations } from './auto-configuration/group';
 import { registerPackages } from './auto-configuration/packages';
 import { enableProperties, PROPERTIES, scanProperties } from './configuration-properties';
@@ -59,6 +59,7 @@ export const bootModels: CodeModels = {
     runStartUpHooks(registration);
   },
   autoConfigurations: listedAutoConfigurations,
+  isDeferred: selectsAutoConfigurations,
   selectorGroup: selectAutoConfigurations,
   selector(use) {
     if (REGISTRARS.has(use.className)) return undefined;

@@ -9,6 +9,7 @@ const SINCE = {
   stableAutoConfigurationOrder: '3.2',
   propertiesHonourAnnotations: '3.4',
   endpointAccess: '3.4',
+  initializersKeepSwitches: '4.0',
 } as const;
 
 export function bootHas({ version }: Reflection, behaviour: keyof typeof SINCE): boolean {

@@ -1,15 +1,16 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { propertyMatches } from '../conditions/on-property';
-import { isSpringsOwn } from '../reflection';
+import { isInWorkspace, isSpringsOwn } from '../reflection';
 import { doubtPropertiesOf } from '../registration/code-properties';
 import { bodiesOf, namedIn } from '../registration/code-reach';
+import { hasEffect } from '../registration/factory-methods';
 import type { Registration } from '../registration/registration';
+import { INITIALIZER } from '../spring-names';
 import { addDevToolsDefaults } from './dev-tools';
 import { evaluateInitializer } from './evaluation/evaluate';
 import { addExtraProperties } from './extra-properties';
 import { classNames, factories } from './listings';
 
-const INITIALIZER = 'org.springframework.context.ApplicationContextInitializer';
 const ENVIRONMENT_POST_PROCESSORS = [
   'org.springframework.boot.env.EnvironmentPostProcessor',
   'org.springframework.boot.EnvironmentPostProcessor',
@@ -24,8 +25,6 @@ const LISTENERS = [
   'org.springframework.boot.BootstrapRegistryInitializer',
   'org.springframework.boot.bootstrap.BootstrapRegistryInitializer',
 ];
-const CHANGES_APPLICATION =
-  /^(addPrimarySources|setSources|addInitializers|setLazyInitialization|setBeanNameGenerator|setAllow(CircularReferences|BeanDefinitionOverriding))$/;
 /** Each is handed the application or the bootstrap context, or makes the context. Only the workspace's are read for that. */
 const OTHER_HOOKS = [
   ...ENVIRONMENT_POST_PROCESSORS,
@@ -69,11 +68,6 @@ function hooks(registration: Registration, keys: readonly string[], property?: s
     .flatMap((name) => registration.classPath.find(name) ?? []);
 }
 
-/** It reads no class of a jar to tell. */
-function isInWorkspace({ classPath }: Registration, name: string): boolean {
-  return classPath.mentioning(shortName(name)).some((type) => type.name === name);
-}
-
 /** A library's listener is read only as far as its own class, unless that changes the application. What Spring's do to properties is modelled elsewhere. */
 function noteListeners(registration: Registration): void {
   for (const type of hooks(registration, LISTENERS, 'context.listener.classes').filter(
@@ -82,7 +76,7 @@ function noteListeners(registration: Registration): void {
     const description = `the listener \`${shortName(type.name)}\``;
     if (!isSpringsOwn(type)) doubtPropertiesOf(registration, type);
     const own = type.origin === 'workspace' ? undefined : namedIn(registration, bodiesOf(registration, type));
-    if (!own || (!isSpringsOwn(type) && [...own.calls].some((name) => CHANGES_APPLICATION.test(name))))
+    if (!own || (!isSpringsOwn(type) && hasEffect(own, 'changes-application')))
       registration.opaque.add({ description, type, location: type.location, isEarly: true });
     else if (own.calls.has('registerSingleton') || own.calls.has('registerBeanDefinition'))
       registration.opaque.add({ description, classes: [...own.classes].filter((name) => !name.startsWith('java.')) });

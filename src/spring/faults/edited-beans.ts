@@ -4,17 +4,14 @@ import type { Fault } from '../fault';
 import { isSpringsOwn } from '../reflection';
 import { reachOf, type CodeReach } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
+import { hasEffect } from '../registration/factory-methods';
 import { isMarkedFor } from '../registration/library-marks';
 import type { Registration } from '../registration/registration';
+import { mayAllowOverriding } from './overriding';
 
-const EDITS =
-  /^(setBeanClass(Name)?|setInstanceSupplier|[gs]etConstructorArgumentValues|[gs]etPropertyValues|setScope|setFactory(Method|Bean)Name|setAutowireMode|setAbstract|setLazyInit|visitBeanDefinition)$/;
-const EDITS_CALLBACKS = /^set(Enforce)?(Init|Destroy)Method(Names?)?$/;
-const CHANGE_ALL = ['setAutowireCandidateResolver', 'ignoreResourceType'];
 const PROCESSOR = 'org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor';
 const TAKES_OVER = /^(postProcess(Before|After)Instantiation|determineCandidateConstructors)$/;
 const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
-const FOREIGN_STARTER = /^(?!org\.springframework)[^:]+:[^:]*(starter|spring-boot)/;
 
 type BeanTest = (bean: BeanDefinition) => boolean;
 
@@ -26,20 +23,6 @@ export function mayBeEditedAway(registration: Registration, fault: Fault): boole
 
 export function mayBeEdited(registration: Registration, bean: BeanDefinition): boolean {
   return editorsOf(registration).some((edits) => edits(bean));
-}
-
-/**
- * A registrar or a start-up hook can set the switch before the last definition is loaded. Another vendor's starter
- * may set its property, as Dubbo's does, which cannot be seen while it is missing.
- */
-function mayAllowOverriding({ opaque, classPath, root }: Registration): boolean {
-  if (root.boot && classPath.missing.some((library) => FOREIGN_STARTER.test(library))) return true;
-  return (
-    opaque.find(
-      ({ importer, isEarly }, { calls }) =>
-        (isEarly === true || importer !== undefined) && calls.has('setAllowBeanDefinitionOverriding'),
-    ) !== undefined
-  );
 }
 
 function beansAt(fault: Fault): readonly BeanDefinition[] {
@@ -75,7 +58,7 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
 
 function editsOf(registration: Registration, code: CodeReach): BeanTest | undefined {
   const { calls, classes, strings } = code;
-  if (CHANGE_ALL.some((name) => calls.has(name))) return () => true;
+  if (hasEffect(code, 'changes-all')) return () => true;
   if ([...classes].some((name) => registration.hierarchy.isSubclass(name, EXCLUDE_FILTER)))
     return ({ source }) => source === 'scan';
   if (editsOthers(code)) return targetsOf(registration, code);
@@ -83,11 +66,11 @@ function editsOf(registration: Registration, code: CodeReach): BeanTest | undefi
   return mayOverride || calls.has('registerSingleton') ? ({ name }) => strings.has(name) : undefined;
 }
 
-function editsOthers({ calls, strings }: CodeReach): boolean {
-  const reworks = strings.has('preferredConstructors') || [...calls].some((name) => EDITS.test(name));
+function editsOthers(code: CodeReach): boolean {
+  const { calls, strings } = code;
+  const reworks = strings.has('preferredConstructors') || hasEffect(code, 'reworks');
   return (
-    (reworks && calls.has('getBeanDefinition')) ||
-    ['removeBeanDefinition', ...CHANGE_ALL].some((name) => calls.has(name))
+    (reworks && calls.has('getBeanDefinition')) || calls.has('removeBeanDefinition') || hasEffect(code, 'changes-all')
   );
 }
 
@@ -98,7 +81,7 @@ function markedFor(registration: Registration, code: CodeReach): BeanTest {
 /** These can mend only a bean that has what they set. */
 function smallEditsOf(registration: Registration, code: CodeReach): BeanTest | undefined {
   const { calls } = code;
-  const [order, callbacks] = [calls.has('setDependsOn'), [...calls].some((name) => EDITS_CALLBACKS.test(name))];
+  const [order, callbacks] = [calls.has('setDependsOn'), hasEffect(code, 'sets-callbacks')];
   if (!calls.has('getBeanDefinition') || !(order || callbacks)) return undefined;
   const isTarget = targetsOf(registration, code);
   return (bean) =>

@@ -1,10 +1,11 @@
-import { hasModifier, identifierOf, type ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import { inactiveBeans } from '../definition/inactive-beans';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import type { MissingCause } from '../fault';
 import type { InjectionPoint } from '../injection/injection-point';
 import { suggestedName } from '../injection/qualifiers';
+import { classesNaming } from '../reflection';
 import { isScannable } from '../registration/component-scan';
 import type { Registration } from '../registration/registration';
 import { componentFilter } from '../registration/type-filter';
@@ -112,7 +113,7 @@ function whyNoComponent(registration: Registration, type: ClassSummary): Missing
 /** A method that returns the type, and is or looks meant to be a `@Bean` method. */
 function factoryMethodFor(registration: Registration, classNames: readonly string[]): MissingCause | undefined {
   const { classPath, annotations, configurations } = registration;
-  const mentioning = new Set(classNames.slice(0, 10).flatMap((name) => classPath.mentioning(identifierOf(name))));
+  const mentioning = new Set(classNames.slice(0, 10).flatMap((name) => classesNaming(registration, name)));
   for (const type of mentioning) {
     const hasBeans = annotations.methodsWith(type, BEAN).length > 0;
     const configures = hasBeans || annotations.has(type, CONFIGURATION);

@@ -1,7 +1,8 @@
-import type { Body, Step } from '../../jvm/body';
-import { hasModifier, identifierOf, type ClassSummary, type Method } from '../../jvm/class-summary';
+import type { Step } from '../../jvm/body';
+import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import { remembered, type Reflection } from '../reflection';
+import { classesNaming, remembered, type Reflection } from '../reflection';
+import { methodsOf, type MethodCode } from './code-reach';
 
 export const REGISTERS =
   /^(register(Bean|BeanDefinitions?|Singleton|Alias|ResolvableDependency|WithGeneratedName|BeanComponent)?|scan|doScan|loadBeanDefinitions|addPrimarySources|setSources)$/;
@@ -9,17 +10,11 @@ export const REGISTERS =
 /** A chain of helpers is short, and a method that many call leads to most of a workspace. */
 const MOST_METHODS_FOLLOWED = 40;
 
-export interface Caller {
-  readonly owner: ClassSummary;
-  readonly method: Method;
-  readonly body: Body;
-}
-
 /**
  * The workspace's methods that may tell a class what to register: those from which calls lead to one of its methods
  * that registers, and those that fill one of its static collections.
  */
-export const callersOf = remembered((reflection: Reflection, type: ClassSummary): readonly Caller[] => {
+export const callersOf = remembered((reflection: Reflection, type: ClassSummary): readonly MethodCode[] => {
   const registering = methodsOf(reflection, type).filter(({ body }) =>
     body.steps.some((step) => step.kind === 'call' && REGISTERS.test(step.name)),
   );
@@ -33,7 +28,7 @@ export const callersOf = remembered((reflection: Reflection, type: ClassSummary)
   return [...reached.values(), ...fillers].filter(({ owner }) => owner !== type);
 });
 
-function directCallersOf(reflection: Reflection, { owner, method }: Caller): Caller[] {
+function directCallersOf(reflection: Reflection, { owner, method }: MethodCode): MethodCode[] {
   const { hierarchy, classPath } = reflection;
   if (method.name === '<init>' || method.name === 'main') return [];
   const ownTypes = hierarchy.ancestry(owner.name).filter(({ origin }) => origin === 'workspace');
@@ -41,14 +36,14 @@ function directCallersOf(reflection: Reflection, { owner, method }: Caller): Cal
     step.kind === 'call' &&
     step.name === method.name &&
     (ownTypes.some(({ name }) => name === step.owner) || hierarchy.isSubclass(step.owner ?? '', owner.name));
-  const users = new Set(ownTypes.flatMap(({ name }) => classPath.mentioning(identifierOf(name))));
+  const users = new Set(ownTypes.flatMap(({ name }) => classesNaming(reflection, name)));
   const candidates = hasModifier(method, 'private')
     ? [owner]
     : classPath.mentioning(method.name).filter((each) => users.has(each));
   return candidates.flatMap((user) => methodsOf(reflection, user)).filter(({ body }) => body.steps.some(isCall));
 }
 
-function fillersOf(reflection: Reflection, type: ClassSummary): Caller[] {
+function fillersOf(reflection: Reflection, type: ClassSummary): MethodCode[] {
   const collections = type.fields.filter(
     (field) =>
       hasModifier(field, 'static') && !hasModifier(field, 'private') && erasure(field.type).startsWith('java.util.'),
@@ -61,12 +56,5 @@ function fillersOf(reflection: Reflection, type: ClassSummary): Caller[] {
       step.receiver.name === name;
     const users = reflection.classPath.mentioning(name);
     return users.flatMap((user) => methodsOf(reflection, user)).filter(({ body }) => body.steps.some(isFilling));
-  });
-}
-
-function methodsOf({ classPath }: Reflection, owner: ClassSummary): Caller[] {
-  return [...owner.constructors, ...owner.methods].flatMap((method) => {
-    const body = classPath.body(owner, method);
-    return body ? { owner, method, body } : [];
   });
 }

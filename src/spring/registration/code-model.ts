@@ -16,6 +16,8 @@ export interface CodeModels {
   autoConfigurations?(registration: Registration): readonly string[];
   /** An `ImportSelector`: the classes that it imports. */
   selector?(use: ImportUse): readonly SelectedImport[] | undefined;
+  /** Whether it is a `DeferredImportSelector`, for when its class cannot be read. */
+  isDeferred?(use: ImportUse): boolean;
   /** `DeferredImportSelector`s of one round that answer as a group. Those left over are asked through `selector`. */
   selectorGroup?(uses: readonly ImportUse[]): GroupSelection | undefined;
   /** An `ImportBeanDefinitionRegistrar` or `BeanRegistrar`: registers its beans and says whether it knew the class. */

@@ -1,6 +1,6 @@
 import type { Body, Call, Value } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
-import { isSpringsOwn } from '../reflection';
+import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 import { bodiesOf, reachOf } from './code-reach';
 import type { Registration } from './registration';
 
@@ -52,6 +52,12 @@ export function systemPropertiesIn(body: Body, calls = callsIn(body)): CodeKey[]
     return /^(putAll|load)$/.test(call.name) ? [undefined] : keysPutBy(call);
   });
 }
+
+/** Those that any call into a class may set. */
+export const systemPropertiesBehind = remembered((reflection: Reflection, type: ClassSummary): readonly CodeKey[] => {
+  const types = type.kind === 'interface' ? [type, ...subtypesOf(reflection, type.name)] : [type];
+  return types.flatMap((each) => reachOf(reflection, each).bodies).flatMap((body) => systemPropertiesIn(body));
+});
 
 export function keyOf(value: Value | undefined): CodeKey {
   return value?.kind === 'literal'

@@ -1,5 +1,5 @@
 import type { Body, Call, Step, Value } from '../../jvm/body';
-import { hasModifier, type ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 
@@ -8,6 +8,12 @@ export interface CodeReach {
   readonly classes: ReadonlySet<string>;
   readonly strings: ReadonlySet<string>;
   readonly calls: ReadonlySet<string>;
+}
+
+export interface MethodCode {
+  readonly owner: ClassSummary;
+  readonly method: Method;
+  readonly body: Body;
 }
 
 /** A registrar's helpers are few; following further would only read its whole library. */
@@ -87,9 +93,17 @@ function finishesBuilder({ name, args, deferred }: Call): boolean {
   return name === 'getBeanDefinition' && args.length === 0 && !deferred;
 }
 
-export function bodiesOf({ classPath }: Reflection, type: ClassSummary): Body[] {
-  const bodies = [...type.constructors, ...type.methods].map((method) => classPath.body(type, method));
-  return [...bodies, classPath.staticInitializer(type)].filter((body) => body !== undefined);
+/** Its constructors and methods that have a body. */
+export function methodsOf({ classPath }: Reflection, owner: ClassSummary): MethodCode[] {
+  return [...owner.constructors, ...owner.methods].flatMap((method) => {
+    const body = classPath.body(owner, method);
+    return body ? { owner, method, body } : [];
+  });
+}
+
+export function bodiesOf(reflection: Reflection, type: ClassSummary): Body[] {
+  const bodies = methodsOf(reflection, type).map(({ body }) => body);
+  return bodies.concat(reflection.classPath.staticInitializer(type) ?? []);
 }
 
 function valuesIn({ steps, returns, loose = [] }: Body): Value[] {

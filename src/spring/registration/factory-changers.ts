@@ -1,20 +1,11 @@
 import type { Body, Step, Value } from '../../jvm/body';
 import type { ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import type { Reflection } from '../reflection';
+import { remembered, type Reflection } from '../reflection';
 import { bodiesOf } from './code-reach';
+import { methodsThat } from './factory-methods';
 
-/** Methods of a bean factory or of a definition. */
-const CHANGES = [
-  'registerAlias',
-  'removeBeanDefinition',
-  'setParentBeanFactory',
-  'setAllowCircularReferences',
-  'setAutowireCandidateResolver',
-  'setDependencyComparator',
-  'setPrimary',
-  'setAutowireCandidate',
-];
+const CHANGES = methodsThat('changes-factory');
 
 /** Each fills the registry that it is handed. */
 const FILLERS = [
@@ -27,12 +18,12 @@ const FILLERS = [
 const FACTORY_OR_DEFINITION = /^org\.springframework\.(beans\.factory|context|core)\./;
 
 /** The workspace's classes whose code changes a bean factory that it was given. One that it makes itself is another context's. */
-export function factoryChangers(reflection: Reflection): ClassSummary[] {
+export const factoryChangers = remembered<void, readonly ClassSummary[]>((reflection) => {
   const mentioning = new Set([...CHANGES, ...FILLERS].flatMap((word) => reflection.classPath.mentioning(word)));
   return [...mentioning].filter((type) =>
     bodiesOf(reflection, type).some((body) => body.steps.some((step) => changesGiven(body, step))),
   );
-}
+});
 
 function changesGiven(body: Body, step: Step): boolean {
   if (step.kind === 'assign') return false;

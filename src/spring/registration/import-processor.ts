@@ -12,8 +12,6 @@ import type { Registration } from './registration';
 
 const SELECTOR = 'org.springframework.context.annotation.ImportSelector';
 const DEFERRED_SELECTOR = 'org.springframework.context.annotation.DeferredImportSelector';
-/** It is not public, so without its jar nothing tells that it is deferred. */
-const HIDDEN_DEFERRED_SELECTOR = 'org.springframework.boot.autoconfigure.ImportAutoConfigurationImportSelector';
 const REGISTRARS = [
   'org.springframework.context.annotation.ImportBeanDefinitionRegistrar',
   'org.springframework.beans.factory.BeanRegistrar',
@@ -81,8 +79,8 @@ export class ImportProcessor {
     const use: ImportUse = { className, type, importer: source, location, registration };
     const isA = (name: string): boolean => registration.hierarchy.isSubclass(className, name);
     if (type?.origin === 'workspace' && [SELECTOR, ...REGISTRARS].some(isA)) doubtPropertiesOf(registration, type);
-    if ((isA(DEFERRED_SELECTOR) || className === HIDDEN_DEFERRED_SELECTOR) && this.deferred)
-      this.deferred.set(use, origin);
+    const isDeferred = isA(DEFERRED_SELECTOR) || registration.askModels((models) => models.isDeferred?.(use));
+    if (isDeferred && this.deferred) this.deferred.set(use, origin);
     else if (isA(SELECTOR)) this.select(use, origin);
     else if (REGISTRARS.some(isA)) configuration.registrars.push({ use, doubt });
     else if (!type || type.origin === 'builtin') this.followUnreadable(use, origin);

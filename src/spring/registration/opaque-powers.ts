@@ -1,8 +1,8 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import type { Body, Step } from '../../jvm/body';
-import { identifierOf, packageOf, type ClassSummary } from '../../jvm/class-summary';
+import { packageOf, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
-import type { Reflection } from '../reflection';
+import { classesNaming, type Reflection } from '../reflection';
 import {
   AUTO_CONFIGURATION_PACKAGES,
   BEAN,
@@ -134,7 +134,7 @@ function usesOf({ classPath, annotations }: Reflection, classes: ReadonlySet<str
   return [...classes].flatMap((name) => {
     const type = classPath.find(name);
     if (type?.kind !== 'annotation' || type.origin !== 'workspace') return [];
-    return classPath.mentioning(identifierOf(name)).flatMap((user) => annotations.all(user, name));
+    return classesNaming({ classPath }, name).flatMap((user) => annotations.all(user, name));
   });
 }
 

@@ -1,6 +1,6 @@
-import { hasModifier, identifierOf, packageOf, type ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, packageOf, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import { subtypesOf } from '../reflection';
+import { classesNaming, isInWorkspace, subtypesOf } from '../reflection';
 import { COMPONENT } from '../spring-names';
 import { dottedSettings, isNamedInSettings } from './named-in-settings';
 import { sameVendor, type Powers } from './opaque-powers';
@@ -25,20 +25,17 @@ export function couldSupply(
   className: string,
 ): boolean {
   if (source.anything || powers.isBoundless || powers.makes.has(className)) return true;
-  const { classPath } = registration;
-  const wanted = classPath.find(className);
-  const isInItsFile = (name: string): boolean =>
-    classPath.mentioning(identifierOf(name)).some((type) => type === source.type);
-  const mayPassOn = powers.passesOn && source.type?.origin === 'workspace';
-  if (mayPassOn && isInItsFile(className)) return true;
+  const wanted = registration.classPath.find(className);
+  const passer = powers.passesOn && source.type?.origin === 'workspace' ? [source.type] : [];
+  const isNamedBy = (types: readonly ClassSummary[], name: string): boolean =>
+    types.some((type) => classesNaming(registration, name).includes(type));
+  if (isNamedBy(passer, className)) return true;
   if (source.type?.origin === 'workspace' && couldDerive(registration, powers, className)) return true;
   if (powers.addsPackages && wanted && [wanted, ...subtypesOf(registration, className)].some(mayBeProxied)) return true;
   if (wanted?.origin !== 'workspace') return powers.searches || sameVendor(source.type?.name, className);
   const implementations = [wanted, ...subtypesOf(registration, className)];
-  if (mayPassOn && implementations.some(({ name }) => isInItsFile(name))) return true;
-  const isWithinReach = ({ name }: ClassSummary): boolean =>
-    powers.takesFrom.some((each) => classPath.mentioning(identifierOf(name)).includes(each));
-  if (implementations.some(isWithinReach)) return true;
+  const withinReach = [...passer, ...powers.takesFrom];
+  if (implementations.some(({ name }) => isNamedBy(withinReach, name))) return true;
   if (implementations.some(({ name }) => isNamedInSettings(registration, name))) return true;
   if (!powers.searches) return false;
   // With nothing to instantiate, the bean could only be a proxy that code makes.
@@ -83,15 +80,11 @@ function hasMarkOf(
   const { hierarchy, annotations } = registration;
   const annotationTypes = type.annotations.flatMap((each) => [each.type, ...annotations.implied(each.type)]);
   const isVendors = (name: string): boolean =>
-    code?.origin !== 'workspace' && !isWorkspace(registration, name) && sameVendor(code?.name, name);
+    code?.origin !== 'workspace' && !isInWorkspace(registration, name) && sameVendor(code?.name, name);
   return [
     ...annotationTypes.filter((name) => !INERT_ANNOTATION.test(name)),
     ...hierarchy.supertypes(type.name).types.keys(),
   ].some((name) => powers.classes.has(name) || isVendors(name));
-}
-
-function isWorkspace(registration: Registration, className: string): boolean {
-  return registration.classPath.find(className)?.origin === 'workspace';
 }
 
 /** A repository extends a library's interface, and a mapper or a gateway is annotated. */

@@ -1,20 +1,15 @@
 import type { Body } from '../../jvm/body';
-import { identifierOf, shortName, type ClassSummary } from '../../jvm/class-summary';
+import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import { isSpringsOwn } from '../reflection';
+import { classesNaming, isSpringsOwn } from '../reflection';
 import { CONFIGURATION } from '../spring-names';
 import { callersOf } from './code-callers';
 import { bodiesOf } from './code-reach';
 import { factoryChangers } from './factory-changers';
+import { methodsThat } from './factory-methods';
 import type { Registration } from './registration';
 
-const REGISTRY_CALLS = [
-  'registerSingleton',
-  'registerBean',
-  'registerBeanDefinition',
-  'registerResolvableDependency',
-  'registerScope',
-];
+const REGISTRY_CALLS = methodsThat('adds');
 
 /** Spring makes these itself, and can hand them the registry, while it parses the configuration. */
 const CALLBACKS = [
@@ -58,7 +53,7 @@ function sourcesBehind(
     return bodiesOf(registration, caller).some(callsRegistry) ? [caller, ...heirs] : [];
   }
   if (!isHelper(registration, caller, changers)) return [];
-  const users = classPath.mentioning(identifierOf(caller.name)).filter((user) => beansOf(user).includes(user));
+  const users = classesNaming(registration, caller.name).filter((user) => beansOf(user).includes(user));
   const isCalledByBean = callersOf(registration, caller).some(({ owner }) => beansOf(owner).length > 0);
   return isCalledByBean ? [...users, caller] : users;
 }

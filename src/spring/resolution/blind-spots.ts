@@ -5,9 +5,10 @@ import type { BeanDefinition } from '../definition/bean-definition';
 import { defaultBeanName } from '../definition/bean-name';
 import type { InjectionPoint } from '../injection/injection-point';
 import { suggestedName } from '../injection/qualifiers';
-import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
+import { classesNaming, isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 import type { CodeReach } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
+import { hasEffect, methodsThat } from '../registration/factory-methods';
 import { isMarkedFor } from '../registration/library-marks';
 import { sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
@@ -16,7 +17,6 @@ import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes'
 import { lateSupplier } from './late-suppliers';
 
 const REMOTE_REFERENCE = /(Reference|Client|Consumer)$/;
-const LABELS = ['registerAlias', 'addQualifier', 'setQualifiedElement'];
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */
@@ -55,11 +55,14 @@ function relabels(registration: Registration, point: InjectionPoint, className: 
   const isLabelled = point.beanName !== undefined || point.qualifiers.length > 0;
   const candidates = isLabelled ? registry.ofTypeWithAncestors(className) : [];
   const labelsOne = (code: CodeReach): boolean =>
-    LABELS.some((name) => code.calls.has(name)) &&
+    hasEffect(code, 'labels') &&
     candidates.some(
       ({ definition }) => definition.origin === 'workspace' && isMarkedFor(registration, code, definition),
     );
-  return candidates.length > 0 && (opaque.isCalledByWorkspace(...LABELS) || opaque.libraryCode().some(labelsOne));
+  return (
+    candidates.length > 0 &&
+    (opaque.isCalledByWorkspace(...methodsThat('labels')) || opaque.libraryCode().some(labelsOne))
+  );
 }
 
 /** The class whose beans the point would take. */
@@ -153,8 +156,7 @@ function remoteReference(
             sameVendor(source.type.name, annotation),
         ) !== undefined
       : lacksLibraries;
-  return classPath
-    .mentioning(identifierOf(wanted.name))
+  return classesNaming({ classPath }, wanted.name)
     .flatMap(({ fields }) => fields.filter(({ type }) => erasure(type) === wanted.name))
     .flatMap(({ annotations }) => annotations.map(({ type }) => type))
     .find((annotation) => REMOTE_REFERENCE.test(annotation) && mayRegister(annotation));

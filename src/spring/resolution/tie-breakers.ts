@@ -4,23 +4,13 @@ import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
 import type { InjectionPoint } from '../injection/injection-point';
 import { isSpringsOwn } from '../reflection';
+import { hasEffect } from '../registration/factory-methods';
 import { isMarkedFor } from '../registration/library-marks';
 import type { Powers } from '../registration/opaque-powers';
 import type { OpaqueSource } from '../registration/opaque-sources';
 import type { Registration } from '../registration/registration';
 import { unreadSourceNaming } from './blind-spots';
 
-const BREAKS_TIES = [
-  'setPrimary',
-  'setAutowireCandidate',
-  'setDefaultCandidate',
-  'removeBeanDefinition',
-  'setFallback',
-  'addQualifierType',
-];
-const EDITS_OTHERS = ['registerAlias', 'removeBeanDefinition', 'addQualifierType', 'setDependencyComparator'];
-/** On a definition that is there already, these take it out of the running. */
-const RETYPES = ['setAbstract', 'setBeanClass', 'setBeanClassName', 'setTargetType', 'setFactoryMethodName'];
 const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
 
 /** Why a tie might be broken in a way that cannot be seen. */
@@ -70,11 +60,11 @@ function mayBreakTie(
   const { opaque, hierarchy } = registration;
   const { calls, registers, classes, strings } = powers;
   const isLibrarys = type?.origin === 'library';
-  if (!isLibrarys && EDITS_OTHERS.some((name) => calls.has(name))) return true;
-  const retypes = calls.has('getBeanDefinition') && RETYPES.some((name) => calls.has(name));
+  if (!isLibrarys && hasEffect(powers, 'reranks')) return true;
+  const retypes = calls.has('getBeanDefinition') && hasEffect(powers, 'retypes');
   if (retypes && (!isLibrarys || candidates.some(({ definition }) => isMarkedFor(registration, powers, definition))))
     return true;
-  if (!BREAKS_TIES.some((name) => calls.has(name))) return false;
+  if (!hasEffect(powers, 'breaks-ties')) return false;
   const isNamed = ({ definition, type: own }: Candidate): boolean =>
     strings.has(definition.name) || [...classes].some((name) => name !== OBJECT.name && hierarchy.isA(own, name));
   if (!isLibrarys && ([...calls].some((name) => LOOKS_AT_BEANS.test(name)) || candidates.some(isNamed))) return true;

@@ -1,6 +1,6 @@
 import type { Body, Step } from '../../jvm/body';
-import { hasModifier, identifierOf, type ClassSummary, type Method } from '../../jvm/class-summary';
-import type { Reflection } from '../reflection';
+import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
+import { classesNaming, type Reflection } from '../reflection';
 import { bodiesOf } from '../registration/code-reach';
 import { BOOT_APPLICATION, type ContextDraft } from './context-draft';
 import type { Root, RootScope } from './root';
@@ -30,7 +30,7 @@ export function findRoots(scope: RootScope): Root[] {
 }
 
 function classesMentioning({ reflection, sources }: RootScope, classNames: readonly string[]): ClassSummary[] {
-  const types = classNames.flatMap((name) => reflection.classPath.mentioning(identifierOf(name)));
+  const types = classNames.flatMap((name) => classesNaming(reflection, name));
   return [...new Set(types)].filter((type) => type.container === sources.id).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 

@@ -1,8 +1,14 @@
-import type { Body, Call } from '../../jvm/body';
+import type { Body } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { startOfFile } from '../../model/location';
-import { subtypesOf, type Reflection } from '../reflection';
-import { callsIn, doubtPropertiesOf, systemPropertiesIn } from '../registration/code-properties';
+import type { Reflection } from '../reflection';
+import {
+  callsIn,
+  doubtPropertiesOf,
+  systemPropertiesBehind,
+  systemPropertiesIn,
+  type CodeKey,
+} from '../registration/code-properties';
 import { namedIn, reachOf } from '../registration/code-reach';
 import { addSources } from './context-beans';
 import { callOnContext } from './context-calls';
@@ -121,20 +127,15 @@ export class StartUp implements StartUpApi {
   }
 
   defer(body: Body): void {
-    this.doubtSystemProperties(
-      body,
-      callsIn(body).filter(({ deferred }) => deferred),
-    );
+    const calls = callsIn(body).filter(({ deferred }) => deferred);
+    this.doubtSystemProperties(systemPropertiesIn(body, calls));
     for (const text of namedIn(this.reflection, [body]).strings) if (/^--\w/.test(text)) this.options.add(text);
   }
 
   passOver(type: ClassSummary): void {
     // What runs after the first start is taken to use the context, and can be most of the workspace.
     if (this.drafts.length > 0 || type === this.entry) return;
-    const { reflection } = this;
-    const types = type.kind === 'interface' ? [type, ...subtypesOf(reflection, type.name)] : [type];
-    for (const body of types.flatMap((each) => reachOf(reflection, each).bodies))
-      this.doubtSystemProperties(body, callsIn(body));
+    this.doubtSystemProperties(systemPropertiesBehind(this.reflection, type));
   }
 
   callOn(receiver: StartUpValue, call: Invocation): StartUpValue | undefined {
@@ -149,8 +150,8 @@ export class StartUp implements StartUpApi {
     return receiver;
   }
 
-  private doubtSystemProperties(body: Body, calls: Call[]): void {
-    for (const key of systemPropertiesIn(body, calls))
+  private doubtSystemProperties(keys: readonly CodeKey[]): void {
+    for (const key of keys)
       this.systemProperties.push([key === undefined ? UNKNOWN : { kind: 'literal', value: key }, UNKNOWN]);
   }
 

@@ -1,5 +1,5 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
-import { classType, shortName } from '../../jvm/class-summary';
+import { classType, shortName, type ClassSummary } from '../../jvm/class-summary';
 import { isAssignable } from '../../jvm/types/assignability';
 import { erasure } from '../../jvm/types/java-type';
 import { suppliedBean, type BeanDefinition, type ExplicitQualifier } from '../definition/bean-definition';
@@ -7,6 +7,7 @@ import type { Candidate } from '../definition/bean-registry';
 import type { PointFault } from '../fault';
 import { annotationOn, matchesQualifiers, qualifiersOn, textOf } from '../injection/qualifiers';
 import { subtypesOf } from '../reflection';
+import { isConfigurationCandidate } from '../registration/configuration-class';
 import type { Registration } from '../registration/registration';
 import { doubtAboutAbsence } from '../resolution/blind-spots';
 import { doubtAboutTie } from '../resolution/tie-breakers';
@@ -19,7 +20,7 @@ import { overrideKey, overridesIn, type BeanOverride } from './bean-overrides';
  */
 export function applyOverrides(registration: Registration, ofTest: readonly BeanOverride[]): void {
   const ofConfigurations = registration.configurations
-    .filter((type) => type.origin === 'workspace')
+    .filter((type) => type.origin === 'workspace' && isMarkedAsConfiguration(registration, type))
     .flatMap((type) =>
       registration.hierarchy.superclasses(type).flatMap((owner) => overridesIn(registration, owner, type)),
     )
@@ -31,6 +32,12 @@ export function applyOverrides(registration: Registration, ofTest: readonly Bean
     else created.add(create(registration, override));
     if (!override.furtherTypes) doubtSubtypes(registration, override);
   }
+}
+
+/** Spring marks the definition of a class that is listed, but not that of a plain class that is only imported. */
+function isMarkedAsConfiguration(registration: Registration, type: ClassSummary): boolean {
+  const isListed = registration.registry.ofType(type.name).some(({ definition }) => definition.source === 'root');
+  return isListed || isConfigurationCandidate(registration, type);
 }
 
 /** An object whose class is not known may be of any class below its field's. */

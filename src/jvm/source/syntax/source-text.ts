@@ -1,4 +1,5 @@
 import { LineIndex } from '../../../model/location';
+import { bisect } from '../bisect';
 import type { Span } from './syntax';
 
 /** A Java file's text with its Unicode escapes translated, as the compiler does before anything else. */
@@ -38,12 +39,5 @@ export class SourceText {
 
 /** Among pairs that are sorted by their first number, the last whose first number is at most `key`. */
 export function lastAtOrBefore(pairs: readonly [number, number][], key: number): [number, number] | undefined {
-  let low = -1;
-  let high = pairs.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((pairs[middle]?.[0] ?? 0) <= key) low = middle;
-    else high = middle - 1;
-  }
-  return low < 0 ? undefined : pairs[low];
+  return pairs[bisect(pairs.length, (index) => (pairs[index]?.[0] ?? 0) > key) - 1];
 }

@@ -1,3 +1,4 @@
+import { bisect } from '../bisect';
 import { END, HASH, hashIdentifier, KIND, pairBrackets, PARTNER, scan, START, Token, WIDTH } from './scanner';
 
 export { hashIdentifier, Token } from './scanner';
@@ -71,13 +72,7 @@ export class Tokens {
 
   /** The first token that starts at or after an offset. */
   firstFrom(offset: number): number {
-    let [low, high] = [0, this.count];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.start(middle) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return bisect(this.count, (index) => this.start(index) >= offset);
   }
 
   /** The token after this one, or after its partner if it opens a bracket. */

@@ -30,10 +30,18 @@ export interface Exclusion {
   readonly location?: Location;
 }
 
+const SELECTORS = new Map([
+  [`${AUTO_CONFIGURE}.AutoConfigurationImportSelector`, enableAll],
+  [`${AUTO_CONFIGURE}.ImportAutoConfigurationImportSelector`, importSome],
+]);
+
+export function selectsAutoConfigurations({ className }: ImportUse): boolean {
+  return SELECTORS.has(className);
+}
+
 /** Undefined for a selector that is not Boot's. */
 export function requestOf(use: ImportUse): Request | undefined {
-  if (use.className === `${AUTO_CONFIGURE}.AutoConfigurationImportSelector`) return enableAll(use);
-  return use.className === `${AUTO_CONFIGURE}.ImportAutoConfigurationImportSelector` ? importSome(use) : undefined;
+  return SELECTORS.get(use.className)?.(use);
 }
 
 export function listedAutoConfigurations(registration: Registration): string[] {
