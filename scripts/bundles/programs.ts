@@ -11,6 +11,7 @@ const PROGRAMS: Readonly<Record<string, string>> = {
   cli: 'src/cli/main.ts',
   commands: 'src/cli/commands.ts',
   server: 'src/server/main.ts',
+  serving: 'src/server/serving.ts',
   extension: 'src/extension/main.ts',
   'language-client': 'src/extension/language-client.ts',
 };
@@ -77,6 +78,7 @@ function buildId(root: string): string {
   const sources = fs.readdirSync(path.join(root, 'src'), { recursive: true, withFileTypes: true });
   const files = sources.filter((entry) => entry.isFile()).map((entry) => path.join(entry.parentPath, entry.name));
   const hash = createHash('sha1');
-  for (const file of [...files.sort(), path.join(root, 'dist/commands.js')]) hash.update(fs.readFileSync(file));
+  const bundles = ['commands', 'serving'].map((name) => path.join(root, `dist/${name}.js`));
+  for (const file of [...files.sort(), ...bundles]) hash.update(fs.readFileSync(file));
   return hash.digest('hex');
 }

@@ -12,7 +12,7 @@ export interface Analyser {
    * A report that no change could have affected is the same object as last time.
    */
   analyse(request: AnalysisRequest): Iterable<Report>;
-  /** What can be told of an edited file at once, ahead of `analyse`. Undefined when that is nothing. */
+  /** What can be told of an edited or newly opened file at once, ahead of `analyse`. Undefined when that is nothing. */
   preview?(request: AnalysisRequest, file: string): Preview | undefined;
   /** Whether the next analysis is likely to evaluate something that the cache does not hold. It answers quickly. */
   hasWork?(): boolean;

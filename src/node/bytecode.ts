@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
+import type { Cache } from '../model/host';
 import { withDefaultFlags } from './engine-flags';
 
 /**
@@ -17,6 +18,23 @@ export function requireWithBytecode(file: string): unknown {
   );
 }
 
+/** The same with bytecode from the cache. If none fits, `keepBytecode` stores that of the functions that have run by then. */
+export function requireWithCachedBytecode(file: string, cache: Cache): { exports: unknown; keepBytecode: () => void } {
+  const key = JSON.stringify(['bytecode', path.basename(file), process.versions.v8, process.execPath]);
+  const cachedData = cache.read(key);
+  const script = withDefaultFlags(() => compile(file, cachedData));
+  let isKept = cachedData !== undefined && !script.cachedDataRejected;
+  const keepBytecode = (): void => {
+    if (!isKept)
+      cache.write(
+        key,
+        withDefaultFlags(() => script.createCachedData()),
+      );
+    isKept = true;
+  };
+  return { exports: run(script, file), keepBytecode };
+}
+
 /** Loads a bundle, lets `use` run some of it, and stores the bytecode of the functions that ran. */
 export async function storeBytecode(file: string, use: (exports: unknown) => void | Promise<void>): Promise<void> {
   const script = compile(file);
@@ -24,7 +42,7 @@ export async function storeBytecode(file: string, use: (exports: unknown) => voi
   fs.writeFileSync(bytecodeFile(file), script.createCachedData());
 }
 
-function compile(file: string, cachedData?: Buffer): vm.Script {
+function compile(file: string, cachedData?: Uint8Array): vm.Script {
   const bytes = fs.readFileSync(file);
   const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   const source = `(function (exports, require, module, __filename, __dirname) {${text}\n})`;

@@ -13,22 +13,21 @@ const NODE_20_TO_24 = /^1[1-3]\./;
 /** Optimising tree-sitter's lexer takes 30 MB and a third of a second, which only thousands of bodies repay. */
 const LATE_WASM: Flag = ['--wasm-tiering-budget=200000000', '--wasm-tiering-budget=1800000', NODE_20];
 
+/** Most of an evaluation's code runs too seldom to repay being optimised as early as V8 would. */
+const LATE_OPTIMISING: Flag = ['--interrupt-budget=500000', '--interrupt-budget=67584', NODE_20];
+
 /**
  * A check runs much code a few times each. Optimising it early, or with inlining, makes V8 compile for longer than the
  * result then saves, on a core that the analysis could use.
  */
 export function tuneForShortRun(): void {
-  tune([
-    ['--no-turbo-inlining', '--turbo-inlining', NODE_20_TO_24],
-    ['--interrupt-budget=500000', '--interrupt-budget=67584', NODE_20],
-    LATE_WASM,
-  ]);
+  tune([['--no-turbo-inlining', '--turbo-inlining', NODE_20_TO_24], LATE_OPTIMISING, LATE_WASM]);
   favourMainThread();
 }
 
 /** Each edit leaves an evaluation behind, and V8 would let those pile up to four times what is in use. */
 export function tuneForLongRun(): void {
-  tune([['--heap-growing-percent=30', '--heap-growing-percent=0', NODE_20_TO_24], LATE_WASM]);
+  tune([['--heap-growing-percent=30', '--heap-growing-percent=0', NODE_20_TO_24], LATE_OPTIMISING, LATE_WASM]);
 }
 
 /** V8 takes stored bytecode only under the flags that it was made with. */

@@ -68,3 +68,9 @@ export type Dependency =
       /** False for what only the compiler sees. */
       readonly atRuntime: boolean;
     };
+
+/** Whether a source file is on the set's class path. */
+export function reaches(set: SourceSet, file: string): boolean {
+  const holds = ({ sourceRoots }: SourceSet): boolean => sourceRoots.some((dir) => file.startsWith(`${dir}/`));
+  return holds(set) || set.dependencies().entries.some((entry) => entry.kind === 'sources' && holds(entry.sourceSet));
+}

@@ -48,7 +48,7 @@ export class Folder {
   ) {}
 
   get problems(): readonly Problem[] {
-    return [...this.current, ...without([...this.inOtherProfiles, ...this.stillRecalled()], this.current)];
+    return including(this.current, [...this.inOtherProfiles, ...this.stillRecalled()]);
   }
 
   /** Shows the stored problems if they still hold, and starts the first analysis. */
@@ -125,6 +125,7 @@ export class Folder {
       this.announced = analysis;
       return analysis;
     } finally {
+      this.stored.forgetAnswers();
       indicator.end();
     }
   }
@@ -172,18 +173,19 @@ export class Folder {
   /** The first news of an edit goes out at once: a preview, or else each application that it has changed. */
   private partialResults(indicator: DelayedProgress): Pick<RunOptions, 'onPreview' | 'onProgress'> {
     let shownAt = performance.now();
-    let isPreviewed = false;
+    let previewed: readonly Problem[] | undefined;
     return {
       onPreview: async ({ problems, replaces }) => {
         const rested = new Promise<void>((resolve) => setTimeout((this.endRest = resolve), REST_AFTER_PREVIEW_MS));
         this.show([...this.current.filter((problem) => !replaces(problem)), ...problems]);
-        isPreviewed = true;
+        previewed = problems;
         await Promise.all([this.sent, rested]);
       },
       onProgress: async ({ done, total, isNews, problems }) => {
         if (!isNews && performance.now() - shownAt < PARTIAL_RESULTS_EVERY_MS) return;
         // What is left of the last analysis would undo the preview.
-        if (!isPreviewed) this.show(problems());
+        if (!previewed) this.show(problems());
+        else if (!this.announced) this.show(including(problems(), previewed));
         indicator.report(done, total);
         await this.sent;
         shownAt = performance.now();
@@ -210,6 +212,10 @@ export class Folder {
   private report(error: unknown, signal: AbortSignal): void {
     if (!signal.aborted) this.connection.console.error(`${this.service.root}: ${String(error)}`);
   }
+}
+
+function including(problems: readonly Problem[], others: readonly Problem[]): readonly Problem[] {
+  return [...problems, ...without(others, problems)];
 }
 
 function without(problems: readonly Problem[], others: readonly Problem[]): readonly Problem[] {

@@ -24,14 +24,19 @@ import { Session } from './session';
 /** Writing the cache waits for this long a pause in typing. */
 const SAVE_AFTER_MS = 1000;
 
-/** Serves one client, over the transport that the command line names or else over standard input and output. */
-export function startServer(entry: string): void {
+/**
+ * Serves one client, over the transport that the command line names or else over standard input and output. `onWarm`
+ * is called in a pause after an analysis that found a context.
+ */
+export function startServer(entry: string, onWarm: () => void): void {
   tuneForLongRun();
   const namesTransport = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)(=|$)/.test(argument));
   const connection = namesTransport ? createConnection() : createConnection(process.stdin, process.stdout);
   const host = createNodeHost();
   const cache = new DeferringCache(host.cache, SAVE_AFTER_MS);
-  const session = new Session(connection, { ...host, cache, analyseAside: asideRunner(entry) });
+  const session = new Session(connection, { ...host, cache, analyseAside: asideRunner(entry) }, () =>
+    cache.defer(onWarm),
+  );
 
   let folders: string[] = [];
   connection.onInitialize((params) => {

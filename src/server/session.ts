@@ -27,6 +27,7 @@ export class Session implements FolderListener {
   constructor(
     private readonly connection: Connection,
     private readonly host: Host,
+    private readonly onContexts: () => void,
   ) {
     this.publisher = new DiagnosticPublisher(connection, this.documents);
     this.documents.listen(connection, (path, text, opened) => this.documentChanged(path, text, opened));
@@ -49,9 +50,9 @@ export class Session implements FolderListener {
     const root = toPath(uri);
     if (root === undefined || this.entries.has(root)) return;
     const watcher = this.clientWatchesFiles ? undefined : new FolderWatcher(root, (path) => this.fileChanged(path));
-    const stored = new StoredProblems(this.host, root);
-    const { files } = stored.host;
-    const service = new LanguageService({ ...stored.host, files: watcher?.observe(files) ?? files }, root);
+    const { host } = this;
+    const stored = new StoredProblems({ ...host, files: watcher?.observe(host.files) ?? host.files }, root);
+    const service = new LanguageService(stored.host, root);
     for (const [path, document] of this.documents.all()) {
       if (isInside(root, path)) service.setDocument(path, document.getText());
     }
@@ -95,6 +96,7 @@ export class Session implements FolderListener {
     for (const { message } of folder.service.takeNotices()) this.connection.console.warn(message);
     if (this.settings.status) void this.connection.sendNotification(STATUS, folderStatus(folder, analysis));
     this.refreshCodeLenses();
+    if (analysis.contexts.length > 0) this.onContexts();
   }
 
   private documentChanged(path: string, text: string | undefined, opened: boolean): void {

@@ -1,6 +1,7 @@
-import type { Host } from '../model/host';
+import type { FileSystem, Host } from '../model/host';
 import type { Problem } from '../model/problem';
 import { observe, stillHold, type Observations, type ObservedHost } from '../node/observed-host';
+import { remembering } from '../node/remembering-files';
 
 interface Stored {
   readonly observations: Observations;
@@ -11,12 +12,20 @@ interface Stored {
 export class StoredProblems {
   private readonly observed: ObservedHost;
   private readonly changed = new Set<string>();
+  private readonly disk: Host;
+  /** The first analysis asks nearly all the questions of `recall` again. */
+  private firstAnswers?: FileSystem;
 
   constructor(
-    private readonly disk: Host,
+    host: Host,
     private readonly root: string,
   ) {
-    this.observed = observe(disk);
+    const { files } = host;
+    this.firstAnswers = remembering(files, { stats: new Map(), lists: new Map() });
+    const stat: FileSystem['stat'] = (path) => (this.firstAnswers ?? files).stat(path);
+    const list: FileSystem['list'] = (dir) => (this.firstAnswers ?? files).list(dir);
+    this.disk = { ...host, files: { ...files, stat, list } };
+    this.observed = observe(this.disk);
   }
 
   /** The analysis must read through this. */
@@ -26,6 +35,12 @@ export class StoredProblems {
 
   fileChanged(path: string): void {
     this.changed.add(path);
+    this.forgetAnswers();
+  }
+
+  /** From here on every question goes to the disk. */
+  forgetAnswers(): void {
+    this.firstAnswers = undefined;
   }
 
   /** They have no fixes. */

@@ -36,9 +36,9 @@ export class GuardedAnalyser {
     }
   }
 
-  preview(request: AnalysisRequest, file: string): Preview | undefined {
+  async preview(request: AnalysisRequest, file: string): Promise<Preview | undefined> {
     try {
-      return this.analyser?.preview?.(request, file);
+      return (await this.created()).preview?.(request, file);
     } catch {
       this.analyser = undefined;
       return undefined;

@@ -46,8 +46,8 @@ export class LanguageService {
   setDocument(path: string, text: string): void {
     const wasOpen = this.live.openFiles.delete(path);
     this.live.openFiles.add(path);
-    // It may belong to a test context that was skipped.
-    if (!wasOpen && this.live.last?.quick) this.live.invalidate();
+    // It may belong to a test context that was skipped, and it comes first in an analysis that has just begun.
+    if (!wasOpen && (this.live.last?.quick ?? true)) this.live.invalidate();
     if (this.documents.set(path, text.replace(/^\ufeff/, ''))) this.fileChanged(path);
   }
 

@@ -20,7 +20,7 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** The analysis waits for it, so that what it sends out is not held up by the next context. */
   readonly onProgress?: (progress: Progress) => void | Promise<void>;
-  /** Hears first of an edit to one file, where part of its effect can be told at once. The analysis waits for it. */
+  /** Hears first of one edited or newly opened file, where part of its problems can be told at once. The analysis waits for it. */
   readonly onPreview?: (preview: Preview) => void | Promise<void>;
   /** Test contexts that hold no open file are not evaluated, and keep what the last analysis said of them. */
   readonly quick?: boolean;
@@ -84,10 +84,10 @@ export class LiveAnalysis {
     while (this.stale || !this.last || (this.last.quick && !quick)) {
       options.signal?.throwIfAborted();
       const wasStale = this.stale;
-      const edited = [...this.changedFiles];
+      const file = this.fileToPreview();
       this.applyChanges();
       try {
-        if (edited.length === 1) await this.preview(edited[0], options);
+        if (file !== undefined) await this.preview(file, options);
         if (this.stale) continue;
         const reports = await this.collectReports(options);
         if (!this.stale) this.last = this.toResult(reports, quick);
@@ -135,9 +135,15 @@ export class LiveAnalysis {
     return new Workspace(this.host, { root: this.root, isExcluded: this.config.isExcluded }, this.analysers);
   }
 
-  private async preview(file: string | undefined, { onPreview }: RunOptions): Promise<void> {
-    const preview = onPreview && file !== undefined ? this.workspace.preview(file) : undefined;
-    if (preview) await onPreview?.({ ...preview, problems: this.present([preview]) });
+  /** The one file that has changed, or before the first result the one that was opened last. */
+  private fileToPreview(): string | undefined {
+    if (!this.last) return [...this.openFiles].at(-1);
+    return this.changedFiles.size === 1 ? [...this.changedFiles][0] : undefined;
+  }
+
+  private async preview(file: string, { onPreview }: RunOptions): Promise<void> {
+    const preview = onPreview && (await this.workspace.preview(file));
+    if (preview && !this.stale) await onPreview({ ...preview, problems: this.present([preview]) });
   }
 
   /** Stops early when something changes. */

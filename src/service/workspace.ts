@@ -43,8 +43,12 @@ export class Workspace {
     }
   }
 
-  preview(file: string): Preview | undefined {
-    return this.analysers.map((analyser) => analyser.preview(this.request, file)).find(Boolean);
+  async preview(file: string): Promise<Preview | undefined> {
+    for (const analyser of this.analysers) {
+      const preview = await analyser.preview(this.request, file);
+      if (preview) return preview;
+    }
+    return undefined;
   }
 
   async analyseAll(): Promise<Report[]> {

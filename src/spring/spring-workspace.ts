@@ -2,7 +2,7 @@ import type { ClassPath } from '../jvm/class-path';
 import type { JavaWorkspace } from '../jvm/java-workspace';
 import type { AnalysisRequest, ContextSettings } from '../model/analyser';
 import type { Host } from '../model/host';
-import type { Module, SourceSet } from '../project/project';
+import { reaches, type Module, type SourceSet } from '../project/project';
 import { begin, create, register, type Evaluation, type EvaluationRequest, type Registered } from './evaluate';
 import { libraryRoot } from './library-root';
 import { createReflection, type Reflection } from './reflection';
@@ -73,6 +73,12 @@ export class SpringWorkspace {
     const { modules } = this.java.project();
     const roots = modules.flatMap((module) => this.applicationsIn(module));
     return roots.length ? roots : modules.flatMap((module) => this.asLibrary(module));
+  }
+
+  /** Those that have a source file on their class path. No other module is read. */
+  applicationsWith(file: string): readonly Root[] {
+    const { modules } = this.java.project();
+    return modules.filter(({ main }) => reaches(main, file)).flatMap((module) => this.applicationsIn(module));
   }
 
   /** With `files`, only in the modules that have one of them among their tests. */

@@ -144,6 +144,15 @@ describe('bad input, under a cap on memory and time', () => {
     assert.deepEqual(check({ 'src/main/java/shop/A.java': text }).problems, []);
   });
 
+  it('survives a broken declaration of thousands of lines', () => {
+    const lines = 'Class<?>[] types() default { int[] ranks() default {1, 2 << 3}";\n'.repeat(4000);
+    const files = {
+      'src/main/java/shop/Tag.java': `package shop; @interface Tag {\nint[] ranks() default {1}";\n${lines}`,
+      ...source('A', '@Service @Tag class A {}'),
+    };
+    assert.deepEqual(check(files).problems, []);
+  });
+
   it('walks a chain of 10,000 beans, and finds the cycle that closes it', () => {
     const link = (index: number) => `@Service class B${index} { B${index}(B${(index + 1) % 10_000} next) {} }`;
     const parts = Array.from({ length: 100 }, (_, part) =>

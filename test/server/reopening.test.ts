@@ -76,6 +76,15 @@ describe('reopening a folder', () => {
     assert.deepEqual(await shownAtOnce(), ['missing-bean']);
   });
 
+  it('takes in a change that comes between the recall and the first analysis', async () => {
+    const { folder, close } = open();
+    host.contents.set(MAILER, mended());
+    folder.fileChanged(MAILER);
+    folder.changed();
+    await close();
+    assert.deepEqual(codes(folder), []);
+  });
+
   it('keeps the problems that a saved change gives', async () => {
     const { folder, close } = open();
     await folder.analysis(new AbortController().signal);

@@ -125,3 +125,41 @@ class Installer {}
     assert.deepEqual([told, found.filter((each) => each.startsWith('error'))], [undefined, []]);
   });
 });
+
+describe('the preview of a file that is open before the first analysis', () => {
+  const CHECKOUT = `${ROOT}/src/main/java/shop/Checkout.java`;
+  const FAULTY = BEANS.replace('class Checkout {}', 'class Checkout { Checkout(Mailer mailer) {} }');
+
+  async function opened(fixture: string) {
+    const { service } = openFixture(fixture);
+    service.setDocument(CHECKOUT, service.files.readText(CHECKOUT));
+    const heard: string[][] = [];
+    await service.analyse({
+      onPreview: ({ problems }) => void heard.push(problems.map(({ code, contexts }) => `${code} in ${contexts}`)),
+      onProgress: ({ context }) => void heard.push([context!]),
+    });
+    return heard;
+  }
+
+  it('comes before any context', async () => {
+    assert.deepEqual(await opened(APPLICATION + FAULTY), [
+      ['missing-bean in shop.ShopApplication'],
+      ['shop.ShopApplication'],
+    ]);
+  });
+
+  it('is taken from an application that scans the file, which is then evaluated first', async () => {
+    const installer = javaFile('Installer', '@SpringBootApplication(scanBasePackages = "setup") class Installer {}');
+    assert.deepEqual(await opened(APPLICATION + installer + FAULTY), [
+      ['missing-bean in shop.ShopApplication'],
+      ['shop.ShopApplication'],
+      ['shop.Installer'],
+    ]);
+  });
+
+  it("follows the context's own settings", async () => {
+    const config = { contexts: { 'shop.ShopApplication': { externalBeans: [{ type: 'shop.Mailer' }] } } };
+    const fixture = `${APPLICATION}${FAULTY}-- wirelens.json --\n${JSON.stringify(config)}\n`;
+    assert.deepEqual(await opened(fixture), [[], ['shop.ShopApplication']]);
+  });
+});

@@ -9,6 +9,7 @@ import type {
   WorkspaceFolder,
 } from '../../model/analyser';
 import type { Host, Notice } from '../../model/host';
+import { reaches } from '../../project/project';
 import { toContext } from '../../spring/context/to-context';
 import { namedProfiles, type Evaluation } from '../../spring/evaluate';
 import { holdsWithProfile } from '../../spring/faults/profile-independence';
@@ -18,7 +19,7 @@ import type { Root } from '../../spring/roots/root';
 import { SpringWorkspace } from '../../spring/spring-workspace';
 import { CustomContainers } from '../custom/custom-containers';
 import { Adviser } from './advice/adviser';
-import { ContextNames, openFirst, profilesToTry, reaches, settingsFor } from './contexts';
+import { ContextNames, openFirst, profilesToTry, settingsFor } from './contexts';
 import { withMendingProfiles, type ProfileTrials } from './mending-profiles';
 import { missingLibrariesNotice } from './missing-libraries';
 import { previewOf } from './preview';
@@ -66,8 +67,11 @@ class SpringAnalyser implements Analyser {
     const { workspace } = this;
     workspace.refresh(request);
     const names = new ContextNames();
-    const applications = openFirst(names.add(workspace.applications()), [file])
-      .filter((root) => reaches(root, file))
+    // A context's name can depend on other modules. It counts only once there are problems or settings under it.
+    const needsNames = this.latest.length > 0 || Object.keys(request.contexts ?? {}).length > 0;
+    const roots = needsNames ? workspace.applications() : workspace.applicationsWith(file);
+    const applications = openFirst(workspace, names.add(roots), [file])
+      .filter((root) => reaches(root.sourceSet, file))
       .map((root) => {
         const name = names.of(root);
         return { root, name, settings: settingsFor(request, root, name) };
@@ -85,7 +89,7 @@ class SpringAnalyser implements Analyser {
     if (request.context === undefined || applications.some(wanted)) this.latest = evaluations;
     this.contexts = Math.max(this.contexts, applications.length);
     try {
-      for (const root of openFirst(applications.filter(wanted), request.openFiles)) {
+      for (const root of openFirst(workspace, applications.filter(wanted), request.openFiles)) {
         const settings = settingsFor(request, root, names.of(root));
         evaluations.push(workspace.evaluate(root, settings));
         yield this.report(root, settings, names);
@@ -98,7 +102,7 @@ class SpringAnalyser implements Analyser {
         ? this.openTests(names, request.openFiles ?? [])
         : this.allTests(names, request);
       this.contexts = applications.length + custom.length + tests.length;
-      for (const root of openFirst(tests.filter(wanted), request.openFiles)) {
+      for (const root of openFirst(workspace, tests.filter(wanted), request.openFiles)) {
         yield this.report(root, settingsFor(request, root, names.of(root)), names);
       }
     } finally {

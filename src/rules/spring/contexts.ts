@@ -1,7 +1,11 @@
 import type { AnalysisRequest, ContextSettings } from '../../model/analyser';
-import type { SourceSet } from '../../project/project';
+import { reaches } from '../../project/project';
 import { namedProfiles, type Registered } from '../../spring/evaluate';
+import type { Reflection } from '../../spring/reflection';
+import { packagesOf } from '../../spring/registration/component-scan';
 import type { Root } from '../../spring/roots/root';
+import { COMPONENT_SCAN } from '../../spring/spring-names';
+import type { SpringWorkspace } from '../../spring/spring-workspace';
 
 /** Names contexts after their roots. Where modules share a root's name, the later ones add the module's. */
 export class ContextNames {
@@ -50,20 +54,33 @@ export function profilesToTry(registered: Registered, { profiles, properties }: 
   return root.kind === 'application' && !areChosen ? namedProfiles(registered) : [];
 }
 
-/** The contexts of the modules that hold open files, then those that depend on such modules, then the others. */
-export function openFirst(roots: readonly Root[], openFiles: readonly string[] = []): Root[] {
+/**
+ * The contexts of the modules that hold open files, then those that depend on such modules, then the others. Within
+ * each, an application that scans an open file's package comes first.
+ */
+export function openFirst(
+  workspace: SpringWorkspace,
+  roots: readonly Root[],
+  openFiles: readonly string[] = [],
+): Root[] {
   const holdsOne = (dir: string): boolean => openFiles.some((file) => file.startsWith(`${dir}/`));
-  const rankOf = (root: Root): number =>
-    holdsOne(root.module.dir) ? 0 : openFiles.some((file) => reaches(root, file)) ? 1 : 2;
+  const scansOne = (root: Root): boolean =>
+    root.kind === 'application' &&
+    scannedFolders(workspace.reflection(root.module, root.sourceSet), root).some((folder) =>
+      openFiles.some((file) => file.includes(folder)),
+    );
+  const rankOf = (root: Root): number => {
+    const distance = holdsOne(root.module.dir) ? 0 : openFiles.some((file) => reaches(root.sourceSet, file)) ? 1 : 2;
+    return distance * 2 + Number(distance === 2 || !scansOne(root));
+  };
   const ranks = new Map(roots.map((root) => [root, rankOf(root)]));
   return roots.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
 }
 
-/** Whether a source file is on the context's class path. */
-export function reaches({ sourceSet }: Root, file: string): boolean {
-  const holds = ({ sourceRoots }: SourceSet): boolean => sourceRoots.some((dir) => file.startsWith(`${dir}/`));
-  return (
-    holds(sourceSet) ||
-    sourceSet.dependencies().entries.some((entry) => entry.kind === 'sources' && holds(entry.sourceSet))
-  );
+/** The packages that the root's own classes scan, each as a part of a path. */
+function scannedFolders({ classPath, annotations }: Reflection, { sources }: Root): string[] {
+  return sources
+    .flatMap((source) => (source.kind === 'class' && classPath.find(source.name)) || [])
+    .flatMap((type) => annotations.all(type, COMPONENT_SCAN).flatMap((scan) => packagesOf(scan, type)))
+    .map((name) => `/${name.replaceAll('.', '/')}/`);
 }

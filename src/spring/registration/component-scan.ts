@@ -62,14 +62,12 @@ export function scanComponents(registration: Registration, scan: Scan): Map<stri
 
 /** Mirrors `ComponentScanAnnotationParser`. */
 export function scanOf(registration: Registration, annotation: MergedAnnotation, declaring: ClassSummary): Scan {
-  const packages = [...annotation.strings('basePackages'), ...annotation.classes('basePackageClasses').map(packageOf)];
-  const unknown = annotation.isUnknown('basePackages');
-  if (unknown) {
+  if (annotation.isUnknown('basePackages')) {
     const description = `the component scan of \`${shortName(declaring.name)}\`, whose packages are not known`;
     registration.opaque.add({ description, anything: true, location: annotation.location });
   }
   return {
-    packages: packages.length || unknown ? packages : [packageOf(declaring.name)],
+    packages: packagesOf(annotation, declaring),
     useDefaultFilters: annotation.boolean('useDefaultFilters'),
     include: filtersOf(registration, annotation.annotations('includeFilters')),
     exclude: [
@@ -82,6 +80,12 @@ export function scanOf(registration: Registration, annotation: MergedAnnotation,
     resourcePattern: annotation.string('resourcePattern'),
     scopeResolver: annotation.classes('scopeResolver')[0],
   };
+}
+
+/** Those of a `@ComponentScan` that are known, as written. */
+export function packagesOf(annotation: MergedAnnotation, declaring: ClassSummary): string[] {
+  const packages = [...annotation.strings('basePackages'), ...annotation.classes('basePackageClasses').map(packageOf)];
+  return packages.length || annotation.isUnknown('basePackages') ? packages : [packageOf(declaring.name)];
 }
 
 /** With placeholders resolved and lists split. A package that cannot be known leaves the context open. */

@@ -23,6 +23,8 @@ interface Member {
 const CONSTANT_TYPES = /^(?:(?:java\.lang\.)?String|boolean|byte|short|char|int|long|float|double)$/;
 /** Lines of one broken declaration that are tried as the start of the next. */
 const MOST_RESTARTS = 50;
+/** Each try reads the rest again, so a very long declaration gets fewer. */
+const RESTARTS_OF_LONG = { tokens: 10_000, fewest: 3 };
 const MOST_LOOKAHEAD = 200;
 
 /**
@@ -96,7 +98,10 @@ export class ClassReader {
       reader.tolerate({ from: range.from, to: range.body ?? range.to }, () => this.readMember(range));
     const whole = attempt(shape);
     if (whole) return [whole];
-    for (let from = shape.from + 1, restarts = 0; from < (shape.body ?? shape.to) && restarts < MOST_RESTARTS; from++) {
+    const end = shape.body ?? shape.to;
+    const affordable = Math.max(RESTARTS_OF_LONG.fewest, RESTARTS_OF_LONG.tokens / (end - shape.from));
+    const most = Math.min(MOST_RESTARTS, affordable);
+    for (let from = shape.from + 1, restarts = 0; from < end && restarts < most; from++) {
       if (!tokens.startsLine(from)) continue;
       restarts++;
       const tail = attempt({ ...shape, from });
