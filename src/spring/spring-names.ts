@@ -24,6 +24,7 @@ export const QUALIFIER = `${FACTORY}.annotation.Qualifier`;
 export const VALUE = `${FACTORY}.annotation.Value`;
 export const LOOKUP = `${FACTORY}.annotation.Lookup`;
 export const FACTORY_BEAN = `${FACTORY}.FactoryBean`;
+export const ASYNC = 'org.springframework.scheduling.annotation.Async';
 export const INITIALIZER = 'org.springframework.context.ApplicationContextInitializer';
 export const FACTORY_POST_PROCESSOR = `${FACTORY}.config.BeanFactoryPostProcessor`;
 export const BEAN_POST_PROCESSOR = `${FACTORY}.config.BeanPostProcessor`;

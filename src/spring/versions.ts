@@ -41,6 +41,8 @@ const FRAMEWORK = {
   defaultCandidateWins: ['6.2.4'],
   openVariablesAreWildcards: ['6.2'],
   partialGenericsMustFit: ['6.2'],
+  nestedArgumentsMayBeOpen: ['6.2'],
+  arrayArgumentsAreCovariant: ['0', '6.1'],
   namedCollectionFallsBack: ['6.2.13'],
   onlyLowestPriorityTies: ['6.1.15'],
   debugParameterNames: ['0', '6.1'],

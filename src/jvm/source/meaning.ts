@@ -17,7 +17,11 @@ export function sameMeaning(a: unknown, b: unknown, keysAreNames = false): boole
 export function moveLocations(kept: unknown, fresh: unknown): void {
   if (!isObject(kept) || !isObject(fresh)) return;
   if (typeof kept.endColumn === 'number' && typeof kept.file === 'string') Object.assign(kept, fresh);
-  else for (const key of Object.keys(kept)) moveLocations(kept[key], fresh[key]);
+  // A value may be written out in one version and folded from constants in the other.
+  else {
+    if (isObject(kept.location) !== isObject(fresh.location)) kept.location = fresh.location;
+    for (const key of Object.keys(kept)) moveLocations(kept[key], fresh[key]);
+  }
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

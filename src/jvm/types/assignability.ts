@@ -16,14 +16,17 @@ export function isAssignable(
   return fits({ hierarchy, openVariables, variables, nested: false }, target, source, false);
 }
 
-/** Mirrors `ResolvableType.hasUnresolvableGenerics`: a raw, variable or `?` argument here or in a superclass. */
-export function hasOpenGenerics(hierarchy: Hierarchy, type: JavaType): boolean {
+/**
+ * Mirrors `ResolvableType.hasUnresolvableGenerics`: a raw, variable or `?` argument here or in a superclass, and
+ * with `deep` within an argument too.
+ */
+export function hasOpenGenerics(hierarchy: Hierarchy, type: JavaType, deep: boolean): boolean {
   if (type.kind !== 'class') return isOpen(type);
   const summary = hierarchy.classes.find(type.name);
   if (!summary) return type.args.some(isOpen);
   return hierarchy.superclasses(summary).some((each) => {
     const view = hierarchy.asSuper(type, each.name);
-    return (view && hasOpenArguments(hierarchy, view)) || each.interfaces.some((face) => isRaw(hierarchy, face));
+    return (view && hasOpenArguments(hierarchy, view, deep)) || each.interfaces.some((face) => isRaw(hierarchy, face));
   });
 }
 
@@ -56,7 +59,7 @@ function fits(comparison: Comparison, target: JavaType, source: JavaType, exact:
   if (exact && comparison.nested ? name !== erasure(source) : !hierarchy.isSubclass(erasure(source), name))
     return false;
   if (target.kind !== 'class') return true;
-  const args = hierarchy.asSuper(source, name)?.args ?? [];
+  const args = hierarchy.asSuper(source.kind === 'primitive' ? classType(erasure(source)) : source, name)?.args ?? [];
   return target.args.every((arg, index) => {
     const other = args[index] ?? UNBOUND;
     return fits({ ...comparison, nested: true }, arg, other, other.kind !== 'variable');
@@ -96,9 +99,9 @@ function isRaw(hierarchy: Hierarchy, type: ClassType): boolean {
   return type.args.length === 0 && (hierarchy.classes.find(type.name)?.typeParameters.length ?? 0) > 0;
 }
 
-function hasOpenArguments(hierarchy: Hierarchy, type: ClassType): boolean {
+function hasOpenArguments(hierarchy: Hierarchy, type: ClassType, deep: boolean): boolean {
   return (
     isRaw(hierarchy, type) ||
-    type.args.some((arg) => isOpen(arg) || (arg.kind === 'class' && hasOpenArguments(hierarchy, arg)))
+    type.args.some((arg) => isOpen(arg) || (deep && arg.kind === 'class' && hasOpenArguments(hierarchy, arg, deep)))
   );
 }

@@ -9,6 +9,8 @@ export interface Supertypes {
   readonly unresolved?: string;
 }
 
+const ABOVE_ARRAYS = ['java.lang.Cloneable', 'java.io.Serializable'];
+
 /** Inheritance on one class path. Cyclic inheritance is cut where it closes. */
 export class Hierarchy {
   private readonly known = new Map<string, Supertypes>();
@@ -22,6 +24,7 @@ export class Hierarchy {
   supertypes(name: string): Supertypes {
     let supertypes = this.known.get(name);
     if (supertypes) this.onRecall?.(name);
+    else if (name.endsWith('[]')) return this.ofArray(name.slice(0, -2));
     else this.known.set(name, (supertypes = this.climb(name)));
     return supertypes;
   }
@@ -79,6 +82,12 @@ export class Hierarchy {
       if (type) found.push(type);
     }
     return found;
+  }
+
+  private ofArray(element: string): Supertypes {
+    const { types, unresolved } = this.supertypes(element);
+    const names = [...[...types.keys(), OBJECT.name].map((name) => `${name}[]`), ...ABOVE_ARRAYS];
+    return { types: new Map(names.map((name) => [name, classType(name)])), unresolved };
   }
 
   private climb(name: string): Supertypes {

@@ -1,4 +1,5 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
+import type { ClassPath } from '../../jvm/class-path';
 import { shortName } from '../../jvm/class-summary';
 import type { Environment } from '../environment/environment';
 import type { ConditionUse, Verdict } from '../registration/code-model';
@@ -42,6 +43,8 @@ const BY_TYPE = new Map(Object.entries(BY_ANNOTATION).map(([name, evaluate]) => 
   onProfile,
 );
 
+const READ_ALL = /\.(Profile|ConditionalOn((Missing)?(Class|Bean)|SingleCandidate|(Boolean)?Property|Resource))$/;
+
 type OnProperties = (annotation: MergedAnnotation, environment: Environment) => Verdict;
 
 /** The conditions that rest on properties alone, by their annotations. */
@@ -56,9 +59,16 @@ export function declarativeCondition(use: ConditionUse): Verdict | undefined {
   const { annotation } = use;
   const evaluate = BY_TYPE.get(annotation.type);
   if (!evaluate) return undefined;
+  if (isShadowed(use)) return NOT_APPLICABLE;
   const unknown = use.element.owner.origin === 'workspace' && annotation.hasUnknown();
   if (!unknown) return evaluate(use);
   return { truth: 'unknown', reason: `a constant in \`@${shortName(annotation.type)}\` could not be followed` };
+}
+
+/** Most conditions read only the nearest annotation of their type. */
+function isShadowed({ annotation, element }: ConditionUse): boolean {
+  const nearest = element.annotations.find(({ type }) => type === annotation.type);
+  return nearest !== undefined && nearest !== annotation && !READ_ALL.test(annotation.type);
 }
 
 /** A class is judged when scanned, when parsed and when registered, and many share one expression. */
@@ -105,6 +115,8 @@ function onClass(use: ConditionUse): Verdict {
  * missing jar would put all of Boot in doubt; and in that state no library bean's absence counts as a fault anyway.
  */
 function classIsPresent({ registration: { classPath, hierarchy }, element }: ConditionUse, name: string): Verdict {
+  if (element.owner.origin === 'workspace' && mayBeCompiled(classPath, name))
+    return { truth: 'unknown', reason: `only the compiler knows whether there is a \`${name}\`` };
   const present = classPath.isPresent(name) ?? (element.owner.origin === 'workspace' ? 'unknown' : false);
   const shown = `\`${shortName(name)}\``;
   if (present === 'unknown') return { truth: present, reason: `a missing library may hold ${shown}` };
@@ -121,9 +133,29 @@ function classIsPresent({ registration: { classPath, hierarchy }, element }: Con
   };
 }
 
+/** An array, or a class within one of the workspace's that its source does not declare. */
+function mayBeCompiled(classPath: ClassPath, name: string): boolean {
+  const [top = '', inner] = name.split('$');
+  return (
+    name.startsWith('[') ||
+    (inner !== undefined && !classPath.find(name) && classPath.find(top)?.origin === 'workspace')
+  );
+}
+
+/** A class file or a folder, which no container lists as a resource. */
+function isClassOrFolder(classPath: ClassPath, location: string): boolean {
+  const path = location.replace(/^classpath:/, '').replace(/^\/|\/$/g, '');
+  const dotted = path.replaceAll('/', '.');
+  if (path.endsWith('.class')) return classPath.isPresent(dotted.slice(0, -'.class'.length)) !== false;
+  if (!/^[\w/-]+$/.test(path)) return false;
+  return classPath.containers.some((each) => each.resourcesUnder(path).length + each.outlinesUnder(dotted).length > 0);
+}
+
 function resourceExists({ registration, element }: ConditionUse, written: string): Verdict {
   const location = registration.environment.resolvePlaceholders(written);
   const found = location.kind === 'resolved' ? resourcesAt(registration, location.text) : undefined;
+  if (location.kind === 'resolved' && found?.length === 0 && isClassOrFolder(registration.classPath, location.text))
+    return { truth: true, reason: `\`${written}\` exists` };
   const mayBeElsewhere = element.owner.origin === 'workspace' && registration.classPath.missing.length > 0;
   if (!found || (found.length === 0 && mayBeElsewhere))
     return { truth: 'unknown', reason: `\`${written}\` may or may not exist` };

@@ -135,10 +135,12 @@ export class Creation {
     const chosen = creators.find((creator) =>
       statuses(creator).every((status) => status !== 'missing' && status !== 'ambiguous'),
     );
-    if (!chosen || !statuses(chosen).includes('unknown')) return chosen ?? creators.at(-1);
+    if (!chosen) return creators.at(-1);
+    const doubt = statuses(chosen).includes('unknown') ? 'Spring may choose another constructor' : undefined;
+    const dispensable = chosen !== creators.at(-1);
     return {
       ...chosen,
-      points: chosen.points.map((point) => ({ ...point, doubt: 'Spring may choose another constructor' })),
+      points: chosen.points.map((point) => ({ ...point, doubt: doubt ?? point.doubt, dispensable })),
     };
   }
 

@@ -17,6 +17,8 @@ export interface Candidate {
 }
 
 const NO_CANDIDATES: readonly Candidate[] = [];
+/** Before its proxy's name, that of a scoped bean itself. */
+const SCOPED_TARGET = 'scopedTarget.';
 
 /** The definitions of one context, in registration order, with an index by type. It applies no rule of overriding. */
 export class BeanRegistry {
@@ -59,7 +61,8 @@ export class BeanRegistry {
     for (let hops = this.aliases.size; hops > 0 && this.aliases.has(canonical); hops--) {
       canonical = this.aliases.get(canonical) ?? canonical;
     }
-    return canonical;
+    const proxy = canonical.startsWith(SCOPED_TARGET) ? canonical.slice(SCOPED_TARGET.length) : undefined;
+    return proxy !== undefined && this.byName.get(proxy)?.scopedProxy ? proxy : canonical;
   }
 
   answersTo(definition: BeanDefinition, name: string): boolean {
@@ -105,6 +108,11 @@ export class BeanRegistry {
 
   putAlias(alias: string, name: string): void {
     if (alias !== name) this.aliases.set(alias, name);
+  }
+
+  /** Gives each alias that `rename` changes its new name as well. */
+  renameAliases(rename: (alias: string) => string): void {
+    for (const [alias, name] of [...this.aliases]) this.putAlias(rename(alias), name);
   }
 
   remove(name: string): void {

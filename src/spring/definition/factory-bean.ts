@@ -16,6 +16,7 @@ export function productOf(reflection: Reflection, definition: BeanDefinition): J
   const known = declared && erasure(declared) !== OBJECT.name ? declared : undefined;
   if (known && definition.instantiation.kind === 'method') return known;
   const told = objectTypeOf(reflection, definition.type);
+  if (told === null) return undefined;
   return told && !(known && erasure(known) === told) ? classType(told) : known;
 }
 
@@ -27,14 +28,15 @@ export function furtherProductsOf({ hierarchy, version }: Reflection, { type }: 
   return isJpa ? [classType('jakarta.persistence.EntityManager')] : [];
 }
 
-/** The class that `getObjectType()` returns, where it is a plain literal. */
-function objectTypeOf({ classPath, hierarchy }: Reflection, factory: JavaType): string | undefined {
+/** The class that `getObjectType()` returns, where it is a plain literal or `null`. */
+function objectTypeOf({ classPath, hierarchy }: Reflection, factory: JavaType): string | null | undefined {
   const type = classPath.find(erasure(factory));
   for (const owner of type ? hierarchy.superclasses(type) : []) {
     const method = owner.methods.find(({ name, parameters }) => name === 'getObjectType' && parameters.length === 0);
     if (!method) continue;
     const [value, ...others] = classPath.body(owner, method)?.returns ?? [];
-    return value?.kind === 'class' && others.length === 0 ? value.name : undefined;
+    if (others.length > 0) return undefined;
+    return value?.kind === 'class' ? value.name : value?.kind === 'literal' ? null : undefined;
   }
   return undefined;
 }

@@ -35,6 +35,24 @@ export function returnedType(
   return first.kind === 'known' && keyOf(first) === erasure(declared) ? { kind: 'known', type: declared } : first;
 }
 
+/** What a factory method whose result is not of one known class may also give. */
+export function mayReturn(
+  { classPath }: Reflection,
+  { instantiation }: BeanDefinition,
+  what: 'null' | 'anonymous',
+): boolean {
+  const is = (body: Body, value: Value): boolean => {
+    if (value.kind === 'choice') return value.options.some((option) => is(body, option));
+    if (what === 'null') return value.kind === 'literal' && value.value === null;
+    const step = value.kind === 'result' ? body.steps[value.step] : undefined;
+    return step?.kind === 'new' && step.anonymous === true;
+  };
+  return (instantiation.kind === 'method' ? instantiation.overloads : []).some(({ owner, method }) => {
+    const body = classPath.body(owner, method);
+    return body?.returns.some((value) => is(body, value));
+  });
+}
+
 function typesOf(body: Body, value: Value): RuntimeType[] {
   if (value.kind === 'choice') return value.options.flatMap((option) => typesOf(body, option));
   if (value.kind === 'literal' && value.value === null) return [{ kind: 'null' }];

@@ -20,8 +20,14 @@ export function findFaults(registration: Registration, creation: Creation): Faul
     ...cycleFaults(registration, creation.cycles, order),
   ];
   const mayBeAverted = (fault: Fault): boolean =>
-    fault.when === 'start-up' && (registration.root.open !== undefined || mayBeEditedAway(registration, fault));
+    fault.when === 'start-up' &&
+    (registration.root.open !== undefined || mayBeEditedAway(registration, fault) || isGivenArguments(fault, order));
   return faults.map((fault) => (mayBeAverted(fault) ? { ...fault, when: 'unproven' } : fault));
+}
+
+function isGivenArguments(fault: Fault, order: CreationOrder): boolean {
+  if (fault.code !== 'missing-bean' && fault.code !== 'ambiguous-bean') return false;
+  return fault.point.timing === 'construction' && order.mayBeGivenArguments(fault.bean);
 }
 
 /** A library's bean counts only where it provably stops start-up. */
@@ -56,7 +62,8 @@ function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], 
       continue;
     // A bean that holds itself, where that is allowed, is an idiom for reaching its own proxy.
     if (!refusal && steps.length === 1) continue;
-    const proven = !refusal || !dependsOnOrder || order.isCertain(beans);
+    const isAvoidable = steps.some(({ point }) => point?.dispensable);
+    const proven = !isAvoidable && (!dependsOnOrder || order.isCertain(beans));
     const when = !refusal ? 'tolerated' : stage === 'first-use' ? stage : proven ? 'start-up' : 'unproven';
     const key = beans
       .map(({ name }) => name)

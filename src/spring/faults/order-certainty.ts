@@ -1,4 +1,5 @@
 import type { Creation } from '../creation/creation';
+import type { WiredPoint } from '../creation/wired-bean';
 import type { BeanDefinition } from '../definition/bean-definition';
 
 /** Tells where the simulated order of creation can be relied on. */
@@ -17,6 +18,17 @@ export class CreationOrder {
       for (const holder of holders.get(bean) ?? []) reached.add(holder);
     }
     return true;
+  }
+
+  /** Whether a bean that is begun before this one may ask for it with arguments, which then stand in for its points. */
+  mayBeGivenArguments(bean: BeanDefinition): boolean {
+    for (const { definition, points } of this.creation.beans.values()) {
+      if (definition === bean) break;
+      const asksForIt = ({ point, resolution }: WiredPoint): boolean =>
+        point.argumentsGiven === true && resolution.targets.some((target) => target.definition === bean);
+      if (points.some(asksForIt)) return true;
+    }
+    return false;
   }
 
   private findHolders(): Map<BeanDefinition, BeanDefinition[]> {

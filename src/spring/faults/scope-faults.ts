@@ -1,6 +1,8 @@
 import type { WiredBean } from '../creation/wired-bean';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Fault, PointFault, ScopeMismatch } from '../fault';
+import { remembered } from '../reflection';
+import { bodiesOf } from '../registration/code-reach';
 import type { Registration } from '../registration/registration';
 
 const WEB_SCOPES = ['request', 'session', 'application'];
@@ -54,7 +56,10 @@ function heldFault(
   }
   if ((target.scope !== 'request' && target.scope !== 'session') || (isInstance && registration.root.kind === 'test'))
     return undefined;
-  if (atStartUp && !hasCustomScopes(registration)) return fault('inactive-scope', 'start-up');
+  // `getIfAvailable` and its like take a scope that is not active for an absent bean.
+  if (point.wrapper === 'provider' && !point.required && !point.takesAll) return undefined;
+  if (atStartUp && !hasCustomScopes(registration) && !fakesRequests(registration))
+    return fault('inactive-scope', 'start-up');
   return bean.scope === 'singleton' ? fault('inactive-scope', 'unproven') : undefined;
 }
 
@@ -82,3 +87,18 @@ function hasLibraryScopes({ registry, opaque }: Registration, scope: string): bo
   );
   return registrars.length > 0 || opaque.callerOf('registerScope') !== undefined;
 }
+
+/** Whether the workspace puts a request of its own making on a thread, rather than handing on a real one. */
+const fakesRequests = remembered<void, boolean>((reflection) =>
+  reflection.classPath
+    .mentioning('setRequestAttributes')
+    .flatMap((type) => bodiesOf(reflection, type))
+    .some(({ steps }) =>
+      steps.some(
+        (step) =>
+          step.kind === 'call' &&
+          step.name === 'setRequestAttributes' &&
+          step.args.some((value) => value.kind === 'result' && steps[value.step]?.kind === 'new'),
+      ),
+    ),
+);

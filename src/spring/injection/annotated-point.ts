@@ -9,6 +9,8 @@ import { qualifiersOn } from './qualifiers';
 
 const OBJECT_PROVIDER = 'org.springframework.beans.factory.ObjectProvider';
 const OBJECT_FACTORY = 'org.springframework.beans.factory.ObjectFactory';
+const OPTIONAL = 'java.util.Optional';
+const WRAPPERS = [OPTIONAL, OBJECT_PROVIDER, OBJECT_FACTORY];
 
 export type MemberSite = ParameterSite | Extract<Site, { kind: 'field' }>;
 
@@ -69,7 +71,11 @@ function describesParameters({ method }: ParameterSite): boolean {
 function unwrap(reflection: Reflection, point: InjectionPoint, elements: readonly Annotated[]): InjectionPoint {
   const raw = erasure(point.type);
   const inner = (point.type.kind === 'class' && point.type.args[0]) || OBJECT;
-  if (raw === 'java.util.Optional') return { ...point, type: inner, required: false, wrapper: 'optional' };
+  if (isWrapper(reflection, raw) && isWrapper(reflection, erasure(inner))) {
+    const innermost = unwrap(reflection, { ...point, type: inner }, elements);
+    return { ...innermost, required: false, ambiguityAllowed: true, timing: 'deferred', wrapper: undefined };
+  }
+  if (raw === OPTIONAL) return { ...point, type: inner, required: false, wrapper: 'optional' };
   if (raw === OBJECT_PROVIDER) {
     return { ...point, type: inner, required: false, ambiguityAllowed: true, timing: 'deferred', wrapper: 'provider' };
   }
@@ -80,9 +86,14 @@ function unwrap(reflection: Reflection, point: InjectionPoint, elements: readonl
   return lazy ? { ...point, timing: 'deferred', wrapper: 'lazy', emptyAllowed: true } : point;
 }
 
+function isWrapper({ standard }: Reflection, className: string): boolean {
+  return WRAPPERS.includes(className) || standard.provider.includes(className);
+}
+
 function isOptional({ annotations, version }: Reflection, element: Field | Parameter): boolean {
   if (annotations.get(element, AUTOWIRED)?.boolean('required') === false) return true;
-  const written = [...element.annotations, ...((version.typeUseNullable && element.typeAnnotations) || [])];
+  const onType = (version.typeUseNullable && element.typeAnnotations) || [];
+  const written = [...element.annotations, ...onType.filter(({ type }) => type.startsWith('org.jspecify.'))];
   return written.some(
     ({ type, unresolved }) => /(^|[.$])Nullable$/.test(type) && (unresolved || annotations.types.get(type)?.retained),
   );

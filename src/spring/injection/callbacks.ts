@@ -1,4 +1,5 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { hasUnlistedMethods } from '../../jvm/source/lombok/apply-lombok';
 import type { Callback } from '../../model/context';
 import type { DeclaredMethod, NamedCallback } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
@@ -10,6 +11,8 @@ const INTERFACES = {
   init: { name: 'org.springframework.beans.factory.InitializingBean', method: 'afterPropertiesSet' },
   destroy: { name: 'org.springframework.beans.factory.DisposableBean', method: 'destroy' },
 } as const;
+
+const OF_OBJECT = /^(toString|hashCode|getClass|clone|finalize)$/;
 
 /** Adds what the init callbacks ask for, and the defects of all callbacks. */
 export function planCallbacks(registration: Registration, instance: Instance, plan: Plan): void {
@@ -101,13 +104,16 @@ function byName(
   plan: Plan,
 ): DeclaredMethod[] {
   const { hierarchy } = registration;
-  const found = methodNamed(registration, type, named.name, phase === 'destroy');
+  // A private method of a superclass is named with its class.
+  const name = named.name.replace(/^[\w$.]+\./, '');
+  const found = methodNamed(registration, type, name, phase === 'destroy');
+  if (found.length > 0 || OF_OBJECT.test(name)) return found;
   const allSeen =
     exact &&
     !hierarchy.supertypes(type.name).unresolved &&
-    hierarchy.ancestry(type.name).every(({ origin }) => origin !== 'builtin');
+    hierarchy.ancestry(type.name).every((each) => each.origin !== 'builtin' && !hasUnlistedMethods(each));
   const checked = phase === 'init' || definition.scope === 'singleton';
-  if (found.length === 0 && allSeen && checked && !named.optional && !/[${]/.test(named.name)) {
+  if (allSeen && checked && !named.optional && !/[${]/.test(named.name)) {
     const message = `\`${shortName(type.name)}\` has no ${phase} method \`${named.name}()\`.`;
     plan.defects.push({ message, type, location: named.location ?? definition.location });
   }

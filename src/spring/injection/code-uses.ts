@@ -3,11 +3,11 @@ import { hasModifier, type ClassSummary, type JavaType, type Method } from '../.
 import { OBJECT } from '../../jvm/types/java-type';
 import type { DeclaredMethod, Timing } from '../definition/bean-definition';
 import type { Reflection } from '../reflection';
-import { bodiesOf } from '../registration/code-reach';
 import { isProxied } from '../registration/configuration-class';
 import { BEAN } from '../spring-names';
+import { useOf } from './held-uses';
 import type { InjectionPoint } from './injection-point';
-import { looksUpBeans, lookupPoint } from './lookups';
+import { isSetByHand, looksUpBeans, lookupPoint } from './lookups';
 
 /** A method that the container runs while it makes a bean. */
 export interface RunningCode extends DeclaredMethod {
@@ -15,14 +15,6 @@ export interface RunningCode extends DeclaredMethod {
   readonly self: ClassSummary;
   readonly timing: Timing;
 }
-
-/** What each of a provider's methods asks of the container. */
-const PROVIDER_CALLS: readonly (readonly [RegExp, Partial<InjectionPoint>])[] = [
-  [/^(getObject|get)$/, { required: true, ambiguityAllowed: false }],
-  [/^(getIfAvailable|ifAvailable)$/, { required: false, ambiguityAllowed: false }],
-  [/^(getIfUnique|ifUnique)$/, { required: false, ambiguityAllowed: true }],
-  [/^(stream|orderedStream|forEach|iterator)$/, { required: false, takesAll: true }],
-];
 
 const MOST_HELPERS_FOLLOWED = 50;
 
@@ -50,9 +42,10 @@ export function withCodeOf(
       ? result.findIndex((point) => point.timing === 'deferred' && isReceiver(point, call.receiver, method, body))
       : -1;
     const used = result[index];
-    if (used) result[index] = { ...used, ...useOf(used, call, code.timing) };
+    if (used) result[index] = { ...used, ...useOf(reflection, used, call, body, code.timing) };
     const point =
-      beanMethodCall(reflection, code, call, timing) ?? (own ? lookupPoint(reflection, call, timing) : undefined);
+      beanMethodCall(reflection, code, call, timing) ??
+      (own ? lookupPoint(reflection, code.self, call, timing) : undefined);
     if (!point || (!point.onDemand && called.has(point.member))) continue;
     if (certain) called.add(point.member);
     result.push(certain ? point : { ...point, doubt: 'the call may not run' });
@@ -150,15 +143,6 @@ function beanMethodCall(
   };
 }
 
-/** An object that the class's own code put in a field is not the container's proxy. */
-function isSetByHand(reflection: Reflection, self: ClassSummary, field: Value & { kind: 'field' }): boolean {
-  const holder = field.owner === undefined ? self : reflection.classPath.find(field.owner);
-  return (holder ? reflection.hierarchy.superclasses(holder) : [])
-    .flatMap((type) => bodiesOf(reflection, type))
-    .flatMap(({ steps }) => steps)
-    .some((step) => step.kind === 'assign' && step.field === field.name && step.value.kind !== 'parameter');
-}
-
 function isReceiver(
   { site, wrapper }: InjectionPoint,
   receiver: Value | undefined,
@@ -181,10 +165,4 @@ function isReceiver(
       step.value.kind === 'parameter' &&
       step.value.index === index,
   );
-}
-
-function useOf(point: InjectionPoint, call: Call, timing: Timing): Partial<InjectionPoint> {
-  if (point.wrapper === 'lazy') return call.name === 'getClass' ? {} : { timing };
-  const use = PROVIDER_CALLS.find(([pattern]) => pattern.test(call.name))?.[1];
-  return use && !(use.required && call.args.length > 0) ? { ...use, timing } : {};
 }

@@ -1,4 +1,5 @@
 import { hasModifier, shortName, type Method } from '../../jvm/class-summary';
+import { hasUnlistedMethods } from '../../jvm/source/lombok/apply-lombok';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition, ExplicitProperty } from '../definition/bean-definition';
 import { decapitalize } from '../definition/bean-name';
@@ -81,7 +82,7 @@ function checkWritable(
 ): void {
   if (!type || !exact || /[.[]/.test(property.name) || hierarchy.supertypes(type.name).unresolved) return;
   // The table of well-known types has no methods.
-  if (hierarchy.superclasses(type).some(({ origin }) => origin === 'builtin')) return;
+  if (hierarchy.superclasses(type).some((each) => each.origin === 'builtin' || hasUnlistedMethods(each))) return;
   const message = `\`${shortName(type.name)}\` has no public setter for the property \`${property.name}\`.`;
   plan.defects.push({ message, type, location: property.location });
 }

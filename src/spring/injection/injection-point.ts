@@ -37,6 +37,8 @@ export interface InjectionPoint {
   /** Deferred, but only until Boot calls its runners, which is part of start-up. */
   readonly inRunner?: boolean;
   readonly dependsOn?: boolean;
+  /** If its bean cannot be created, Spring tries another constructor or overload. */
+  readonly dispensable?: boolean;
   /** Why it cannot be judged at all. */
   readonly unknown?: string;
   /** Why it may not be asked for, or be qualified in ways that cannot be seen. Its faults are then not reported. */

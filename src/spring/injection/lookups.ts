@@ -1,9 +1,10 @@
-import type { Call } from '../../jvm/body';
-import { classType, type ClassSummary } from '../../jvm/class-summary';
+import type { Call, Value } from '../../jvm/body';
+import { classType, type ClassSummary, type Method } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition, Timing } from '../definition/bean-definition';
 import { remembered, type Reflection } from '../reflection';
-import { BEAN, RUNNERS } from '../spring-names';
+import { bodiesOf } from '../registration/code-reach';
+import { ASYNC, BEAN, RUNNERS } from '../spring-names';
 import type { InjectionPoint } from './injection-point';
 import { asking, type Plan } from './plan';
 
@@ -32,8 +33,9 @@ export function withLookups(reflection: Reflection, definition: BeanDefinition, 
   const isRunner = RUNNERS.some((runner) => reflection.hierarchy.isSubclass(type.name, runner));
   for (const method of ordinary) {
     for (const call of reflection.classPath.body(type, method)?.steps ?? []) {
-      const point = call.kind === 'call' && !planned.has(call.location) && lookupPoint(reflection, call, 'deferred');
-      const inRunner = isRunner && method.name === 'run' && !call.deferred;
+      const point =
+        call.kind === 'call' && !planned.has(call.location) && lookupPoint(reflection, type, call, 'deferred');
+      const inRunner = isRunner && method.name === 'run' && !call.deferred && !isAsync(reflection, type, method);
       if (point)
         members.push(asking(call.conditional ? { ...point, doubt: 'the call may not run' } : { ...point, inRunner }));
     }
@@ -41,11 +43,21 @@ export function withLookups(reflection: Reflection, definition: BeanDefinition, 
   return { ...plan, members };
 }
 
+function isAsync({ annotations }: Reflection, type: ClassSummary, method: Method): boolean {
+  return [type, method].some((element) => annotations.has(element, ASYNC));
+}
+
 /** A call of `getBean` with a literal name or class, on a context that the bean was given. */
-export function lookupPoint({ hierarchy }: Reflection, call: Call, timing: Timing): InjectionPoint | undefined {
+export function lookupPoint(
+  reflection: Reflection,
+  self: ClassSummary,
+  call: Call,
+  timing: Timing,
+): InjectionPoint | undefined {
   const given = call.receiver?.kind === 'field' || call.receiver?.kind === 'parameter';
-  if (call.name !== 'getBean' || !given || !call.owner || !hierarchy.isSubclass(call.owner, BEAN_FACTORY))
+  if (call.name !== 'getBean' || !given || !call.owner || !reflection.hierarchy.isSubclass(call.owner, BEAN_FACTORY))
     return undefined;
+  if (call.receiver?.kind === 'field' && isSetByHand(reflection, self, call.receiver)) return undefined;
   const [first, second] = call.args;
   const beanName = first?.kind === 'literal' && typeof first.value === 'string' ? first.value : undefined;
   const literal = beanName === undefined ? first : second;
@@ -65,4 +77,17 @@ export function lookupPoint({ hierarchy }: Reflection, call: Call, timing: Timin
     location: call.location,
     nameLocation: first?.kind === 'literal' ? first.location : undefined,
   };
+}
+
+/** An object that the class's own code put in a field is not the container's. */
+export function isSetByHand(reflection: Reflection, self: ClassSummary, field: Value & { kind: 'field' }): boolean {
+  const holder = field.owner === undefined ? self : reflection.classPath.find(field.owner);
+  return (holder ? reflection.hierarchy.superclasses(holder) : [])
+    .flatMap((type) => bodiesOf(reflection, type))
+    .flatMap(({ steps }) => steps)
+    .some((step) => step.kind === 'assign' && step.field === field.name && !isGivenOrNull(step.value));
+}
+
+function isGivenOrNull(value: Value): boolean {
+  return value.kind === 'parameter' || value.kind === 'literal';
 }

@@ -1,5 +1,7 @@
-import { classType, hasModifier, type Method } from '../../jvm/class-summary';
-import { erasure, OBJECT } from '../../jvm/types/java-type';
+import { classType, hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
+import { erasure, OBJECT, partsOf } from '../../jvm/types/java-type';
+import { mayReturn } from '../definition/runtime-type';
+import { subtypesOf } from '../reflection';
 import { isProxied } from '../registration/configuration-class';
 import type { Registration } from '../registration/registration';
 import { BEAN } from '../spring-names';
@@ -16,17 +18,53 @@ export function planMembers(registration: Registration, instance: Instance, plan
   const { type, definition } = instance;
   if (!type || !registration.annotationConfig) return;
   for (const injected of injectedMembers(registration, type)) {
-    const { member, role } = injected;
+    const { member } = injected;
     const property = isMethod(member) ? propertyName(member) : undefined;
     if (definition.properties?.some(({ name }) => name === property)) continue;
     // The subclass that proxies a configuration class overrides its `@Bean` methods, without their annotations.
     if (isMethod(member) && registration.annotations.has(member, BEAN) && isProxied(registration, type)) continue;
-    if (role === 'autowired') plan.members.push(autowired(registration, instance, injected));
-    else if (role === 'resource') plan.members.push(...resource(registration, instance, injected, plan));
-    else if (role === 'persistence') plan.members.push(persistence(registration, instance, injected));
-    else if (role === 'lookup' && isMethod(member))
-      plan.members.push(asking(lookup(registration, instance, injected, member)));
+    const doubt = doubtAbout(registration, instance, injected);
+    for (const invocation of invocationsOf(registration, instance, injected, plan)) {
+      plan.members.push(doubt ? asking(...invocation.points.map((point) => ({ ...point, doubt }))) : invocation);
+    }
   }
+}
+
+function invocationsOf(
+  registration: Registration,
+  instance: Instance,
+  injected: InjectedMember,
+  plan: Plan,
+): Invocation[] {
+  const { member, role } = injected;
+  if (role === 'autowired') return [autowired(registration, instance, injected)];
+  if (role === 'resource') return resource(registration, instance, injected, plan);
+  if (role === 'persistence') return [persistence(registration, instance, injected)];
+  return role === 'lookup' && isMethod(member) ? [asking(lookup(registration, instance, injected, member))] : [];
+}
+
+/** Why the object that a workspace's factory method makes may not have the member injected as its declared class does. */
+function doubtAbout(
+  registration: Registration,
+  instance: Instance,
+  { owner, member }: InjectedMember,
+): string | undefined {
+  const { definition, exact, within } = instance;
+  if (exact || definition.origin !== 'workspace' || definition.instantiation.kind !== 'method') return undefined;
+  if (mayReturn(registration, definition, 'null')) return 'its factory method may return null';
+  const isOpen = isMethod(member) && !hasModifier(member, 'private') && !hasModifier(member, 'final');
+  const overrides = ({ methods }: ClassSummary): boolean => methods.some(({ name }) => name === member.name);
+  if (
+    isOpen &&
+    (mayReturn(registration, definition, 'anonymous') || subtypesOf(registration, erasure(within)).some(overrides))
+  )
+    return 'the class of its object may override the method';
+  const types = isMethod(member) ? member.parameters.map(({ type }) => type) : [member.type];
+  const isGeneric = owner.typeParameters.length > 0 && types.flatMap(partsOf).some(({ kind }) => kind === 'variable');
+  const hasArguments = within.kind === 'class' && within.args.length > 0;
+  return isGeneric && hasArguments && !mayReturn(registration, definition, 'anonymous')
+    ? 'the class of its object may not keep the type arguments'
+    : undefined;
 }
 
 function sitesOf({ owner, member }: InjectedMember): MemberSite[] {

@@ -1,3 +1,4 @@
+import { classType } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition, Need } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
@@ -60,7 +61,10 @@ function planDeclared(registration: Registration, definition: BeanDefinition): P
   }
   const runtime = runtimeTypeOf(registration, definition);
   if (runtime.kind === 'null') return plan;
-  const within = runtime.kind === 'known' ? runtime.type : definition.type;
+  const made = runtime.kind === 'known' ? runtime.type : definition.type;
+  // An object keeps no type arguments but those that its class gives its supertypes.
+  const within =
+    runtime.kind === 'known' && made.kind === 'class' && made.args.length > 0 ? classType(made.name) : made;
   const type = registration.classPath.find(erasure(within));
   const target = { definition, type, within, exact: runtime.kind === 'known' };
   planMembers(registration, target, plan);

@@ -8,11 +8,20 @@ import { QUALIFIER } from '../spring-names';
 
 /** The annotations written on an element that are qualifiers or carry one. */
 export function qualifiersOn(reflection: Reflection, element: Annotated): MergedAnnotation[] {
-  return reflection.annotations
-    .on(element)
-    .filter(
-      (each) => each.distance === 0 && (isQualifier(reflection, each) || metaQualifiers(reflection, each).length > 0),
-    );
+  const present = reflection.annotations.on(element);
+  return present.filter(
+    (each) =>
+      each.distance === 0 &&
+      (isQualifier(reflection, each) || metaQualifiers(reflection, each).length > 0) &&
+      !isRepeated(each, present),
+  );
+}
+
+/** Repeated annotations stand in a container, which Spring does not open for qualifiers. */
+function isRepeated(annotation: MergedAnnotation, present: readonly MergedAnnotation[]): boolean {
+  return present.some(
+    (other) => other !== annotation && other.type === annotation.type && other.parent === annotation.parent,
+  );
 }
 
 /** The bean name that the qualifiers suggest. */
@@ -71,7 +80,7 @@ function matchesQualifier(
   });
 }
 
-/** On its factory method, or else its class, directly or one level deep. Mirrors `AnnotationUtils.getAnnotation`. */
+/** On its factory method, or else its class, directly or one level deep, and as written there. Mirrors `AnnotationUtils.getAnnotation`. */
 export function annotationOn(
   { annotations, classPath }: Reflection,
   { definition, type, actual }: Candidate,
@@ -80,10 +89,13 @@ export function annotationOn(
   const { instantiation } = definition;
   const methods = instantiation.kind === 'method' ? instantiation.overloads.slice(0, 1) : [];
   const classes = [actual ?? type, definition.type].flatMap((each) => classPath.find(erasure(each)) ?? []);
-  return [
-    ...methods.flatMap(({ method }) => annotations.on(method)),
-    ...classes.flatMap((each) => annotations.withInherited(each)),
-  ].find((annotation) => annotation.type === annotationType && annotation.distance <= 1);
+  const isMeant = (annotation: MergedAnnotation, _: number, present: readonly MergedAnnotation[]): boolean =>
+    annotation.type === annotationType && annotation.distance <= 1 && !isRepeated(annotation, present);
+  const [found] = [
+    ...methods.flatMap(({ method }) => annotations.on(method).filter(isMeant)),
+    ...classes.flatMap((each) => annotations.withInherited(each).filter(isMeant)),
+  ];
+  return found?.parent ? annotations.get(found.parent.declaration.summary, annotationType) : found;
 }
 
 export function textOf(value: AnnotationValue | undefined): string | undefined {

@@ -30,6 +30,15 @@ export function registerDefinitions(registration: Registration, external: readon
   const { models: own } = registration.root;
   for (const models of registration.models) if (models !== own) models.finish?.(registration);
   own?.finish?.(registration);
+  resolveAliases(registration);
+}
+
+/** A placeholder configurer does this. Without one, nothing asks for such a name. */
+function resolveAliases({ registry, environment }: Registration): void {
+  registry.renameAliases((alias) => {
+    const resolved = alias.includes('${') ? environment.resolvePlaceholders(alias) : undefined;
+    return resolved?.kind === 'resolved' ? resolved.text : alias;
+  });
 }
 
 /** The rest of it, up to the point where beans are created. */

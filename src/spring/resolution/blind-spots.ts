@@ -13,7 +13,7 @@ import { isMarkedFor } from '../registration/library-marks';
 import { sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
-import { hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
+import { hiddenArguments, hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
 import { lateSupplier } from './late-suppliers';
 
 const REMOTE_REFERENCE = /(Reference|Client|Consumer)$/;
@@ -40,8 +40,8 @@ export function doubtAboutAbsence(
       .find(({ definition }) => definition.nameUnknown);
     if (unnamed) return `the name of a \`${shortName(erasure(unnamed.type))}\` bean is not known`;
   }
-  const labelled = hiddenQualifier(registration, point, className);
-  if (labelled) return labelled;
+  const hidden = hiddenQualifier(registration, point, className) ?? hiddenArguments(registration, point);
+  if (hidden) return hidden;
   if (relabels(registration, point, className)) return 'code may give a bean that name or qualifier';
   if (className === OBJECT.name) return doubtAboutName(registration, point.beanName ?? '');
   return (

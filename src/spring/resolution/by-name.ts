@@ -9,7 +9,8 @@ import type { Registration } from '../registration/registration';
 export function cannotBe(registration: Registration, { definition, type }: Candidate, wantedType: JavaType): boolean {
   const { hierarchy, classPath } = registration;
   const className = erasure(wantedType);
-  if (hierarchy.isSubclass(erasure(type), className)) return false;
+  // Any proxy has interfaces of that package, such as `Advised`.
+  if (hierarchy.isSubclass(erasure(type), className) || className.startsWith('org.springframework.aop.')) return false;
   const runtime = type === definition.type ? runtimeTypeOf(registration, definition, true) : undefined;
   const actual = classPath.find(erasure(runtime?.kind === 'known' ? runtime.type : type));
   const wanted = classPath.find(className);

@@ -67,7 +67,7 @@ export function fitsGenerics(
   lenient: boolean,
 ): boolean {
   if (type.kind === 'class' && type.args.length === 0) return true;
-  if (lenient && hasOpenGenerics(hierarchy, candidate.type)) {
+  if (lenient && hasOpenGenerics(hierarchy, candidate.type, version.nestedArgumentsMayBeOpen)) {
     return !version.partialGenericsMustFit || isAssignable(hierarchy, type, candidate.type, 'anything');
   }
   return (
@@ -107,6 +107,9 @@ function findCandidates(search: Search, type: JavaType, asElements: boolean): re
   const others = point.onDemand ? all : all.filter(({ definition }) => !isSelfReference(bean, definition));
   const exact = others.filter((candidate) => isEligible(search, candidate, type, false));
   if (exact.length) return exact;
+  // `getBean` passes over a bean that is no candidate only while there is another.
+  const spares = point.onDemand ? others.filter((each) => fitsGenerics(registration, each, type, false)) : [];
+  if (spares.length) return spares;
   const container = isContainerType(registration, type);
   const isNamed = ({ definition }: Candidate): boolean =>
     registration.version.namedCollectionFallsBack &&

@@ -1,10 +1,12 @@
+import type { Value } from '../../jvm/body';
 import { hasModifier, shortName, type ClassSummary } from '../../jvm/class-summary';
-import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
+import { erasure, OBJECT, partsOf, unresolvedPart } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
+import { productOf } from '../definition/factory-bean';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import type { InjectionPoint } from '../injection/injection-point';
-import { subtypesOf } from '../reflection';
+import { classesNaming, subtypesOf } from '../reflection';
 import { reachOf } from '../registration/code-reach';
 import { perRegistration } from '../registration/derived';
 import { isNamedInSettings } from '../registration/named-in-settings';
@@ -23,7 +25,12 @@ interface Wanted {
 
 /** Why a bean whose class only the running application knows might be of the wanted one. */
 export function hiddenClass(registration: Registration, wanted: Wanted): string | undefined {
-  return silentFactory(registration, wanted) ?? unresolvedBean(registration, wanted) ?? vagueBean(registration, wanted);
+  return (
+    silentFactory(registration, wanted) ??
+    unresolvedBean(registration, wanted) ??
+    vagueBean(registration, wanted) ??
+    unnamedClass(registration, wanted)
+  );
 }
 
 /** A qualifier also counts on the class that a factory method returns, once it has run. */
@@ -79,7 +86,10 @@ function unresolvedBean(registration: Registration, { family }: Wanted): string 
 
 function vagueBean(registration: Registration, wanted: Wanted): string | undefined {
   const { registry, hierarchy } = registration;
-  const above = [...hierarchy.supertypes(wanted.name).types.keys(), OBJECT.name].slice(1);
+  // An object of the wanted class may be declared as anything else that it is.
+  const above = [...new Set([wanted.name, ...wanted.family.map(({ name }) => name)])]
+    .flatMap((name) => [...hierarchy.supertypes(name).types.keys()])
+    .filter((name) => !hierarchy.isSubclass(name, wanted.name));
   const known = declaredExactly(registration);
   const declaredAs = (name: string): readonly Candidate[] => {
     if (!known.has(name))
@@ -89,7 +99,9 @@ function vagueBean(registration: Registration, wanted: Wanted): string | undefin
       );
     return known.get(name) ?? [];
   };
-  const vague = above.flatMap(declaredAs).find((candidate) => mayTurnOutAs(registration, candidate, wanted));
+  const vague = [...new Set([...above, OBJECT.name])]
+    .flatMap(declaredAs)
+    .find((candidate) => mayTurnOutAs(registration, candidate, wanted));
   return vague && `\`${vague.name}\` is declared as \`${shortName(erasure(vague.type))}\` and may turn out to be one`;
 }
 
@@ -101,7 +113,12 @@ function mayTurnOutAs(registration: Registration, { definition, type }: Candidat
   if (origin === 'library' && (wanted.family.length > 0 || erasure(type) === OBJECT.name)) return false;
   const runtime = type === definition.type ? runtimeTypeOf(registration, definition, true) : undefined;
   // When a workspace bean is created is known, and is judged there; a library's is not.
-  if (runtime?.kind === 'known') return origin === 'library' && hierarchy.isA(runtime.type, wanted.name);
+  if (runtime?.kind === 'known') {
+    if (!hierarchy.isA(runtime.type, FACTORY_BEAN))
+      return origin === 'library' && hierarchy.isA(runtime.type, wanted.name);
+    const product = productOf(registration, { ...definition, type: runtime.type });
+    return !product || hierarchy.isA(product, wanted.name);
+  }
   if (runtime?.kind === 'null') return false;
   const isTelling =
     wanted.family.length === 0 ? erasure(type) !== OBJECT.name : classPath.find(erasure(type))?.origin === 'workspace';
@@ -124,7 +141,50 @@ function namesOne(
   const { classPath, hierarchy } = registration;
   if (family.some((member) => isNamedInSettings(registration, member.name))) return true;
   const owner = instantiation.kind === 'method' ? instantiation.overloads[0]?.owner : classPath.find(erasure(type));
-  return !owner || [...reachOf(registration, owner).classes].some((named) => hierarchy.isSubclass(named, name));
+  if (!owner) return true;
+  const { classes, types } = reachOf(registration, owner);
+  return [...classes, ...types.map((each) => each.name)].some((named) => hierarchy.isSubclass(named, name));
+}
+
+/** A `@Bean` method that names the class as a supertype of a local class, of a lambda or of a proxy. */
+function unnamedClass(registration: Registration, { name }: Wanted): string | undefined {
+  const { registry, classPath, hierarchy } = registration;
+  const users = classesNaming(registration, name);
+  const namesIt = (value: Value): boolean =>
+    value.kind === 'array'
+      ? value.items.some(namesIt)
+      : value.kind === 'class' && hierarchy.isSubclass(value.name, name);
+  const makesOne = (definition: BeanDefinition): boolean => {
+    const declared = definition.instantiation.kind === 'method' ? definition.instantiation.overloads[0] : undefined;
+    if (!declared || !users.includes(declared.owner) || hierarchy.isA(definition.type, name)) return false;
+    const runtime = runtimeTypeOf(registration, definition);
+    if (runtime.kind === 'known' && !unresolvedPart(runtime.type)) return false;
+    const { steps = [], loose = [] } = classPath.body(declared.owner, declared.method) ?? {};
+    const lists = steps.flatMap((step) =>
+      step.kind === 'call' ? step.args.filter(({ kind }) => kind === 'array') : [],
+    );
+    return [...loose, ...lists].some(namesIt);
+  };
+  const maker = users.length > 0 ? registry.all().find(makesOne) : undefined;
+  return maker && `the class of \`${maker.name}\` has no name, and may be one`;
+}
+
+/** Where Spring matches type arguments in a way that the summaries do not tell. */
+export function hiddenArguments(
+  { registry, classPath, version }: Registration,
+  { type }: InjectionPoint,
+): string | undefined {
+  if (type.kind !== 'class' || type.args.length === 0) return undefined;
+  const isInGenericClass = (candidate: Candidate): boolean => {
+    const own = classPath.find(erasure(candidate.type));
+    const outer = own?.outer !== undefined && !hasModifier(own, 'static') ? classPath.find(own.outer) : undefined;
+    return outer !== undefined && outer.typeParameters.length > 0;
+  };
+  const candidates = registry.ofTypeWithAncestors(type.name);
+  const inner = candidates.find(isInGenericClass);
+  if (inner) return `\`${inner.name}\` may have the type arguments of the class around its own`;
+  const hasArrays = candidates.length > 0 && type.args.flatMap(partsOf).some(({ kind }) => kind === 'array');
+  return hasArrays && version.arrayArgumentsAreCovariant ? 'this version of Spring matches arrays loosely' : undefined;
 }
 
 export function isUnimplemented(family: readonly ClassSummary[]): boolean {

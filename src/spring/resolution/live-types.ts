@@ -35,8 +35,9 @@ export class LiveTypes {
     if (runtime.kind !== 'known' || runtime.type === definition.type || isFactoryBean(registration, definition)) return;
     this.actualTypes.set(definition, runtime.type);
     const candidate = { definition, name: definition.name, type: runtime.type, revealed: true };
+    const declared = [definition.type, ...(definition.furtherTypes ?? [])].map(erasure);
     for (const name of hierarchy.supertypes(erasure(runtime.type)).types.keys()) {
-      if (!hierarchy.isSubclass(erasure(definition.type), name))
+      if (!declared.some((each) => hierarchy.isSubclass(each, name)))
         this.revealed.set(name, [...this.revealedAs(name), candidate]);
     }
   }

@@ -6,7 +6,7 @@ import { runtimeTypeOf } from '../definition/runtime-type';
 import { remembered, type Reflection } from '../reflection';
 import { perRegistration } from '../registration/derived';
 import type { EnabledAdvice, Registration } from '../registration/registration';
-import { CONFIGURATION } from '../spring-names';
+import { ASYNC, CONFIGURATION } from '../spring-names';
 
 const SPRING = 'org.springframework';
 
@@ -23,7 +23,7 @@ const ADVICE: Readonly<Record<EnabledAdvice['kind'], { enabledBy: string; marks:
     enabledBy: `${SPRING}.cache.annotation.EnableCaching`,
     marks: ['Cacheable', 'CachePut', 'CacheEvict', 'Caching'].map((name) => `${SPRING}.cache.annotation.${name}`),
   },
-  async: { enabledBy: `${SPRING}.scheduling.annotation.EnableAsync`, marks: [`${SPRING}.scheduling.annotation.Async`] },
+  async: { enabledBy: `${SPRING}.scheduling.annotation.EnableAsync`, marks: [ASYNC] },
   aspect: { enabledBy: `${SPRING}.context.annotation.EnableAspectJAutoProxy`, marks: [] },
 };
 

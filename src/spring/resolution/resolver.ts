@@ -30,7 +30,7 @@ export class Resolver {
 
   resolve(bean: BeanDefinition, point: InjectionPoint): Resolution {
     if (point.unknown) return unknown(point.unknown);
-    if (point.beanName?.includes('${')) {
+    if (point.beanName?.includes('${') && !point.dependsOn) {
       const name = this.registration.environment.resolvePlaceholders(point.beanName);
       if (name.kind !== 'resolved' || name.text.includes('${'))
         return unknown('its name is a placeholder whose value is not known');

@@ -10,6 +10,7 @@ import type { Powers } from '../registration/opaque-powers';
 import type { OpaqueSource } from '../registration/opaque-sources';
 import type { Registration } from '../registration/registration';
 import { unreadSourceNaming } from './blind-spots';
+import { hiddenArguments } from './hidden-classes';
 
 const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
 
@@ -40,7 +41,7 @@ export function doubtAboutTie(
     if (unread) return `the annotation \`@${shortName(unread.type)}\` on \`${definition.name}\` was not found`;
     if (definition.nameUnknown) return `the name of a \`${shortName(erasure(definition.type))}\` bean is not known`;
   }
-  return unreadSourceNaming(registration, [erasure(point.type)]);
+  return hiddenArguments(registration, point) ?? unreadSourceNaming(registration, [erasure(point.type)]);
 }
 
 /** Another vendor's starter may implement a type that the workspace publishes, and call the bean after itself. */

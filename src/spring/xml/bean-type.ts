@@ -1,4 +1,5 @@
 import { classType, hasModifier, shortName, type ClassSummary, type JavaType } from '../../jvm/class-summary';
+import { hasUnlistedMethods } from '../../jvm/source/lombok/apply-lombok';
 import { erasure, isVoid } from '../../jvm/types/java-type';
 import type { Location } from '../../model/location';
 import type { BeanDefinition, DeclaredMethod } from '../definition/bean-definition';
@@ -136,7 +137,7 @@ function fromUnreadFactory(className: string, method: string): Typed {
 }
 
 function isIncomplete(type: ClassSummary): boolean {
-  return type.damaged === true || type.origin === 'builtin' || type.kind === 'enum';
+  return type.damaged === true || type.origin === 'builtin' || type.kind === 'enum' || hasUnlistedMethods(type);
 }
 
 function noSuchMethod({ arguments: args, factoryBean }: XmlBean, factoryClass: ClassSummary, name: string): string {

@@ -1,4 +1,4 @@
-import { hasModifier, Modifier, type Annotation, type Field } from '../../class-summary';
+import { hasModifier, Modifier, type Annotation, type ClassSummary, type Field } from '../../class-summary';
 import { ACCESS, type Members } from '../link/members';
 import type { SourceClass } from '../link/source-class';
 import { generateAccessors } from './accessors';
@@ -29,10 +29,23 @@ export function applyLombok(
 }
 
 /** Those that it adds to the class itself. */
-export function modifiersByLombok({ kind }: SourceClass, annotations: readonly Annotation[]): number {
+export function modifiersByLombok({ kind, outer }: SourceClass, annotations: readonly Annotation[]): number {
   const has = (name: string): boolean => lombokAnnotation({ annotations }, name) !== undefined;
   const isFinal = (kind === 'class' || kind === 'enum') && (has('UtilityClass') || (has('Value') && !has('NonFinal')));
-  return isFinal ? Modifier.final : 0;
+  return (isFinal ? Modifier.final : 0) | (outer && isUtilityClass(outer) ? Modifier.static : 0);
+}
+
+function isUtilityClass({ header, headerScope }: SourceClass): boolean {
+  return header.annotations.some(
+    ({ name }) => name.endsWith('UtilityClass') && headerScope.classType({ name }).name.startsWith('lombok.'),
+  );
+}
+
+/** Whether Lombok gives the class methods that its summary lacks. */
+export function hasUnlistedMethods(type: ClassSummary): boolean {
+  const addsSome = (element: Pick<ClassSummary, 'annotations'>): boolean =>
+    ['Delegate', 'Builder', 'SuperBuilder', 'With'].some((name) => lombokAnnotation(element, name));
+  return type.origin === 'workspace' && [type, ...type.fields, ...type.constructors, ...type.methods].some(addsSome);
 }
 
 /** Mirrors `HandleFieldDefaults`. */

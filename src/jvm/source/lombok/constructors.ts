@@ -1,4 +1,13 @@
-import { classType, hasModifier, Modifier, type Annotation, type Field, type Method } from '../../class-summary';
+import {
+  classType,
+  hasModifier,
+  Modifier,
+  type Annotation,
+  type Field,
+  type Method,
+  type Parameter,
+} from '../../class-summary';
+import { erasure } from '../../types/java-type';
 import { VOID, type LinkedMethod, type Members } from '../link/members';
 import { accessOf, isInstanceField, lombokAnnotation, parameterFor, passedOn, type LombokClass } from './lombok-class';
 import { isSet } from './lombok-config';
@@ -31,7 +40,10 @@ export function generateConstructors(
       method: { ...method, name: staticName, modifiers: access | Modifier.static, returnType, annotations: [] },
     });
   }
-  return { constructors: [...constructors, ...superBuilderConstructor(type)], factories };
+  return {
+    constructors: [...constructors, ...superBuilderConstructor(type), ...exceptionConstructors(type, members)],
+    factories,
+  };
 }
 
 function requestsOf(type: LombokClass, members: Members): Request[] {
@@ -119,4 +131,24 @@ function superBuilderConstructor(type: LombokClass): LinkedMethod[] {
   const parameters = [{ name: 'b', type: builder, annotations: [], location: trigger.location }];
   const method = constructorFor(type, { trigger, fields: [], access: Modifier.protected });
   return [{ method: { ...method, modifiers: Modifier.protected, parameters } }];
+}
+
+/** Mirrors `HandleStandardException`, which leaves out those that are written. */
+function exceptionConstructors(type: LombokClass, { constructors }: Members): LinkedMethod[] {
+  const trigger = lombokAnnotation(type, 'StandardException');
+  if (!trigger) return [];
+  const parameter = (name: string, className: string): Parameter => ({
+    name,
+    type: classType(className),
+    annotations: [],
+    location: trigger.location,
+  });
+  const [message, cause] = [parameter('message', 'java.lang.String'), parameter('cause', 'java.lang.Throwable')];
+  const signature = (parameters: readonly Parameter[]): string => parameters.map((each) => erasure(each.type)).join();
+  const written = constructors.map(({ method }) => signature(method.parameters));
+  const modifiers = accessOf(trigger, 'access') ?? Modifier.public;
+  const method = constructorFor(type, { trigger, fields: [], access: modifiers });
+  return [[], [message], [cause], [message, cause]]
+    .filter((parameters) => !written.includes(signature(parameters)))
+    .map((parameters) => ({ method: { ...method, modifiers, parameters } }));
 }

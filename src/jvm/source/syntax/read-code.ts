@@ -56,7 +56,7 @@ export class CodeReader {
       case 'method_reference':
         return this.readReference(node);
       case 'cast_expression':
-        return { kind: 'cast', type: readType(excerpt, child(node, 'type')), operand: this.field(node, 'value') };
+        return this.readCast(node);
       case 'unary_expression':
       case 'binary_expression':
         return this.readOperation(node);
@@ -112,7 +112,7 @@ export class CodeReader {
         return { kind: 'uncertain', parts: this.readAll(node) };
       case 'class_declaration':
       case 'record_declaration':
-        return { kind: 'other', parts: this.readFunctions(child(node, 'body')) };
+        return { kind: 'other', parts: [...this.readSupertypes(node), ...this.readFunctions(child(node, 'body'))] };
       default:
         return undefined;
     }
@@ -144,6 +144,24 @@ export class CodeReader {
     if (target.kind !== 'name') return { kind: 'select', target, name };
     if (name === 'this') return { kind: 'this', qualifier: target.parts.join('.') };
     return { kind: 'name', parts: [...target.parts, name] };
+  }
+
+  /** The types of an intersection tell what the object is, so they are kept as classes that the code names. */
+  private readCast(node: Node): Code {
+    const types = node.children.filter(({ field }) => field === 'type');
+    const operand = this.field(node, 'value');
+    if (types.length > 1) return { kind: 'other', parts: [...this.asClasses(types), operand] };
+    return { kind: 'cast', type: readType(this.excerpt, types[0]), operand };
+  }
+
+  /** The same for those of a local class. */
+  private readSupertypes(node: Node): Code[] {
+    const clauses = [child(node, 'superclass'), childOfType(child(node, 'interfaces'), 'type_list')];
+    return this.asClasses(clauses.flatMap((clause) => clause?.children.filter(isType) ?? []));
+  }
+
+  private asClasses(types: readonly Node[]): Code[] {
+    return types.map((type) => ({ kind: 'class', type: readType(this.excerpt, type) }));
   }
 
   private readCall(node: Node): Code {
@@ -267,9 +285,16 @@ export class CodeReader {
   private readTry(node: Node): Code {
     const guarded: Code = { kind: 'block', parts: [this.field(node, 'resources'), this.field(node, 'body')] };
     const catches = node.children.filter((part) => part.type === 'catch_clause').map((part) => this.read(part));
-    const attempt: Code = catches.length > 0 ? { kind: 'uncertain', parts: [guarded, ...catches] } : guarded;
-    return { kind: 'block', parts: [attempt, this.read(childOfType(node, 'finally_clause'))] };
+    const last = childOfType(node, 'finally_clause');
+    const attempt: Code =
+      catches.length > 0 || (last && returnsIn(last)) ? { kind: 'uncertain', parts: [guarded, ...catches] } : guarded;
+    return { kind: 'block', parts: [attempt, this.read(last)] };
   }
+}
+
+/** In a `finally`, that drops the exception. */
+function returnsIn({ type, children }: Node): boolean {
+  return type === 'return_statement' || children.some(returnsIn);
 }
 
 function assignedNode(node: Node): Node | undefined {
