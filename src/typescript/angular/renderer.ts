@@ -80,10 +80,9 @@ export class Renderer {
     const directives = this.withHostDirectives(declarables, unread);
     const gaps = unread.length > 0 ? [...placement.gaps, ...unread] : placement.gaps;
     const component = directives.find(({ type }) => definitionOf(ev, type, 'component'))?.type;
-    // The providers of a directive win over those of the component that it is on.
-    const ordered = directives
-      .map(({ type }) => type)
-      .sort((a, b) => Number(a === component) - Number(b === component));
+    // The providers of a directive win over those of the component that it is on, and those over its host directives'.
+    const last = component ? this.withHostDirectives([{ type: component }], []).map(({ type }) => type) : [];
+    const ordered = [...directives.map(({ type }) => type).filter((type) => !last.includes(type)), ...last];
     const providers = ordered.map((type) => this.providersOf(type).providers);
     const viewProviders = component && this.providersOf(component).viewProviders;
     const element = elementAt(placement, gaps, providers, component, viewProviders);

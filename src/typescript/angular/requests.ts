@@ -37,7 +37,7 @@ export interface Request extends Modifiers {
   readonly written?: ts.Node;
   /** Whether it is asked for every time. */
   readonly certain: boolean;
-  /** Asked for after construction, in `ngOnInit`. */
+  /** Asked for after construction, in `ngOnInit` or once a promise has settled. */
   readonly deferred?: boolean;
   /** Asked of the `EnvironmentInjector`, past all elements. */
   readonly skipsElements?: boolean;
@@ -122,7 +122,7 @@ export class RequestReader {
     const { ev } = this;
     if (!token) return INJECTED;
     const request = this.ofToken(
-      { ...token, certain: token.certain && ev.certain },
+      { ...token, certain: token.certain && ev.certain && !ev.isLater },
       variableHolding(ev, node) ?? 'inject()',
       node,
     );
@@ -130,7 +130,7 @@ export class RequestReader {
       ...request,
       ...modifiers,
       optional: modifiers.optional || ev.guarded,
-      deferred: this.isDeferred,
+      deferred: this.isDeferred || ev.isLater,
     });
     return this.valueFor(request);
   }

@@ -27,12 +27,15 @@ export class SelectorIndex<T> {
   }
 }
 
+/** Angular drops it, as in `svg:g`. */
+const NAMESPACE = /(^|[\s,(])[\w-]*:(?!not\()/g;
+
 const parsed = new Map<string, Selector[][] | undefined>();
 
 function parseSelector(selector: string): Selector[][] | undefined {
   if (!parsed.has(selector)) {
     try {
-      parsed.set(selector, parse(selector.replace(/,\s*$/, '')));
+      parsed.set(selector, parse(selector.replace(/,\s*$/, '').replace(NAMESPACE, '$1')));
     } catch {
       parsed.set(selector, undefined);
     }

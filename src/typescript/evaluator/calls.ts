@@ -42,7 +42,9 @@ export function evaluateCall(ev: Evaluator, node: ts.CallExpression, scope: Scop
   }
   if (!ts.isPropertyAccessExpression(callee) && !ts.isElementAccessExpression(callee)) {
     const target = evaluate(ev, callee, scope);
-    return isNullish(target) && ts.isOptionalChain(node) ? undefined : call(ev, target, args(), node);
+    return isNullish(target) && ts.isOptionalChain(node)
+      ? undefined
+      : call(ev, target, argumentsFor(ev, target, node, args), node);
   }
   if (callee.expression.kind === ts.SyntaxKind.SuperKeyword) {
     return call(
@@ -58,7 +60,19 @@ export function evaluateCall(ev: Evaluator, node: ts.CallExpression, scope: Scop
   const receiver = evaluate(ev, callee.expression, scope);
   ev.guarded = guarded;
   if (isNullish(receiver) && ts.isOptionalChain(callee)) return undefined;
-  return callMethod(ev, receiver, accessedKey(ev, callee, scope), args(), node);
+  return callMethod(ev, receiver, accessedKey(ev, callee, scope), argumentsFor(ev, receiver, node, args), node);
+}
+
+/** An optional call may not evaluate its arguments, and `Promise.allSettled` and `any` put up with their failure. */
+function argumentsFor(ev: Evaluator, receiver: Value, node: ts.CallExpression, evaluateAll: () => Entry[]): Entry[] {
+  const { ts, guarded } = ev;
+  const mayBeAbsent = receiver instanceof Unknown || receiver instanceof Choice;
+  if (mayBeAbsent && ts.isOptionalChain(node)) return ev.uncertainly(evaluateAll);
+  const isPromise = receiver instanceof Foreign && receiver.name === 'Promise';
+  ev.guarded ||= isPromise && /\.(allSettled|any)$/.test(node.expression.getText());
+  const args = evaluateAll();
+  ev.guarded = guarded;
+  return args;
 }
 
 /** `promise.catch(() => fallback)`. A handler that takes the error, or ends the process, reports a real failure. */
@@ -134,7 +148,7 @@ export function callFunction(
   self?: Value,
   prepare?: (inner: Scope) => void,
 ): Value {
-  const { ts, region, moment } = ev;
+  const { ts, region, moment, isLater } = ev;
   const { body } = node;
   // Recursion under an unknown condition would never reach its base case.
   const doubtfulRounds = ev.calls.filter((active) => active.node === node && active.region !== region).length;
@@ -156,15 +170,18 @@ export function callFunction(
   ev.calls.pop();
   ev.region = region;
   ev.moment = moment;
+  ev.isLater = isLater;
   return returned.length ? choiceOf(returned) : unknownAt(node.name ?? node);
 }
 
 function callPromiseMethod(ev: Evaluator, promised: Value, key: string, args: readonly Entry[], node: ts.Node): Value {
   if (key !== 'then') return promised;
-  const { moment } = ev;
+  const { moment, isLater } = ev;
   ev.moment = undefined;
+  ev.isLater = true;
   const result = call(ev, valueAt(args, 0), [entryOf(promised)], node);
   ev.moment = moment;
+  ev.isLater = isLater;
   return result;
 }
 

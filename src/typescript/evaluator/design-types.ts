@@ -54,17 +54,16 @@ export function designTypeOf(
 
 /** The name that an annotation comes down to, if any. */
 export function referenceInType(ts: Compiler, type: ts.TypeNode, dropsNull: boolean): ts.EntityName | undefined {
-  let inner = type;
-  for (;;) {
-    if (ts.isTypeReferenceNode(inner)) return inner.typeName;
-    const parts: readonly ts.TypeNode[] = ts.isParenthesizedTypeNode(inner)
-      ? [inner.type]
-      : ts.isUnionTypeNode(inner) && dropsNull
-        ? inner.types.filter((part) => !/^(null|undefined)$/.test(part.getText()))
-        : [];
-    if (parts.length !== 1 || !parts[0]) return undefined;
-    inner = parts[0];
+  const names: ts.EntityName[] = [];
+  const pending = [type];
+  for (const part of pending) {
+    if (ts.isTypeReferenceNode(part)) names.push(part.typeName);
+    else if (ts.isParenthesizedTypeNode(part)) pending.push(part.type);
+    else if (ts.isUnionTypeNode(part) || ts.isIntersectionTypeNode(part)) pending.push(...part.types);
+    else if (!(dropsNull ? /^(never|null|undefined)$/ : /^never$/).test(part.getText())) return undefined;
   }
+  const [name, ...others] = names;
+  return others.every((other) => other.getText() === name?.getText()) ? name : undefined;
 }
 
 function readEntity(ev: Evaluator, name: ts.EntityName, scope: Scope): Value {

@@ -54,8 +54,10 @@ export class Evaluator {
   region = CERTAIN;
   /** Where the loading of files stands; absent once all have run. */
   moment?: Moment;
-  /** Inside a `try` that has a `catch`. */
+  /** Where a failure is caught, as in a `try` that has a `catch`. */
   guarded = false;
+  /** After an `await`, or in a promise's callback: the caller has gone on meanwhile. */
+  isLater = false;
   /** Whether callbacks handed to unknown code are followed even if they change no list. */
   followsCallbacks = false;
   /** The class whose decorators are being applied. */
@@ -102,11 +104,11 @@ export class Evaluator {
 
   /** Runs code apart from whatever is running now. It is unknown if it breaks a limit. */
   isolated<T>(run: () => T, moment?: Moment): T | Unknown {
-    const { region, guarded, followsCallbacks, decorating, depth, calls, moment: outerMoment } = this;
+    const { region, guarded, isLater, followsCallbacks, decorating, depth, calls, moment: outerMoment } = this;
     if (depth === 0) this.steps = 0;
     const { steps } = this;
     this.region = CERTAIN;
-    this.guarded = this.followsCallbacks = false;
+    this.guarded = this.isLater = this.followsCallbacks = false;
     this.decorating = undefined;
     this.calls = [];
     this.moment = moment;
@@ -128,6 +130,7 @@ export class Evaluator {
     } finally {
       this.region = region;
       this.guarded = guarded;
+      this.isLater = isLater;
       this.followsCallbacks = followsCallbacks;
       this.decorating = decorating;
       this.calls = calls;

@@ -78,6 +78,7 @@ function evaluateUnwrapped(ev: Evaluator, node: ts.Expression, scope: Scope): Va
   if (ts.isAwaitExpression(node) || (ts.isYieldExpression(node) && scope.module.origin === 'library')) {
     const value = node.expression && evaluate(ev, node.expression, scope);
     ev.moment = undefined;
+    ev.isLater = true;
     return value;
   }
   return evaluateKeyword(ev, node, scope);

@@ -65,7 +65,11 @@ function slotOf(
   declaration: ts.ParameterDeclaration | ts.PropertyDeclaration,
   dropsNull: boolean,
 ): Slot {
-  const type = ev.isolated(() => designTypeOf(ev, declaration.type, owner.scope, dropsNull), owner.definedAt);
+  const { ts } = ev;
+  const written = declaration.type;
+  const isRest = ts.isParameter(declaration) && declaration.dotDotDotToken !== undefined;
+  const emitted = isRest && written && ts.isArrayTypeNode(written) ? written.elementType : written;
+  const type = ev.isolated(() => designTypeOf(ev, emitted, owner.scope, dropsNull), owner.definedAt);
   const { name } = declaration;
   return { name: name.getText(), node: name, declaration, type: type instanceof Unknown ? { value: type } : type };
 }

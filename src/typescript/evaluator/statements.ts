@@ -101,7 +101,7 @@ function untilBreak(ev: Evaluator, scope: Scope, run: () => Completion): Complet
 
 function executeTry(ev: Evaluator, { tryBlock, catchClause, finallyBlock }: ts.TryStatement, scope: Scope): Completion {
   const { guarded } = ev;
-  ev.guarded ||= catchClause !== undefined;
+  ev.guarded ||= catchClause !== undefined || /\breturn\b/.test(finallyBlock?.getText() ?? '');
   let completion = execute(ev, tryBlock, scope);
   ev.guarded = guarded;
   if (catchClause) {

@@ -2,7 +2,8 @@ import type ts from 'typescript';
 import { runEntryPoint, type EntryPoint } from '../entry-points';
 import { Evaluator, type Dialect } from '../evaluator/evaluator';
 import { LoadOrder } from '../evaluator/load-order';
-import { ClassValue, valueAt, type Entry } from '../evaluator/values';
+import { truthOf } from '../evaluator/operators';
+import { ClassValue, ObjectValue, valueAt, type Entry, type Value } from '../evaluator/values';
 import { crashesOf, type Application, type Finding } from '../findings';
 import type { Sources } from '../sources';
 import { Wiring } from './check';
@@ -17,6 +18,8 @@ interface Start {
   readonly root: Entry;
   readonly call: ts.Node;
   servesHttp: boolean;
+  /** In preview nothing is instantiated. */
+  runsHooks: boolean;
   readonly lookups: TokenLookup[];
 }
 
@@ -37,10 +40,12 @@ export function readNestApplications(sources: Sources, entry: EntryPoint, knownR
         root,
         call: node,
         servesHttp: false,
+        runsHooks: false,
         lookups: [],
       };
       if (!starts.includes(start) && sources.owns(node)) starts.push(start);
       start.servesHttp ||= lastName === 'create';
+      start.runsHooks ||= !args.slice(1).some(({ value }) => mayAskForPreview(ev, value));
       starters.add(node.getSourceFile());
       return { value: locatorObject(ev, start.lookups, valueAt(args, 0), false) };
     },
@@ -56,7 +61,14 @@ export function readNestApplications(sources: Sources, entry: EntryPoint, knownR
   });
 }
 
-function readApplication(ev: Evaluator, { root, call, servesHttp, lookups }: Start): Application | undefined {
+function mayAskForPreview(ev: Evaluator, options: Value): boolean {
+  return options instanceof ObjectValue && truthOf(ev, options.properties.get('preview')?.value) !== false;
+}
+
+function readApplication(
+  ev: Evaluator,
+  { root, call, servesHttp, runsHooks, lookups }: Start,
+): Application | undefined {
   const scanned = scanModules(ev, root);
   const name = scanned.modules[0]?.name;
   if (name === undefined) return undefined;
@@ -69,7 +81,7 @@ function readApplication(ev: Evaluator, { root, call, servesHttp, lookups }: Sta
   const container = new Container(ev, scanned);
   const wiring = new Wiring(container);
   const withHooks = container.members.filter(
-    (provider) => provider.scope === 'singleton' && !wiring.requestScoped.has(provider),
+    (provider) => runsHooks && provider.scope === 'singleton' && !wiring.requestScoped.has(provider),
   );
   const allLookups = [...lookups, ...withHooks.flatMap((provider) => lookupsInHooks(ev, provider))];
   const findings: Finding[] = [
