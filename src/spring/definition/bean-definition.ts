@@ -35,6 +35,8 @@ export interface BeanDefinition {
   readonly order?: number;
   /** Besides the annotations of its class or factory method. */
   readonly qualifiers?: readonly ExplicitQualifier[];
+  /** XML's `<meta>`, which the attributes of any qualifier may match. */
+  readonly attributes?: Readonly<Record<string, string>>;
   readonly initMethod?: NamedCallback;
   readonly destroyMethod?: NamedCallback;
 

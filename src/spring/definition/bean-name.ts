@@ -39,7 +39,7 @@ function namesIn(annotations: readonly MergedAnnotation[]): ExplicitName[] {
   const names = new Map<string, ExplicitName>();
   for (const annotation of annotations) {
     const name = annotation.string();
-    if (name && !names.has(name)) names.set(name, { name, location: annotation.locations()[0] });
+    if (name?.trim() && !names.has(name)) names.set(name, { name, location: annotation.locations()[0] });
   }
   return [...names.values()];
 }

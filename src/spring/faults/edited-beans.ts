@@ -11,6 +11,7 @@ import { mayAllowOverriding } from './overriding';
 
 const PROCESSOR = 'org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor';
 const TAKES_OVER = /^(postProcess(Before|After)Instantiation|determineCandidateConstructors)$/;
+const OVERRIDE_CONFIGURER = 'org.springframework.beans.factory.config.PropertyOverrideConfigurer';
 const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
 
 type BeanTest = (bean: BeanDefinition) => boolean;
@@ -46,6 +47,7 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
   if (makesAllLazy) return [() => true];
   return [
     ...own.flatMap((code) => [editsOf(registration, code) ?? [], smallEditsOf(registration, code) ?? []].flat()),
+    ...(registry.ofType(OVERRIDE_CONFIGURER).length > 0 ? [hasReferences] : []),
     ...processors.map((type) =>
       (type.origin === 'workspace' ? targetsOf : markedFor)(registration, reachOf(registration, type)),
     ),
@@ -55,6 +57,10 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
       .map((code) => markedFor(registration, code)),
   ];
 });
+
+function hasReferences({ properties = [] }: BeanDefinition): boolean {
+  return properties.some(({ value }) => value.kind === 'reference');
+}
 
 function editsOf(registration: Registration, code: CodeReach): BeanTest | undefined {
   const { calls, classes, strings } = code;

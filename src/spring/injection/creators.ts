@@ -123,7 +123,7 @@ function isInstantiable(
   definition: BeanDefinition,
   plan: Plan,
 ): boolean {
-  const lookups = definition.needs?.some(({ member }) => member === 'lookup-method');
+  const lookups = definition.needs?.some(({ member }) => member === 'lookup-method' || member === 'replaced-method');
   if (
     !hasModifier(type, 'abstract') ||
     lookups ||

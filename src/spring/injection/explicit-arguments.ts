@@ -1,4 +1,4 @@
-import { shortName, type Parameter } from '../../jvm/class-summary';
+import { classType, hasModifier, shortName, type Parameter } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition, DeclaredMethod, ExplicitArgument } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
@@ -19,9 +19,11 @@ export function planArguments(
   planner: Planner,
 ): void {
   const given = definition.arguments ?? [];
-  const fitting = choice.methods.filter(({ method: { parameters } }) =>
-    choice.autowired ? parameters.length >= given.length : parameters.length === given.length,
-  );
+  const fitting = choice.methods
+    .map(withOuterInstance)
+    .filter(({ method: { parameters } }) =>
+      choice.autowired ? parameters.length >= given.length : parameters.length === given.length,
+    );
   const attempts = fitting.map((declared) => ({ declared, assignment: assign(registration, declared, given) }));
   const chosen =
     attempts.find(({ assignment }) => fitsTypes(registration, assignment, given)) ??
@@ -50,6 +52,14 @@ export function planArguments(
     points: [...explicit, ...points.map((point) => ({ ...point, emptyAllowed: true, doubt: point.doubt ?? doubt }))],
     values,
   });
+}
+
+/** An inner class's constructor takes it first. */
+function withOuterInstance(declared: DeclaredMethod): DeclaredMethod {
+  const { owner, method } = declared;
+  if (method.name !== '<init>' || !owner.outer || hasModifier(owner, 'static')) return declared;
+  const outer: Parameter = { name: 'this', type: classType(owner.outer), annotations: [], location: owner.location };
+  return { owner, method: { ...method, parameters: [outer, ...method.parameters] } };
 }
 
 function assign(

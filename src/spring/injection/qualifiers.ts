@@ -73,7 +73,7 @@ function matchesQualifier(
   if (!explicit && attributes.length === 0) return false;
   return attributes.every((name) => {
     const expected = wanted.value(name);
-    const given = explicit?.attributes[name];
+    const given = explicit?.attributes[name] ?? definition.attributes?.[name];
     if (given !== undefined) return given === textOf(expected);
     if (name === 'value' && typeof expected === 'string' && registry.answersTo(definition, expected)) return true;
     return explicit !== undefined && sameValue(expected, wanted.declaration.defaultOf(name));

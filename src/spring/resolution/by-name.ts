@@ -24,9 +24,9 @@ export function cannotBe(registration: Registration, { definition, type }: Candi
   return !hierarchy.isSubclass(className, actual.name) && (hasModifier(wanted, 'final') || bothClasses);
 }
 
-/** Mirrors `TypeConverterDelegate`: a collection of one, an editor beside the type, and Boot's `ObjectToObjectConverter`. */
+/** Mirrors `TypeConverterDelegate`: a collection of one, an editor beside the type, and a conversion service, such as Boot's. */
 function isConverted(
-  { hierarchy, classPath, root }: Registration,
+  { hierarchy, classPath, root, registry }: Registration,
   actual: ClassSummary,
   wanted: ClassSummary,
 ): boolean {
@@ -34,7 +34,9 @@ function isConverted(
   // The table of known types leaves out what is not public, as most editors are not.
   if (wanted.origin === 'builtin' && !wanted.name.startsWith('java.')) return true;
   if (actual.name.startsWith('java.') && wanted.name.startsWith('java.')) return true;
+  if (registry.get('conversionService')) return true;
   if (!root.boot) return false;
+  if (hierarchy.isSubclass(actual.name, 'java.util.Collection')) return true;
   const factories = [...wanted.constructors, ...wanted.methods.filter(({ name }) => /^(valueOf|of|from)$/.test(name))];
   const takesIt = factories.some(
     (factory) =>

@@ -44,6 +44,8 @@ const LATE_WRAPPERS = [
 const CALLBACK_INTERFACE =
   /^(java\.lang\.AutoCloseable|java\.io\.(Closeable|Serializable)|org\.springframework\.beans\.factory\.(InitializingBean|DisposableBean)|org\.springframework\..*Aware)$/;
 
+/** The default of `@EnableAsync`'s attribute, which may name another annotation to look for. */
+const ANY_ANNOTATION = 'java.lang.annotation.Annotation';
 const PROXYABLE = `${SPRING}.context.annotation.Proxyable`;
 const AUTO_CONFIGURATION = `${SPRING}.boot.autoconfigure.EnableAutoConfiguration`;
 const OTHER_ADVICE = /Transactional|Validated|Repository|\.security\.|Retry|Timed|Observed/;
@@ -64,6 +66,7 @@ const enabledAdvice = perRegistration(({ annotations, configurations, advice }):
     enabling
       .flatMap((type) => annotations.get(type, ADVICE[kind].enabledBy) ?? [])
       .filter((annotation) => annotation.constant('mode') !== 'ASPECTJ')
+      .filter((annotation) => annotation.classes('annotation').every((name) => name === ANY_ANNOTATION))
       .map((annotation) => ({ kind, proxyTargetClass: annotation.boolean('proxyTargetClass') === true })),
   );
   return [...advice, ...annotated];
@@ -106,7 +109,7 @@ export class Proxies {
   /** What hides the bean's class behind its interfaces, such as `@Async`. */
   interfaceProxyOf(definition: BeanDefinition): string | undefined {
     if (definition.scopedProxy === 'interfaces') return 'its scoped proxy';
-    if (definition.origin !== 'workspace' || this.enabled.length === 0) return undefined;
+    if (definition.origin !== 'workspace' || definition.scopedProxy || this.enabled.length === 0) return undefined;
     if (!this.known.has(definition)) this.known.set(definition, this.findInterfaceProxy(definition));
     return this.known.get(definition);
   }

@@ -26,6 +26,7 @@ export function readBean(scope: XmlScope, element: XmlElement): XmlBean {
     arguments: readArguments(scope, element),
     properties: readProperties(scope, element),
     qualifiers: childrenNamed(element, 'qualifier').map(qualifierOf),
+    attributes: keyedValues(element, 'meta'),
     methodNeeds: methodNeeds(scope, element),
     own: {
       origin: scope.inWorkspace ? 'workspace' : 'library',
@@ -52,12 +53,12 @@ export function dependsOn(scope: XmlScope, element: XmlElement): Need[] {
   }));
 }
 
-/** An empty attribute turns the default off. */
+/** An empty attribute turns the default off, and a parent's too. */
 function callback(scope: XmlScope, element: XmlElement, name: string): NamedCallback | undefined {
   const attribute = attributeNamed(element, name);
   const text = attribute?.value ?? scope.defaultOf(name);
-  if (!text || text === '(inferred)') return undefined;
-  return { name: text, optional: !attribute, location: scope.locate(attribute) };
+  if (text === undefined) return undefined;
+  return { name: text === '(inferred)' ? '' : text, optional: !attribute, location: scope.locate(attribute) };
 }
 
 function isAutowireCandidate(scope: XmlScope, element: XmlElement, name: string | undefined): boolean {
@@ -74,14 +75,19 @@ function scopedProxy({ children }: XmlElement): BeanDefinition['scopedProxy'] {
 
 function qualifierOf(element: XmlElement): ExplicitQualifier {
   const value = attributeText(element, 'value');
-  const attributes = childrenNamed(element, 'attribute').map((each) => [
-    attributeText(each, 'key') ?? '',
-    attributeText(each, 'value') ?? '',
-  ]);
   return {
     type: attributeText(element, 'type') ?? QUALIFIER,
-    attributes: Object.fromEntries([...(value === undefined ? [] : [['value', value]]), ...attributes]),
+    attributes: { ...(value !== undefined && { value }), ...keyedValues(element, 'attribute') },
   };
+}
+
+function keyedValues(element: XmlElement, childName: string): Record<string, string> {
+  return Object.fromEntries(
+    childrenNamed(element, childName).map((each) => [
+      attributeText(each, 'key') ?? '',
+      attributeText(each, 'value') ?? '',
+    ]),
+  );
 }
 
 function methodNeeds(scope: XmlScope, { children }: XmlElement): Need[] {

@@ -23,7 +23,7 @@ export class DefinitionMaker {
 
   definitionOf(written: XmlBean, depth = 0): BeanDefinition {
     const bean = this.withAncestors(written);
-    const { name, aliases, qualifiers, initMethod, destroyMethod, own, parent, factoryBean } = bean;
+    const { name, aliases, qualifiers, attributes, initMethod, destroyMethod, own, parent, factoryBean } = bean;
     this.looksElsewhere ||= factoryBean !== undefined;
     const resolved = {
       ...bean,
@@ -45,8 +45,9 @@ export class DefinitionMaker {
       origin: 'library',
       scope: this.resolve({ text: bean.scope ?? 'singleton' }) ?? 'singleton',
       qualifiers,
-      initMethod,
-      destroyMethod,
+      attributes,
+      initMethod: initMethod?.name ? initMethod : undefined,
+      destroyMethod: destroyMethod?.name ? destroyMethod : undefined,
       arguments: bean.arguments.map((argument) => ({ ...argument, value: this.valueOf(argument.value, depth) })),
       properties,
       productType: productType(this.registration, { ...typed, properties }),

@@ -16,6 +16,7 @@ export interface XmlBean {
   readonly arguments: readonly XmlArgument[];
   readonly properties: readonly XmlProperty[];
   readonly qualifiers?: readonly ExplicitQualifier[];
+  readonly attributes?: BeanDefinition['attributes'];
   /** Of `<lookup-method>` and `<replaced-method>`. */
   readonly methodNeeds?: readonly Need[];
   /** What a child does not inherit. It is laid over the definition as it stands. */
@@ -65,6 +66,7 @@ export function inherit(parent: XmlBean, child: XmlBean): XmlBean {
     arguments: overlay(parent.arguments, child.arguments, ({ index, name }) => index ?? name),
     properties: overlay(parent.properties, child.properties, ({ name }) => name),
     qualifiers: [...(parent.qualifiers ?? []), ...(child.qualifiers ?? [])],
+    attributes: { ...parent.attributes, ...child.attributes },
     methodNeeds: [...(parent.methodNeeds ?? []), ...(child.methodNeeds ?? [])],
   };
 }

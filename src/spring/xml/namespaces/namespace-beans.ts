@@ -36,6 +36,7 @@ const BEAN_ELEMENTS: ReadonlyMap<string, BeanElement> = new Map(
     'util:constant': { className: `${CONFIG}.FieldRetrievingFactoryBean`, type: constantType },
     'util:property-path': { className: `${CONFIG}.PropertyPathFactoryBean`, type: () => undefined },
     'context:property-placeholder': { className: PLACEHOLDER_CONFIGURER, properties: loaderProperties },
+    'context:property-override': { className: `${CONFIG}.PropertyOverrideConfigurer` },
     'jee:jndi-lookup': { className: `${SPRING}.jndi.JndiObjectFactoryBean`, type: jndiType },
     'jdbc:embedded-database': {
       className: `${SPRING}.jdbc.datasource.embedded.EmbeddedDatabaseFactoryBean`,

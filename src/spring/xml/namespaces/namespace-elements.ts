@@ -28,7 +28,7 @@ const READERS: ReadonlyMap<string, ElementReader> = new Map(
 );
 
 /** Their beans are Spring's own plumbing, which applications do not ask for. */
-const WITHOUT_EFFECT = /^(mvc:.*|context:(property-override|spring-configured|mbean-export))$/;
+const WITHOUT_EFFECT = /^(mvc:.*|context:(spring-configured|mbean-export))$/;
 
 /** A top-level element outside the `beans` namespace. One that nothing here knows may define beans unseen. */
 export function readNamespaceElement(scope: XmlScope, element: XmlElement, definitions: XmlDefinitions): void {
