@@ -7,7 +7,7 @@ import { asking, type Invocation } from '../injection/plan';
 import type { Registration } from '../registration/registration';
 import type { Resolution } from '../resolution/resolution';
 import { Resolver } from '../resolution/resolver';
-import { eagerBeans, factoriesToAsk, factoryPostProcessors } from './creation-order';
+import { eagerBeans, factoriesToAsk, factoryPostProcessors, isEager } from './creation-order';
 import { CreationStack, type Making, type Request } from './creation-stack';
 import { cycleAt, type Frame } from './cycles';
 import type { FoundCycle, Stage, WiredBean } from './wired-bean';
@@ -198,7 +198,9 @@ export class Creation {
     const { status, targets } = this.wire(bean, point);
     // A provider that finds several and wants one gives none.
     const givesNone = point.ambiguityAllowed && !point.takesAll && targets.length > 1;
-    return status !== 'resolved' || point.doubt || point.argumentsGiven || givesNone ? [] : targets;
+    if (status !== 'resolved' || point.doubt || point.argumentsGiven || givesNone) return [];
+    // Where Spring has another constructor to try, only a bean that is made anyway can stop start-up.
+    return point.dispensable ? targets.filter(({ definition }) => isEager(this.registration, definition)) : targets;
   }
 
   private wire(bean: WiredBean, point: InjectionPoint): Resolution {

@@ -17,7 +17,7 @@ export function scopeFaults(registration: Registration, beans: readonly WiredBea
       if (resolution.status !== 'resolved' || point.timing === 'deferred' || point.doubt) continue;
       for (const { definition: target } of resolution.targets) {
         if (target.scope === 'singleton' || target.scopedProxy || target.uncertain) continue;
-        const fault = heldFault(registration, { bean, point }, target, stage === 'start-up');
+        const fault = heldFault(registration, { bean, point }, target, stage === 'start-up' && !point.dispensable);
         if (fault) faults.push(fault);
         if (fault) reported.add(target);
       }
@@ -58,8 +58,9 @@ function heldFault(
     return undefined;
   // `getIfAvailable` and its like take a scope that is not active for an absent bean.
   if (point.wrapper === 'provider' && !point.required && !point.takesAll) return undefined;
-  if (atStartUp && !hasCustomScopes(registration) && !fakesRequests(registration))
-    return fault('inactive-scope', 'start-up');
+  const mayBeActive = (): boolean =>
+    registration.root.kind === 'test' || hasCustomScopes(registration) || fakesRequests(registration);
+  if (atStartUp && !mayBeActive()) return fault('inactive-scope', 'start-up');
   return bean.scope === 'singleton' ? fault('inactive-scope', 'unproven') : undefined;
 }
 

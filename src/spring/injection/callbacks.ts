@@ -1,4 +1,4 @@
-import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, shortName, type ClassSummary } from '../../jvm/class-summary';
 import { hasUnlistedMethods } from '../../jvm/source/lombok/apply-lombok';
 import type { Callback } from '../../model/context';
 import type { DeclaredMethod, NamedCallback } from '../definition/bean-definition';
@@ -22,8 +22,10 @@ export function planCallbacks(registration: Registration, instance: Instance, pl
   // Only the graph shows the other callbacks, and finding them would load the methods of every bean's class.
   const matters = type.origin === 'workspace' || definition.initMethod || definition.destroyMethod;
   if (!matters && injectedMembers(registration, type).length === 0) return;
-  for (const declared of callbacksIn('init', registration, instance, plan))
-    if (declared.owner.origin === 'workspace') run(registration, declared, type, plan);
+  for (const declared of callbacksIn('init', registration, instance, plan)) {
+    const running = declared.owner.origin === 'workspace' ? overrideOf(registration, instance, declared) : undefined;
+    if (running) run(registration, running, type, plan);
+  }
   callbacksIn('destroy', registration, instance, plan);
 }
 
@@ -57,6 +59,17 @@ function callbacksIn(
   ];
   if (phase === 'destroy' && found.length === 0 && !named) return inferredDestroy(registration, instance, type);
   return [...new Map(found.map((each) => [each.method, each])).values()];
+}
+
+/** The method that really runs. Undefined where the object's class is not known, and may override it. */
+function overrideOf(
+  registration: Registration,
+  { type, exact }: Instance,
+  declared: DeclaredMethod,
+): DeclaredMethod | undefined {
+  const { method } = declared;
+  if (hasModifier(method, 'private') || hasModifier(method, 'static')) return declared;
+  return type && exact ? methodNamed(registration, type, method.name)[0] : undefined;
 }
 
 /** An init method may use any of the bean's providers, so those points are replaced by what the use makes of them. */

@@ -1,22 +1,14 @@
-import type { Body, Call, Value } from '../../jvm/body';
-import { hasModifier, type ClassSummary, type JavaType, type Method } from '../../jvm/class-summary';
+import type { Body, Value } from '../../jvm/body';
+import type { JavaType, Method } from '../../jvm/class-summary';
 import { OBJECT } from '../../jvm/types/java-type';
-import type { DeclaredMethod, Timing } from '../definition/bean-definition';
+import type { Timing } from '../definition/bean-definition';
 import type { Reflection } from '../reflection';
 import { isProxied } from '../registration/configuration-class';
 import { BEAN } from '../spring-names';
 import { useOf } from './held-uses';
 import type { InjectionPoint } from './injection-point';
 import { isSetByHand, looksUpBeans, lookupPoint } from './lookups';
-
-/** A method that the container runs while it makes a bean. */
-export interface RunningCode extends DeclaredMethod {
-  /** The class of `this`. */
-  readonly self: ClassSummary;
-  readonly timing: Timing;
-}
-
-const MOST_HELPERS_FOLLOWED = 50;
+import { callsOf, isIntercepted, methodOf, type ReachedCall, type RunningCode } from './reached-calls';
 
 /**
  * The given points, with providers and lazy proxies that the code uses at once turned into immediate needs, followed by
@@ -36,15 +28,19 @@ export function withCodeOf(
     return points;
   const result = [...points];
   const called = new Set<string>();
-  for (const { call, body, method, certain } of callsOf(reflection, code)) {
+  for (const reached of callsOf(reflection, code)) {
+    const { call, body, method, onOwnObject } = reached;
+    const certain = reached.certain && !onOwnObject;
     const timing = certain ? code.timing : 'deferred';
-    const index = certain
-      ? result.findIndex((point) => point.timing === 'deferred' && isReceiver(point, call.receiver, method, body))
-      : -1;
+    const isUsed = (point: InjectionPoint): boolean =>
+      point.timing === 'deferred' &&
+      isReceiver(point, call.receiver, method, body) &&
+      !(call.receiver?.kind === 'field' && isSetByHand(reflection, code.self, call.receiver));
+    const index = certain ? result.findIndex(isUsed) : -1;
     const used = result[index];
     if (used) result[index] = { ...used, ...useOf(reflection, used, call, body, code.timing) };
     const point =
-      beanMethodCall(reflection, code, call, timing) ??
+      beanMethodCall(reflection, code, reached, timing) ??
       (own ? lookupPoint(reflection, code.self, call, timing) : undefined);
     if (!point || (!point.onDemand && called.has(point.member))) continue;
     if (certain) called.add(point.member);
@@ -68,55 +64,11 @@ function mayAskForBeans(reflection: Reflection, { self, method }: RunningCode): 
   );
 }
 
-interface ReachedCall {
-  readonly call: Call;
-  readonly body: Body;
-  readonly method: Method;
-  /** It runs whenever the code does. */
-  readonly certain: boolean;
-}
-
-/** The calls of the method and of the helpers on `this` that it calls. */
-function callsOf(reflection: Reflection, code: RunningCode): ReachedCall[] {
-  const calls: ReachedCall[] = [];
-  const followed = new Set<Method>();
-  const follow = ({ owner, method }: DeclaredMethod, reached: boolean): void => {
-    if (followed.has(method) || followed.size > MOST_HELPERS_FOLLOWED) return;
-    followed.add(method);
-    const body = reflection.classPath.body(owner, method);
-    for (const call of body?.steps ?? []) {
-      if (!body || call.kind !== 'call') continue;
-      const certain = reached && !call.conditional && !call.deferred;
-      calls.push({ call, body, method, certain });
-      const helper =
-        call.receiver?.kind === 'this' && !call.isSuper ? methodOf(reflection, code.self, call) : undefined;
-      if (helper?.owner.container === code.owner.container && !isIntercepted(reflection, code.self, helper.method))
-        follow(helper, certain);
-    }
-  };
-  follow(code, true);
-  return calls;
-}
-
-function methodOf({ hierarchy }: Reflection, type: ClassSummary, call: Call): DeclaredMethod | undefined {
-  for (const owner of hierarchy.ancestry(type.name)) {
-    const overloads = owner.methods.filter(
-      ({ name, parameters }) => name === call.name && parameters.length === call.args.length,
-    );
-    if (overloads[0]) return overloads.length === 1 ? { owner, method: overloads[0] } : undefined;
-  }
-  return undefined;
-}
-
-function isIntercepted(reflection: Reflection, type: ClassSummary, method: Method): boolean {
-  return reflection.annotations.has(method, BEAN) && !hasModifier(method, 'static') && isProxied(reflection, type);
-}
-
 /** Mirrors `ConfigurationClassEnhancer.BeanMethodInterceptor`. */
 function beanMethodCall(
   reflection: Reflection,
   code: RunningCode,
-  call: Call,
+  { call, owner }: ReachedCall,
   timing: Timing,
 ): InjectionPoint | undefined {
   const injected = call.receiver?.kind === 'field' || call.receiver?.kind === 'parameter';
@@ -124,7 +76,7 @@ function beanMethodCall(
   const type = call.receiver?.kind === 'this' ? code.self : other;
   if (!type || call.isSuper || (code.method.name === '<init>' && type === code.self) || !isProxied(reflection, type))
     return undefined;
-  const method = methodOf(reflection, type, call)?.method;
+  const method = methodOf(reflection, type, call, owner)?.method;
   if (!method || method.name === code.method.name || !isIntercepted(reflection, type, method)) return undefined;
   if (call.receiver?.kind === 'field' && isSetByHand(reflection, code.self, call.receiver)) return undefined;
   const beanName = reflection.annotations.get(method, BEAN)?.string('name') ?? method.name;

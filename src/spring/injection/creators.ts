@@ -1,9 +1,9 @@
 import { classType, hasModifier, shortName, type ClassSummary, type Method } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition, DeclaredMethod } from '../definition/bean-definition';
-import { isScannable } from '../registration/component-scan';
 import { isProxied } from '../registration/configuration-class';
 import type { Registration } from '../registration/registration';
+import { LOOKUP } from '../spring-names';
 import { withCodeOf } from './code-uses';
 import { planArguments } from './explicit-arguments';
 import { autowiringAnnotation } from './injected-members';
@@ -128,7 +128,9 @@ function isInstantiable(
     !hasModifier(type, 'abstract') ||
     lookups ||
     (type.kind === 'class' && isProxied(registration, type)) ||
-    isScannable(registration, type)
+    registration.hierarchy
+      .ancestry(type.name)
+      .some((each) => registration.annotations.methodsWith(each, LOOKUP).length > 0)
   )
     return true;
   const message = `\`${shortName(type.name)}\` is ${type.kind === 'interface' ? 'an interface' : 'abstract'}, so Spring cannot instantiate it.`;

@@ -27,7 +27,7 @@ export const injectedMembers = remembered((reflection: Reflection, type: ClassSu
       ...declaredMembers(reflection, owner),
       ...owner.interfaces.flatMap(({ name }) => defaultMethods(reflection, name)),
     ]);
-  return members
+  return [...new Set(members)]
     .filter((member) => !isOverridden(reflection, member, chain))
     .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
 });
@@ -76,12 +76,16 @@ function rolesOf(reflection: Reflection, member: Field | Method): [MemberRole, M
     return type === LOOKUP ? [['lookup', annotation]] : [];
   });
   const autowired = autowiringAnnotation(reflection, member);
-  return autowired && !hasModifier(member, 'static') ? [...roles, ['autowired', autowired]] : roles;
+  // The first post-processor that takes a member keeps the others from it.
+  const isTaken = roles.some(([role]) => role === 'resource' || role === 'persistence');
+  return autowired && !isTaken && !hasModifier(member, 'static') ? [...roles, ['autowired', autowired]] : roles;
 }
 
 function defaultMethods(reflection: Reflection, name: string): InjectedMember[] {
-  const face = reflection.classPath.find(name);
-  return face ? declaredMembers(reflection, face).filter(({ member }) => !hasModifier(member, 'abstract')) : [];
+  const faces = reflection.hierarchy.ancestry(name).filter((each) => each.name === name || each.origin === 'workspace');
+  return faces
+    .flatMap((face) => declaredMembers(reflection, face))
+    .filter((each) => !hasModifier(each.member, 'abstract') && !isOverridden(reflection, each, faces));
 }
 
 /** A lifecycle method is called whoever overrides it, so it stays unless the override is annotated too. */

@@ -34,6 +34,8 @@ export interface InjectionPoint {
   readonly wrapper?: 'optional' | 'provider' | 'lazy';
   /** Code asks for it, as with `getBean`, so the container notes no dependency. */
   readonly onDemand?: boolean;
+  /** The declared class of the factory on which `getBean` is called. */
+  readonly askedOf?: string;
   /** Deferred, but only until Boot calls its runners, which is part of start-up. */
   readonly inRunner?: boolean;
   readonly dependsOn?: boolean;

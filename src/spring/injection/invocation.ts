@@ -40,8 +40,9 @@ export function parameterSites({ owner, method }: DeclaredMethod): MemberSite[] 
 
 /** The beans that an expression such as `#{@clock.zone}` refers to. Behind a choice, they may not be asked for. */
 function beansNamedIn({ text, location }: ValueUse, timing: Timing): InjectionPoint[] {
-  const expression = /#\{(.*)\}/s.exec(text.replace(/'[^']*'|\$\{[^}]*\}/g, "''"))?.[1] ?? '';
-  const doubt = /[?|&]|\b(and|or)\b/.test(expression) ? 'the expression may not get that far' : undefined;
+  const parts = text.replace(/\$\{[^}]*\}/g, '0').matchAll(/#\{((?:'[^']*'|"[^"]*"|[^}'"])*)/g);
+  const expression = [...parts].map(([, part = '']) => part.replace(/'[^']*'|"[^"]*"/g, "''")).join(' ');
+  const doubt = /[?|&{]|[!^$]\[|\b(and|or)\b/i.test(expression) ? 'the expression may not get that far' : undefined;
   return [...expression.matchAll(/@([\p{L}_$][\p{L}\d_$]*)/gu)].map(([, beanName]) => ({
     member: '@Value',
     site: { kind: 'call' },

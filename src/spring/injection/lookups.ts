@@ -35,12 +35,16 @@ export function withLookups(reflection: Reflection, definition: BeanDefinition, 
     for (const call of reflection.classPath.body(type, method)?.steps ?? []) {
       const point =
         call.kind === 'call' && !planned.has(call.location) && lookupPoint(reflection, type, call, 'deferred');
-      const inRunner = isRunner && method.name === 'run' && !call.deferred && !isAsync(reflection, type, method);
+      const inRunner = isRunner && isRunMethod(method) && !call.deferred && !isAsync(reflection, type, method);
       if (point)
         members.push(asking(call.conditional ? { ...point, doubt: 'the call may not run' } : { ...point, inRunner }));
     }
   }
   return { ...plan, members };
+}
+
+function isRunMethod({ name, parameters: [only, other] }: Method): boolean {
+  return name === 'run' && !other && /\.(String\[\]|ApplicationArguments)$/.test(only ? erasure(only.type) : '');
 }
 
 function isAsync({ annotations }: Reflection, type: ClassSummary, method: Method): boolean {
@@ -74,6 +78,7 @@ export function lookupPoint(
     argumentsGiven: call.args.length > (beanName !== undefined && className ? 2 : 1),
     timing,
     onDemand: true,
+    askedOf: call.owner,
     location: call.location,
     nameLocation: first?.kind === 'literal' ? first.location : undefined,
   };
