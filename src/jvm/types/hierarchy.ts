@@ -9,6 +9,7 @@ export interface Supertypes {
   readonly unresolved?: string;
 }
 
+const PRIMITIVE = /^(boolean|byte|char|short|int|long|float|double)$/;
 const ABOVE_ARRAYS = ['java.lang.Cloneable', 'java.io.Serializable'];
 
 /** Inheritance on one class path. Cyclic inheritance is cut where it closes. */
@@ -85,9 +86,10 @@ export class Hierarchy {
   }
 
   private ofArray(element: string): Supertypes {
-    const { types, unresolved } = this.supertypes(element);
-    const names = [...[...types.keys(), OBJECT.name].map((name) => `${name}[]`), ...ABOVE_ARRAYS];
-    return { types: new Map(names.map((name) => [name, classType(name)])), unresolved };
+    const above = PRIMITIVE.test(element) ? undefined : this.supertypes(element);
+    const elements = above ? [...above.types.keys(), OBJECT.name] : [element];
+    const names = [...elements.map((name) => `${name}[]`), ...ABOVE_ARRAYS];
+    return { types: new Map(names.map((name) => [name, classType(name)])), unresolved: above?.unresolved };
   }
 
   private climb(name: string): Supertypes {

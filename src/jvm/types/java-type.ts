@@ -31,7 +31,7 @@ export function erasure(type: JavaType): string {
     case 'primitive':
       return `java.lang.${BOXES[type.name] ?? type.name.charAt(0).toUpperCase() + type.name.slice(1)}`;
     case 'array':
-      return `${erasure(type.element)}[]`;
+      return `${type.element.kind === 'primitive' ? type.element.name : erasure(type.element)}[]`;
     case 'wildcard':
       return erasure(type.upper ?? type.lower ?? OBJECT);
     case 'variable':

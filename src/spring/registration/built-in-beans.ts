@@ -4,13 +4,14 @@ import { suppliedBean } from '../definition/bean-definition';
 import type { Registration } from './registration';
 
 const STRING = classType('java.lang.String');
+const REACTIVE_ENVIRONMENTS = ['reactive.context', 'context.reactive'].map(
+  (place) => `boot.web.${place}.StandardReactiveWebEnvironment`,
+);
 
 /** What `AbstractApplicationContext.prepareBeanFactory` and a servlet context add before any condition runs. */
 export function registerEarlySingletons(registration: Registration): void {
   const { web, root, version } = registration;
-  const environment =
-    web === 'servlet' ? 'web.context.support.StandardServletEnvironment' : 'core.env.StandardEnvironment';
-  supply(registration, 'environment', spring(environment));
+  supply(registration, 'environment', environmentType(registration));
   supply(registration, 'systemProperties', classType('java.util.Properties'));
   supply(registration, 'systemEnvironment', classType('java.util.Map'));
   supply(registration, 'applicationStartup', spring('core.metrics.ApplicationStartup'));
@@ -20,6 +21,13 @@ export function registerEarlySingletons(registration: Registration): void {
     'servletConfig',
     classType(`${version.jakartaAnnotations ? 'jakarta' : 'javax'}.servlet.ServletConfig`),
   );
+}
+
+function environmentType({ web, classPath }: Registration): ClassType {
+  if (web === 'servlet') return spring('web.context.support.StandardServletEnvironment');
+  const reactive =
+    web === 'reactive' ? REACTIVE_ENVIRONMENTS.map(spring).find(({ name }) => classPath.find(name)) : undefined;
+  return reactive ?? spring('core.env.StandardEnvironment');
 }
 
 /** What the context adds after the conditions have run, unless a bean has the name. */
