@@ -4,9 +4,11 @@ import type { TemplateElement } from './templates';
 /** Finds the directives whose selectors match an element, without trying each of them. */
 export class SelectorIndex<T> {
   private readonly byKey = new Map<string, { readonly parts: readonly Selector[]; readonly item: T }[]>();
+  private readonly ranks = new Map<T, number>();
 
   /** Returns false for a selector that cannot be parsed. */
   add(selector: string, item: T): boolean {
+    this.ranks.set(item, this.ranks.size);
     const alternatives = parseSelector(selector);
     for (const parts of alternatives ?? []) {
       const key = keyOf(parts);
@@ -17,13 +19,14 @@ export class SelectorIndex<T> {
     return alternatives !== undefined;
   }
 
+  /** The one added last comes first. */
   match(element: TemplateElement): T[] {
     const found: T[] = [];
     for (const key of ['', element.name, ...element.attributes.keys()]) {
       for (const { parts, item } of this.byKey.get(key) ?? [])
         if (!found.includes(item) && matches(parts, element)) found.push(item);
     }
-    return found;
+    return found.length > 1 ? found.sort((a, b) => (this.ranks.get(b) ?? 0) - (this.ranks.get(a) ?? 0)) : found;
   }
 }
 

@@ -8,8 +8,11 @@ import type { Scope } from './scope';
 import { topLevelVariable } from './top-level';
 import { Choice, choiceOf, entryOf, ListValue, ObjectValue, Unknown, valueAt, type Entry, type Value } from './values';
 
-export function declare(ev: Evaluator, { name, initializer }: ts.VariableDeclaration, scope: Scope): void {
-  bind(ev, name, initializer && evaluate(ev, initializer, scope), scope);
+export function declare(ev: Evaluator, { name, initializer, parent }: ts.VariableDeclaration, scope: Scope): void {
+  const { ts } = ev;
+  const isVarAgain = !(parent.flags & ts.NodeFlags.BlockScoped) && ts.isIdentifier(name) && scope.declares(name.text);
+  if (!isVarAgain) bind(ev, name, initializer && evaluate(ev, initializer, scope), scope);
+  else if (initializer) assign(ev, name, entryOf(evaluate(ev, initializer, scope)), scope);
 }
 
 /** Declares a name, or all the names of a destructuring pattern. */

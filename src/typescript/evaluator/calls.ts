@@ -135,7 +135,7 @@ export function callOpaque(ev: Evaluator, args: readonly Entry[], node: ts.Node)
   ev.dialect.escaped?.(args);
   for (const { value } of args) {
     if (!(value instanceof FunctionValue) || value.scope.module.origin !== 'workspace') continue;
-    if (!ev.followsCallbacks && !/\.(push|unshift|splice)\(/.test(value.node.getText())) continue;
+    if (!ev.followsCallbacks && !/\.(push|unshift|splice|concat)\(/.test(value.node.getText())) continue;
     ev.uncertainly(() => callFunction(ev, value, [{ value: unknownAt(node), certain: false }]));
   }
 }

@@ -101,8 +101,8 @@ export function instantiate(ev: Evaluator, target: Value, args: readonly Entry[]
     return unknownAt(node);
   }
   const instance = new ObjectValue(ev.region, node, type);
-  construct(ev, type, instance, args);
-  return instance;
+  const returned = construct(ev, type, instance, args);
+  return returned instanceof ObjectValue ? returned : instance;
 }
 
 export function callSuper(ev: Evaluator, scope: Scope, args: readonly Entry[]): Value {
@@ -113,18 +113,21 @@ export function callSuper(ev: Evaluator, scope: Scope, args: readonly Entry[]): 
   return self;
 }
 
-function construct(ev: Evaluator, type: ClassValue, instance: ObjectValue, args: readonly Entry[]): void {
+/** Gives what its constructor returns. */
+function construct(ev: Evaluator, type: ClassValue, instance: ObjectValue, args: readonly Entry[]): Value {
   const declaration = constructorOf(ev, type);
+  let returned: Value;
   ev.enter();
   if (declaration) {
     const prepare =
       baseOf(ev, type) === undefined ? (scope: Scope) => initialiseFields(ev, type, instance, scope) : undefined;
-    callFunction(ev, new FunctionValue(type.region, declaration, type.scope, type), args, instance, prepare);
+    returned = callFunction(ev, new FunctionValue(type.region, declaration, type.scope, type), args, instance, prepare);
   } else {
     constructBase(ev, type, instance, args);
     initialiseFields(ev, type, instance);
   }
   ev.leave();
+  return returned;
 }
 
 function constructBase(ev: Evaluator, type: ClassValue, instance: ObjectValue, args: readonly Entry[]): void {
@@ -151,8 +154,9 @@ function initialiseFields(ev: Evaluator, type: ClassValue, instance: ObjectValue
     const key = evaluateKey(ev, member.name, scope);
     const value = member.initializer && evaluate(ev, member.initializer, scope);
     if (key === undefined) continue;
-    // A decorator may have the framework fill the field in.
-    if (ts.getDecorators(member)) instance.properties.set(key, entryOf(unknownAt(member.name)));
+    // A decorator may have the framework fill the field in, and a base class's private field is another one.
+    if (ts.getDecorators(member) || (key.startsWith('#') && instance.properties.has(key)))
+      instance.properties.set(key, entryOf(unknownAt(member.name)));
     else if (member.initializer) instance.properties.set(key, entryOf(value, member.initializer));
   }
 }

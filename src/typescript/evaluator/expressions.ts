@@ -5,7 +5,7 @@ import { defineClass, instantiate } from './classes';
 import type { Evaluator } from './evaluator';
 import { force } from './foreign';
 import { elementsOf } from './lists';
-import { copyProperties, getMember, keyOf, superMember } from './members';
+import { copyProperties, deleteMember, getMember, keyOf, superMember } from './members';
 import { branch, concatenate, evaluateBinary, evaluateUnary, truthOf, typeOf } from './operators';
 import type { Scope } from './scope';
 import { readTopLevel } from './top-level';
@@ -57,6 +57,7 @@ function evaluateUnwrapped(ev: Evaluator, node: ts.Expression, scope: Scope): Va
   if (ts.isClassExpression(node)) return defineClass(ev, node, scope);
   if (ts.isTypeOfExpression(node)) return typeOf(force(ev, evaluate(ev, node.expression, scope)));
   if (ts.isVoidExpression(node)) return void evaluate(ev, node.expression, scope);
+  if (ts.isDeleteExpression(node)) return evaluateDelete(ev, unwrap(ts, node.expression), scope);
   if (ts.isNewExpression(node)) {
     const type = evaluate(ev, node.expression, scope);
     return instantiate(ev, type, evaluateElements(ev, node.arguments ?? [], scope), node);
@@ -116,6 +117,12 @@ function evaluateAccess(ev: Evaluator, node: Access, scope: Scope): Value {
   const owner = evaluate(ev, node.expression, scope);
   if (isNullish(owner) && ev.ts.isOptionalChain(node)) return undefined;
   return getMember(ev, owner, accessedKey(ev, node, scope), node);
+}
+
+function evaluateDelete(ev: Evaluator, target: ts.Expression, scope: Scope): Value {
+  if (ev.ts.isPropertyAccessExpression(target) || ev.ts.isElementAccessExpression(target))
+    deleteMember(ev, evaluate(ev, target.expression, scope), accessedKey(ev, target, scope));
+  return true;
 }
 
 /** Where a library copies `options.useClass`, the entry goes on pointing at what the workspace wrote. */

@@ -35,6 +35,8 @@ export const RAW_METADATA = 'Reflect.defineMetadata';
 /** The keys under which containers keep a class's wiring. */
 const WIRING_METADATA = /^(design:|self:|optional:|imports$|providers$|exports$|controllers$|__module:|@?inversify)/;
 
+const CHANGES_LIST = /^(Array\.prototype\.(push|unshift|splice)\.|Reflect\.set$)/;
+
 const MODULE_LIST = /^(imports|providers|exports|controllers)$/;
 
 /** A name that the file neither declares nor imports. */
@@ -123,6 +125,8 @@ export function callGlobal(ev: Evaluator, { name, node }: Foreign, args: readonl
       return unknownAt(node);
     }
     default:
+      if (first instanceof ListValue && CHANGES_LIST.test(name))
+        setMember(ev, first, undefined, entryOf(unknownAt(node)));
       callOpaque(ev, args, node);
       return unknownAt(node);
   }

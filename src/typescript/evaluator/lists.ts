@@ -113,7 +113,8 @@ function derive(
 }
 
 function mutate(ev: Evaluator, list: ListValue, method: string, args: readonly Entry[], node: ts.Node): Value {
-  const added = list.region === ev.region ? args : args.map(uncertain);
+  // What runs in a `try` may be cut short, and what runs later may come after the list has been read.
+  const added = list.region === ev.region && !ev.guarded && !ev.isLater ? args : args.map(uncertain);
   if (method === 'push') for (const entry of added) list.entries.push(entry);
   else if (method === 'unshift') list.entries = [...added, ...list.entries];
   else if (method === 'add') list.entries = setOf(ev, [...list.entries, ...added]).entries;
@@ -126,10 +127,11 @@ function mutate(ev: Evaluator, list: ListValue, method: string, args: readonly E
 
 function ask(ev: Evaluator, list: ListValue, method: string, args: readonly Entry[], node: ts.Node): Value {
   const holds = (entry: Entry, truth: Truth): Truth => all([entry.certain || 'unknown', truth]);
-  const tests = (): Entry[] => mapped(ev, list, args, node);
+  const mayStop = (run: () => Entry[]): Entry[] => (list.entries.length > 1 ? ev.uncertainly(run) : run());
+  const tests = (): Entry[] => mayStop(() => mapped(ev, list, args, node));
   switch (method) {
     case 'forEach':
-      return void tests();
+      return void mapped(ev, list, args, node);
     case 'some':
       return valueOfTruth(some(tests().map((test) => holds(test, truthOf(ev, test.value)))));
     case 'every':
@@ -138,7 +140,7 @@ function ask(ev: Evaluator, list: ListValue, method: string, args: readonly Entr
     case 'has':
       return valueOfTruth(some(list.entries.map((entry) => holds(entry, areSame(ev, entry.value, valueAt(args, 0))))));
     case 'find': {
-      const matches = filtered(ev, list, args, node);
+      const matches = mayStop(() => filtered(ev, list, args, node));
       const sure = matches.findIndex(({ certain }) => certain);
       return choiceOf(
         sure < 0

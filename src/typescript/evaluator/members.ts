@@ -5,6 +5,7 @@ import type { Evaluator } from './evaluator';
 import { unknownAt } from './expressions';
 import { force, memberOfForeign } from './foreign';
 import { readExport } from './imports';
+import { isMerged } from './module-index';
 import type { Frame } from './scope';
 import {
   Choice,
@@ -59,6 +60,16 @@ export function setMember(ev: Evaluator, target: Value, key: string | undefined,
     if (!(owner instanceof Holder)) continue;
     if (key === undefined) owner.open = new Unknown('a computed property name');
     else store(owner, key, owner.region === ev.region && owner === target ? entry : uncertain(entry));
+  }
+}
+
+export function deleteMember(ev: Evaluator, target: Value, key: string | undefined): void {
+  for (const owner of optionsOf(target)) {
+    if (owner instanceof ListValue) owner.entries = owner.entries.map(uncertain);
+    if (!(owner instanceof Holder)) continue;
+    if (key !== undefined && owner === target && owner.region === ev.region) owner.properties.delete(key);
+    for (const [name, entry] of owner.properties)
+      if (name === (key ?? name)) owner.properties.set(name, uncertain(entry));
   }
 }
 
@@ -152,7 +163,8 @@ function ownOrInherited(ev: Evaluator, owner: Holder, key: string, node: ts.Node
 function staticMember(ev: Evaluator, owner: ClassValue, key: string, node: ts.Node): Value {
   if (key === 'prototype') return owner.prototype;
   if (key === 'name') return (ownMember(ev, owner, key, true) ?? { value: owner.name }).value;
-  return inherited(ev, owner, key, owner, node);
+  const found = inherited(ev, owner, key, owner, node);
+  return found === undefined && isMerged(ev.ts, owner.node) ? unknownAt(node) : found;
 }
 
 function inherited(ev: Evaluator, start: ClassValue, key: string, self: Value, node: ts.Node): Value {

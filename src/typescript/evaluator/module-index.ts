@@ -60,6 +60,18 @@ export function isEffect(ts: Compiler, statement: ts.Statement): boolean {
   );
 }
 
+/** Whether a namespace or an enum of the same name beside it adds members. */
+export function isMerged(ts: Compiler, node: ts.ClassLikeDeclaration | ts.EnumDeclaration): boolean {
+  const { parent, name } = node;
+  const siblings = ts.isSourceFile(parent) || ts.isModuleBlock(parent) ? parent.statements : [];
+  return siblings.some(
+    (other) =>
+      other !== node &&
+      (ts.isModuleDeclaration(other) || ts.isEnumDeclaration(other)) &&
+      other.name.text === name?.text,
+  );
+}
+
 export function boundNames(ts: Compiler, name: ts.BindingName): string[] {
   if (ts.isIdentifier(name)) return [name.text];
   const names: string[] = [];

@@ -28,6 +28,18 @@ export class Scope {
     return new Scope(this.module, frame, this);
   }
 
+  copy(): Scope {
+    const copy = new Scope(this.module, this.frame, this.parent);
+    for (const [name, variable] of this.variables) copy.variables.set(name, { ...variable });
+    return copy;
+  }
+
+  /** Whether a block of the same function declares it. */
+  declares(name: string): boolean {
+    const { parent } = this;
+    return parent !== undefined && (this.variables.has(name) || (parent.frame === this.frame && parent.declares(name)));
+  }
+
   /** A variable of a function or block. Those of the file are found by `readTopLevel`. */
   local(name: string): Variable | undefined {
     return this.parent ? (this.variables.get(name) ?? this.parent.local(name)) : undefined;

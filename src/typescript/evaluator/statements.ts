@@ -6,6 +6,7 @@ import type { Evaluator } from './evaluator';
 import { evaluate, evaluateKey, unknownAt } from './expressions';
 import { elementsOf } from './lists';
 import { propertiesOf } from './members';
+import { isMerged } from './module-index';
 import { areSame, truthOf } from './operators';
 import type { Scope } from './scope';
 import { entryOf, FunctionValue, ObjectValue, type Entry, type Value } from './values';
@@ -54,7 +55,7 @@ function executeControl(ev: Evaluator, node: ts.Statement, scope: Scope): Comple
   if (ts.isForOfStatement(node) || ts.isForInStatement(node))
     return untilBreak(ev, scope, () => executeEach(ev, node, scope));
   if (ts.isForStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node)) {
-    return untilBreak(ev, scope, () => executeLoop(ev, node, scope.child()));
+    return untilBreak(ev, scope, () => executeLoop(ev, node, scope));
   }
   return undefined;
 }
@@ -168,9 +169,10 @@ function executeEach(ev: Evaluator, node: ts.ForInOrOfStatement, scope: Scope): 
 function executeLoop(
   ev: Evaluator,
   node: ts.ForStatement | ts.WhileStatement | ts.DoStatement,
-  scope: Scope,
+  outer: Scope,
 ): Completion {
   const { ts } = ev;
+  let scope = outer.child();
   const { initializer, incrementor } = ts.isForStatement(node)
     ? node
     : { initializer: undefined, incrementor: undefined };
@@ -181,6 +183,8 @@ function executeLoop(
   const iterate = (): Completion => {
     const completion = execute(ev, node.statement, scope);
     if (completion !== 'normal' && completion !== 'continue') return completion;
+    // A function made in one round keeps that round's variables.
+    if (initializer && initializer.flags & ts.NodeFlags.Let) scope = scope.copy();
     if (incrementor) evaluate(ev, incrementor, scope);
     return 'normal';
   };
@@ -198,6 +202,7 @@ function executeLoop(
 
 function enumObject(ev: Evaluator, node: ts.EnumDeclaration, scope: Scope): ObjectValue {
   const object = new ObjectValue(ev.region, node);
+  if (isMerged(ev.ts, node)) object.open = unknownAt(node.name);
   let next: Value = 0;
   for (const member of node.members) {
     const value: Value = member.initializer ? evaluate(ev, member.initializer, scope) : next;

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { callOpaque } from './calls';
 import type { Evaluator } from './evaluator';
 import { unknownAt } from './expressions';
 import { entryOf, ListValue, Unknown, type Entry, type Primitive, type Value } from './values';
@@ -39,7 +40,10 @@ export function callTextMethod(
     certain && (typeof value === 'string' || typeof value === 'number') ? [value] : [],
   );
   const method = METHODS.get(name);
-  if (!method || plain.length !== args.length) return new Unknown(unknownAt(node).reason, '');
+  if (!method || plain.length !== args.length) {
+    callOpaque(ev, args, node);
+    return new Unknown(unknownAt(node).reason, '');
+  }
   ev.spend(text.length);
   const result = method(text, plain[0], plain[1]);
   return Array.isArray(result)
