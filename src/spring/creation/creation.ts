@@ -5,7 +5,7 @@ import type { InjectionPoint } from '../injection/injection-point';
 import { planBean } from '../injection/plan-bean';
 import { asking, type Invocation } from '../injection/plan';
 import type { Registration } from '../registration/registration';
-import type { Resolution } from '../resolution/resolution';
+import { unknown, type Resolution } from '../resolution/resolution';
 import { Resolver } from '../resolution/resolver';
 import { eagerBeans, factoriesToAsk, factoryPostProcessors, isEager } from './creation-order';
 import { CreationStack, type Making, type Request } from './creation-stack';
@@ -203,8 +203,21 @@ export class Creation {
     return point.dispensable ? targets.filter(({ definition }) => isEager(this.registration, definition)) : targets;
   }
 
+  /** The name of a bean of this class that this one, or its configuration, has been given. */
+  private heldBy(bean: WiredBean, className: string): string | undefined {
+    const { registry, hierarchy } = this.registration;
+    const { instantiation } = bean.definition;
+    const owner = instantiation.kind === 'method' && registry.get(instantiation.factoryBean ?? '');
+    return [...bean.points, ...((owner && this.beans.get(owner)?.points) || [])]
+      .flatMap(({ resolution }) => resolution.targets)
+      .find(({ type }) => hierarchy.isA(type, className))?.name;
+  }
+
   private wire(bean: WiredBean, point: InjectionPoint): Resolution {
-    const resolution = this.resolver.resolve(bean.definition, point);
+    const factory = point.askedOf === undefined ? undefined : this.heldBy(bean, point.askedOf);
+    const resolution = factory
+      ? unknown(`the call may go to \`${factory}\`, which is another factory`)
+      : this.resolver.resolve(bean.definition, point);
     const fragile = resolution.targets.some((target) => target.revealed);
     bean.points.push({ point, resolution, fragile, stage: point.timing === 'deferred' ? bean.stage : this.stage });
     return resolution;

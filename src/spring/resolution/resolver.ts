@@ -30,8 +30,6 @@ export class Resolver {
 
   resolve(bean: BeanDefinition, point: InjectionPoint): Resolution {
     if (point.unknown) return unknown(point.unknown);
-    const [factory] = point.askedOf === undefined ? [] : this.registration.registry.ofTypeWithAncestors(point.askedOf);
-    if (factory) return unknown(`the call may go to \`${factory.name}\`, which is another factory`);
     if (point.beanName?.includes('${') && !point.dependsOn) {
       const name = this.registration.environment.resolvePlaceholders(point.beanName);
       if (name.kind !== 'resolved' || name.text.includes('${'))
