@@ -46,6 +46,7 @@ const FRAMEWORK = {
   namedCollectionFallsBack: ['6.2.13'],
   onlyLowestPriorityTies: ['6.1.15'],
   debugParameterNames: ['0', '6.1'],
+  advisesProtectedMethods: ['6.0'],
   preInstantiationRetries: ['6.2'],
   sharedProxySettings: ['7.0'],
   entityManagerFromFactory: ['7.0'],

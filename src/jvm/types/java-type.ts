@@ -1,4 +1,4 @@
-import { classType, shortName, type ClassType, type JavaType } from '../class-summary';
+import { classType, shortName, type ClassType, type JavaType, type Method } from '../class-summary';
 
 export const OBJECT: ClassType = classType('java.lang.Object');
 
@@ -87,4 +87,16 @@ export function showType(type: JavaType, showName: (name: string) => string = (n
 /** Without packages. */
 export function showShortType(type: JavaType): string {
   return showType(type, shortName);
+}
+
+/** A type variable is taken to stand for whatever the subclass has in its place. */
+export function overrides(method: Method, inherited: Method): boolean {
+  return (
+    method.name === inherited.name &&
+    method.parameters.length === inherited.parameters.length &&
+    inherited.parameters.every(({ type }, index) => {
+      const own = method.parameters[index]?.type;
+      return own !== undefined && (type.kind === 'variable' || erasure(own) === erasure(type));
+    })
+  );
 }

@@ -20,6 +20,13 @@ export function productOf(reflection: Reflection, definition: BeanDefinition): J
   return told && !(known && erasure(known) === told) ? classType(told) : known;
 }
 
+/** Whether a factory that Spring makes to ask for its type may answer otherwise than it is declared. */
+export function mayTellAnotherType(reflection: Reflection, definition: BeanDefinition): boolean {
+  const { origin, instantiation, productType, type } = definition;
+  const isAsked = origin === 'workspace' && instantiation.kind === 'constructor' && !productType;
+  return isAsked && isFactoryBean(reflection, definition) && objectTypeOf(reflection, type) === undefined;
+}
+
 /** What a `SmartFactoryBean` of Spring's own offers besides its main product. */
 export function furtherProductsOf({ hierarchy, version }: Reflection, { type }: BeanDefinition): JavaType[] {
   const isJpa =

@@ -1,7 +1,7 @@
 import type { Annotated } from '../../jvm/annotations/annotations';
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { hasModifier, type ClassSummary, type Field, type Method } from '../../jvm/class-summary';
-import { erasure, OBJECT } from '../../jvm/types/java-type';
+import { OBJECT, overrides } from '../../jvm/types/java-type';
 import { remembered, type Reflection } from '../reflection';
 import { AUTOWIRED, LOOKUP, VALUE } from '../spring-names';
 
@@ -102,16 +102,5 @@ function isOverridden(
         overrides(method, member) &&
         ((role !== 'init' && role !== 'destroy') || rolesOf(reflection, method).some(([other]) => other === role)),
     ),
-  );
-}
-
-function overrides(method: Method, inherited: Method): boolean {
-  return (
-    method.name === inherited.name &&
-    method.parameters.length === inherited.parameters.length &&
-    inherited.parameters.every(({ type }, index) => {
-      const own = method.parameters[index]?.type;
-      return own !== undefined && (type.kind === 'variable' || erasure(own) === erasure(type));
-    })
   );
 }

@@ -1,5 +1,5 @@
 import { classType, hasModifier, shortName, type ClassSummary, type JavaType } from '../../jvm/class-summary';
-import { erasure, OBJECT } from '../../jvm/types/java-type';
+import { erasure, OBJECT, overrides } from '../../jvm/types/java-type';
 import type { ConditionOutcome } from '../../model/context';
 import { judgeMethod } from '../conditions/judge';
 import { commonSettings, UNPLACED } from '../definition/annotated-definition';
@@ -110,11 +110,15 @@ function returnedTypes(
 /** The method that really runs: a subclass may override a `@Bean` method without repeating the annotation. */
 function overrideOf({ hierarchy }: Reflection, declared: DeclaredMethod, factoryClass: ClassSummary): DeclaredMethod {
   if (hasModifier(declared.method, 'static') || hasModifier(declared.method, 'private')) return declared;
-  for (const owner of hierarchy.superclasses(factoryClass)) {
-    if (owner === declared.owner) break;
-    const method = owner.methods.find(
-      (each) => each.name === declared.method.name && signatureOf({ owner, method: each }) === signatureOf(declared),
-    );
+  if (declared.owner === factoryClass) return declared;
+  const classes = hierarchy.superclasses(factoryClass);
+  const interfaces = hierarchy
+    .ancestry(factoryClass.name)
+    .filter(({ kind, name }) => kind === 'interface' && hierarchy.isSubclass(name, declared.owner.name));
+  for (const owner of [...classes, ...interfaces]) {
+    if (owner === declared.owner && owner.kind !== 'interface') break;
+    const method =
+      owner === declared.owner ? undefined : owner.methods.find((each) => overrides(each, declared.method));
     if (method) return { owner, method };
   }
   return declared;

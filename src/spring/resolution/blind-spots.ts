@@ -13,10 +13,13 @@ import { isMarkedFor } from '../registration/library-marks';
 import { sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
-import { hiddenArguments, hiddenClass, hiddenQualifier, isUnimplemented } from './hidden-classes';
+import { hiddenArguments, hiddenClass, hiddenMark, isUnimplemented } from './hidden-classes';
 import { lateSupplier } from './late-suppliers';
 
 const REMOTE_REFERENCE = /(Reference|Client|Consumer)$/;
+/** The annotation processors, by class and by name. They are in no registry here. */
+const PLUMBING =
+  /^org\.springframework\.(beans|context)\..*(\.internal\w+|(AnnotationBean|ConfigurationClass)PostProcessor|EventListener(MethodProcessor|Factory))$/;
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */
@@ -33,6 +36,8 @@ export function doubtAboutAbsence(
   const declarer = opaque.declarerOf(point.beanName ?? suggestedName(registration, point.qualifiers) ?? '');
   if (declarer) return `${declarer.description} may register it`;
   const className = wantedClass(registration, point);
+  if ([className, point.beanName ?? ''].some((name) => PLUMBING.test(name)))
+    return 'Spring may register it for its own use';
   if (point.required && BUILT_INFO.test(className)) return 'the build may write the file that Boot makes it from';
   if (point.beanName !== undefined || point.qualifiers.length > 0) {
     const unnamed = registration.registry
@@ -40,7 +45,8 @@ export function doubtAboutAbsence(
       .find(({ definition }) => definition.nameUnknown);
     if (unnamed) return `the name of a \`${shortName(erasure(unnamed.type))}\` bean is not known`;
   }
-  const hidden = hiddenQualifier(registration, point, className) ?? hiddenArguments(registration, point);
+  const qualifiers = point.qualifiers.map(({ type }) => type);
+  const hidden = hiddenMark(registration, qualifiers, className) ?? hiddenArguments(registration, point);
   if (hidden) return hidden;
   if (relabels(registration, point, className)) return 'code may give a bean that name or qualifier';
   if (className === OBJECT.name) return doubtAboutName(registration, point.beanName ?? '');

@@ -17,6 +17,8 @@ export function cannotBe(registration: Registration, { definition, type }: Candi
   if (runtime?.kind === 'null' || !actual || !wanted || hierarchy.supertypes(actual.name).unresolved) return false;
   if (hierarchy.isSubclass(actual.name, className) || isConverted(registration, actual, wanted)) return false;
   if (runtime?.kind === 'known' || hasModifier(actual, 'final')) return true;
+  // A factory method may return a local class or a proxy with any further interface.
+  if (wanted.kind === 'interface' && definition.instantiation.kind === 'method') return false;
   if (actual.origin === 'workspace' && actual.kind !== 'interface') {
     return !subtypesOf(registration, actual.name).some(({ name }) => hierarchy.isSubclass(name, className));
   }

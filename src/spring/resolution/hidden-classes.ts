@@ -33,23 +33,25 @@ export function hiddenClass(registration: Registration, wanted: Wanted): string 
   );
 }
 
-/** A qualifier also counts on the class that a factory method returns, once it has run. */
-export function hiddenQualifier(
+/** These annotations also count on the class that a factory method returns, once it has run. */
+export function hiddenMark(
   registration: Registration,
-  { qualifiers }: InjectionPoint,
+  marks: readonly string[],
   className: string,
 ): string | undefined {
   const { registry, annotations } = registration;
-  if (qualifiers.length === 0 || className === OBJECT.name) return undefined;
+  if (marks.length === 0 || className === OBJECT.name) return undefined;
   const isVague = ({ definition }: Candidate): boolean =>
     definition.origin === 'workspace' &&
     definition.source === 'method' &&
     runtimeTypeOf(registration, definition).kind === 'unknown';
-  const carries = (type: ClassSummary): boolean =>
-    registry.ofType(type.name).length === 0 && qualifiers.some((qualifier) => annotations.has(type, qualifier.type));
+  const isCarried = (mark: string): boolean =>
+    subtypesOf(registration, className).some(
+      (type) => registry.ofType(type.name).length === 0 && annotations.has(type, mark),
+    );
   const vague = registry.ofType(className).find(isVague);
-  if (!vague || !subtypesOf(registration, className).some(carries)) return undefined;
-  return `the class of \`${vague.name}\` is not known, and may have the qualifier`;
+  const mark = vague && marks.find(isCarried);
+  return mark && `the class of \`${vague.name}\` is not known, and may have \`@${shortName(mark)}\``;
 }
 
 function silentFactory(registration: Registration, wanted: Wanted): string | undefined {

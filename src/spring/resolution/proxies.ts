@@ -1,5 +1,5 @@
 import type { Annotated } from '../../jvm/annotations/annotations';
-import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { hasModifier, shortName, type ClassSummary, type Method } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
@@ -7,6 +7,7 @@ import { remembered, type Reflection } from '../reflection';
 import { perRegistration } from '../registration/derived';
 import type { EnabledAdvice, Registration } from '../registration/registration';
 import { ASYNC, CONFIGURATION } from '../spring-names';
+import { earlyBeans } from './early-beans';
 
 const SPRING = 'org.springframework';
 
@@ -46,6 +47,13 @@ const CALLBACK_INTERFACE =
 
 /** The default of `@EnableAsync`'s attribute, which may name another annotation to look for. */
 const ANY_ANNOTATION = 'java.lang.annotation.Annotation';
+const ADVISOR = `${SPRING}.aop.Advisor`;
+const AOP_PARTS = [
+  ADVISOR,
+  `${SPRING}.aop.Pointcut`,
+  `${SPRING}.aop.framework.AopInfrastructureBean`,
+  'org.aopalliance.aop.Advice',
+];
 const PROXYABLE = `${SPRING}.context.annotation.Proxyable`;
 const AUTO_CONFIGURATION = `${SPRING}.boot.autoconfigure.EnableAutoConfiguration`;
 const OTHER_ADVICE = /Transactional|Validated|Repository|\.security\.|Retry|Timed|Observed/;
@@ -136,7 +144,22 @@ export class Proxies {
       return undefined;
     const advised = this.adviceOn(type, 'transaction') ?? this.adviceOn(type, 'cache');
     const mark = advised ? !this.subclasses && advised : !this.asyncSubclasses && this.adviceOn(type, 'async');
-    return mark && !this.mayBeAdvisedFirst(type) && this.hasOwnInterface(type) ? mark : undefined;
+    if (!mark || this.mayBeAdvisedFirst(type) || !this.hasOwnInterface(type)) return undefined;
+    return this.isAdvisable(type) && !earlyBeans(this.registration).has(definition) ? mark : undefined;
+  }
+
+  /** AOP leaves its own parts alone, and the methods that a proxy does not show. */
+  private isAdvisable(type: ClassSummary): boolean {
+    const { hierarchy, annotations, version } = this.registration;
+    const marks = this.enabled.flatMap(({ kind }) => ADVICE[kind].marks);
+    const isMarked = (element: Annotated): boolean => marks.some((mark) => annotations.has(element, mark));
+    const isOpen = (method: Method): boolean =>
+      !hasModifier(method, 'static') &&
+      (version.advisesProtectedMethods ? !hasModifier(method, 'private') : hasModifier(method, 'public'));
+    return (
+      !AOP_PARTS.some((name) => hierarchy.isSubclass(type.name, name)) &&
+      hierarchy.ancestry(type.name).some((each) => isMarked(each) || each.methods.filter(isOpen).some(isMarked))
+    );
   }
 
   /** `@Async` joins a subclass proxy that is already there, and an aspect or another advisor may have made one. */
@@ -144,7 +167,8 @@ export class Proxies {
     if (!this.subclasses) return false;
     const isAspect = (each: BeanDefinition): boolean =>
       each.origin === 'workspace' &&
-      (this.classOf(each)?.annotations.some((mark) => mark.type.endsWith('.Aspect')) ?? false);
+      (this.registration.hierarchy.isA(each.type, ADVISOR) ||
+        (this.classOf(each)?.annotations.some((mark) => mark.type.endsWith('.Aspect')) ?? false));
     this.hasAspects ??= this.registration.registry.all().some(isAspect);
     return this.hasAspects || [...marksIn(this.registration, type)].some((mark) => OTHER_ADVICE.test(mark));
   }

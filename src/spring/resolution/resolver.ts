@@ -42,7 +42,9 @@ export class Resolver {
     if (found.status === 'missing') return this.judgeAbsence(bean, point, found);
     if (found.status !== 'ambiguous') return this.judgeLastResort(bean, point, found);
     const { targets } = found;
-    if (point.ambiguityAllowed) return { status: 'resolved', targets, collection: true, reason: 'it offers them all' };
+    // Two primaries fail even `getIfUnique`.
+    const isTolerated = point.ambiguityAllowed && (found.tie !== 'primaries' || point.timing === 'deferred');
+    if (isTolerated) return { status: 'resolved', targets, collection: true, reason: 'it offers them all' };
     const doubt = point.doubt ?? doubtAboutTie(this.registration, bean, point, targets);
     return doubt ? unknown(doubt, targets) : found;
   }

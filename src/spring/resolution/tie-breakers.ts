@@ -2,6 +2,7 @@ import { shortName } from '../../jvm/class-summary';
 import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
+import { mayTellAnotherType } from '../definition/factory-bean';
 import type { InjectionPoint } from '../injection/injection-point';
 import { isSpringsOwn } from '../reflection';
 import { hasEffect } from '../registration/factory-methods';
@@ -10,7 +11,7 @@ import type { Powers } from '../registration/opaque-powers';
 import type { OpaqueSource } from '../registration/opaque-sources';
 import type { Registration } from '../registration/registration';
 import { unreadSourceNaming } from './blind-spots';
-import { hiddenArguments } from './hidden-classes';
+import { hiddenArguments, hiddenMark } from './hidden-classes';
 
 const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
 
@@ -39,9 +40,15 @@ export function doubtAboutTie(
       instantiation.kind === 'method' ? instantiation.overloads[0]?.method : classPath.find(erasure(definition.type));
     const [unread] = element && definition.origin === 'workspace' ? annotations.unresolvedOn(element) : [];
     if (unread) return `the annotation \`@${shortName(unread.type)}\` on \`${definition.name}\` was not found`;
+    if (mayTellAnotherType(registration, definition))
+      return `the factory bean \`${definition.name}\` may tell another type`;
     if (definition.nameUnknown) return `the name of a \`${shortName(erasure(definition.type))}\` bean is not known`;
   }
-  return hiddenArguments(registration, point) ?? unreadSourceNaming(registration, [erasure(point.type)]);
+  return (
+    hiddenMark(registration, registration.standard.priority, erasure(point.type)) ??
+    hiddenArguments(registration, point) ??
+    unreadSourceNaming(registration, [erasure(point.type)])
+  );
 }
 
 /** Another vendor's starter may implement a type that the workspace publishes, and call the bean after itself. */

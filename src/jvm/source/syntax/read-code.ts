@@ -14,6 +14,8 @@ export const CONSTRUCTOR_CALLS: ReadonlyMap<string, 'this' | 'super'> = new Map(
 
 /** Turns tree-sitter's expressions and statements into {@link Code}. */
 export class CodeReader {
+  private readonly localClasses = new Set<string>();
+
   constructor(private readonly excerpt: Excerpt) {}
 
   read(node: Node | undefined): Code {
@@ -109,9 +111,10 @@ export class CodeReader {
         return { kind: 'throw', value: this.read(node.children[1]) };
       case 'assert_statement':
       case 'labeled_statement':
-        return { kind: 'uncertain', parts: this.readAll(node) };
+        return { kind: 'uncertain', parts: this.readAll(node), reassigned: this.assignedNames(node) };
       case 'class_declaration':
       case 'record_declaration':
+        this.localClasses.add(this.excerpt.textOf(child(node, 'name')));
         return { kind: 'other', parts: [...this.readSupertypes(node), ...this.readFunctions(child(node, 'body'))] };
       default:
         return undefined;
@@ -180,11 +183,14 @@ export class CodeReader {
   private readCreation(node: Node): Code {
     const type = child(node, 'type');
     const body = childOfType(node, 'class_body');
+    const written = readType(this.excerpt, type);
+    // The name of a local class, or of one after `outer.new`, would be looked up in the wrong place.
+    const isUnnamed = this.localClasses.has(written.name) || node.children[0]?.type !== 'new';
     return {
       kind: 'new',
-      type: readType(this.excerpt, type),
+      type: isUnnamed ? { name: 'java.lang.Object' } : written,
       args: this.readAll(child(node, 'arguments')),
-      functions: body && this.readFunctions(body),
+      functions: body || isUnnamed ? this.readFunctions(body) : undefined,
       at: this.excerpt.spanOf(type ?? node),
     };
   }
@@ -258,7 +264,16 @@ export class CodeReader {
     });
     const hasDefault = cases.some((part) => childOfType(childOfType(part, 'switch_label'), 'default'));
     const test = this.field(node, 'condition');
-    return { kind: 'branch', isSwitch: true, test, options: hasDefault ? options : [...options, NOTHING] };
+    const branch: Code = {
+      kind: 'branch',
+      isSwitch: true,
+      test,
+      options: hasDefault ? options : [...options, NOTHING],
+    };
+    const breaksEarly = cases.some((part) =>
+      part.children.some((each) => each.type === 'if_statement' && holds(each, 'break_statement')),
+    );
+    return breaksEarly ? { kind: 'uncertain', parts: [branch], reassigned: this.assignedNames(node) } : branch;
   }
 
   private readLoop(node: Node): Code {
@@ -285,16 +300,18 @@ export class CodeReader {
   private readTry(node: Node): Code {
     const guarded: Code = { kind: 'block', parts: [this.field(node, 'resources'), this.field(node, 'body')] };
     const catches = node.children.filter((part) => part.type === 'catch_clause').map((part) => this.read(part));
+    // A `return` in it drops the exception.
     const last = childOfType(node, 'finally_clause');
     const attempt: Code =
-      catches.length > 0 || (last && returnsIn(last)) ? { kind: 'uncertain', parts: [guarded, ...catches] } : guarded;
+      catches.length > 0 || (last && holds(last, 'return_statement'))
+        ? { kind: 'uncertain', parts: [guarded, ...catches] }
+        : guarded;
     return { kind: 'block', parts: [attempt, this.read(last)] };
   }
 }
 
-/** In a `finally`, that drops the exception. */
-function returnsIn({ type, children }: Node): boolean {
-  return type === 'return_statement' || children.some(returnsIn);
+function holds({ type, children }: Node, wanted: string): boolean {
+  return type === wanted || children.some((each) => holds(each, wanted));
 }
 
 function assignedNode(node: Node): Node | undefined {
