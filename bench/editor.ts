@@ -9,6 +9,7 @@ const ABOUT_50_MS = 55;
 const MAX_REOPENING_MS = 1000;
 const FLAT = 1.1;
 const QUIET_EDITS = 10;
+const SCRIPT_EDITS = 10;
 
 export async function* editorRows(dir: string, reading: number, runs: number, edits: number): AsyncGenerator<Row> {
   checkCost(dir, 1);
@@ -70,9 +71,17 @@ async function* editingRows(dir: string, subject: Subject, reading: number, edit
       target: `${FLAT}×`,
       met: late.liveBytes <= FLAT * early.liveBytes,
     };
+    if (subject.script !== undefined) yield await scriptEditsRow(server, subject.script);
   } finally {
     await server.stop();
   }
+}
+
+async function scriptEditsRow(server: Server, script: string): Promise<Row> {
+  const text = fs.readFileSync(script, 'utf8');
+  for (let edit = 0; edit < SCRIPT_EDITS; edit++)
+    await server.tryText(script, 'typescript', `${text}\nexport class ${Subject.probe(edit)} {}\n`);
+  return peakRow(`Its peak memory after ${SCRIPT_EDITS} edits of TypeScript as well`, await server.memory());
 }
 
 /** Each edit follows the last one's diagnostic at once. */

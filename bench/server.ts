@@ -67,6 +67,14 @@ export class Server {
     return this.sendAndAwait('textDocument/didChange', { textDocument, contentChanges: [{ text }] }, expected);
   }
 
+  /** Opens another file with this text, and closes it again once the applications are up to date. */
+  async tryText(file: string, languageId: string, text: string): Promise<void> {
+    const textDocument = { uri: pathToFileURL(file).href, languageId, version: 1, text };
+    await this.connection.sendNotification('textDocument/didOpen', { textDocument });
+    await this.settle(false);
+    await this.connection.sendNotification('textDocument/didClose', { textDocument });
+  }
+
   /** Resolves when the applications are up to date, and with `allTests` every other context too. */
   async settle(allTests: boolean): Promise<void> {
     await this.connection.sendRequest('wirelens/folderStatus', {

@@ -11,6 +11,8 @@ export class Subject {
     readonly service: LanguageService,
     readonly file: string,
     readonly text: string,
+    /** A TypeScript file with a provider, if there is one. */
+    readonly script: string | undefined,
   ) {}
 
   static async in(dir: string): Promise<Subject> {
@@ -26,7 +28,11 @@ export class Subject {
       .map(({ location }) => location?.file)
       .find((each) => each?.endsWith('.java'));
     if (file === undefined) throw new Error('The workspace has no Java service to edit.');
-    return new Subject(service, file, service.files.readText(file));
+    const script = contexts
+      .flatMap(({ beans }) => beans.filter(({ origin }) => origin === 'workspace'))
+      .map(({ location }) => location?.file)
+      .find((each) => each?.endsWith('.service.ts'));
+    return new Subject(service, file, service.files.readText(file), script);
   }
 
   /** The text with a field that no bean meets. The finding's message names {@link Subject.probe}. */

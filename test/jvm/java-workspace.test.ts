@@ -87,6 +87,17 @@ describe('JavaWorkspace after an edit', () => {
     assert.deepEqual(fieldTypes(find('B')), ['java.util.List<java.lang.String>']);
   });
 
+  it('gives a value a location only while it is written out', async () => {
+    const returning = (value: string) => `class B { int size() { return ${value}; } }`;
+    const { body, edit } = await open({ 'B.java': returning('0') });
+    const isLocated = () => 'location' in body('B', 'size').returns[0]!;
+    assert.ok(isLocated());
+    edit('B.java', returning('+0'));
+    assert.ok(!isLocated());
+    edit('B.java', returning('0'));
+    assert.ok(isLocated());
+  });
+
   it('resolves names again when a class goes and comes', async () => {
     const { find, edit } = await open(FILES);
     const isFound = () => !('unresolved' in find('A').fields[0]!.type);

@@ -19,7 +19,8 @@ export function moveLocations(kept: unknown, fresh: unknown): void {
   if (typeof kept.endColumn === 'number' && typeof kept.file === 'string') Object.assign(kept, fresh);
   // A value may be written out in one version and folded from constants in the other.
   else {
-    if (isObject(kept.location) !== isObject(fresh.location)) kept.location = fresh.location;
+    if (!fresh.location && kept.location) delete kept.location;
+    else if (fresh.location && !kept.location) kept.location = fresh.location;
     for (const key of Object.keys(kept)) moveLocations(kept[key], fresh[key]);
   }
 }

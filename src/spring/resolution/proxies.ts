@@ -154,8 +154,7 @@ export class Proxies {
     const marks = this.enabled.flatMap(({ kind }) => ADVICE[kind].marks);
     const isMarked = (element: Annotated): boolean => marks.some((mark) => annotations.has(element, mark));
     const isOpen = (method: Method): boolean =>
-      !hasModifier(method, 'static') &&
-      (version.advisesProtectedMethods ? !hasModifier(method, 'private') : hasModifier(method, 'public'));
+      version.advisesProtectedMethods ? !hasModifier(method, 'private') : hasModifier(method, 'public');
     return (
       !AOP_PARTS.some((name) => hierarchy.isSubclass(type.name, name)) &&
       hierarchy.ancestry(type.name).some((each) => isMarked(each) || each.methods.filter(isOpen).some(isMarked))
