@@ -17,8 +17,8 @@ export function sameMeaning(a: unknown, b: unknown, keysAreNames = false): boole
 export function moveLocations(kept: unknown, fresh: unknown): void {
   if (!isObject(kept) || !isObject(fresh)) return;
   if (typeof kept.endColumn === 'number' && typeof kept.file === 'string') Object.assign(kept, fresh);
-  // A value may be written out in one version and folded from constants in the other.
   else {
+    // A value may be written out in one version and folded from constants in the other.
     if (!fresh.location && kept.location) delete kept.location;
     else if (fresh.location && !kept.location) kept.location = fresh.location;
     for (const key of Object.keys(kept)) moveLocations(kept[key], fresh[key]);

@@ -112,7 +112,7 @@ function whyNoComponent(registration: Registration, type: ClassSummary): Missing
 
 /** A method that returns the type, and is or looks meant to be a `@Bean` method. */
 function factoryMethodFor(registration: Registration, classNames: readonly string[]): MissingCause | undefined {
-  const { classPath, annotations, configurations } = registration;
+  const { annotations, configurations } = registration;
   const mentioning = new Set(classNames.slice(0, 10).flatMap((name) => classesNaming(registration, name)));
   for (const type of mentioning) {
     const hasBeans = annotations.methodsWith(type, BEAN).length > 0;

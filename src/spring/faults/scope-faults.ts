@@ -1,7 +1,7 @@
 import type { WiredBean } from '../creation/wired-bean';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Fault, PointFault, ScopeMismatch } from '../fault';
-import { remembered } from '../reflection';
+import { remembered, type Reflection } from '../reflection';
 import { bodiesOf } from '../registration/code-reach';
 import type { Registration } from '../registration/registration';
 
@@ -59,7 +59,7 @@ function heldFault(
   // `getIfAvailable` and its like take a scope that is not active for an absent bean.
   if (point.wrapper === 'provider' && !point.required && !point.takesAll) return undefined;
   const mayBeActive = (): boolean =>
-    registration.root.kind === 'test' || hasCustomScopes(registration) || fakesRequests(registration);
+    registration.root.kind === 'test' || hasCustomScopes(registration) || fakesRequests(registration, undefined);
   if (atStartUp && !mayBeActive()) return fault('inactive-scope', 'start-up');
   return bean.scope === 'singleton' ? fault('inactive-scope', 'unproven') : undefined;
 }
@@ -90,7 +90,7 @@ function hasLibraryScopes({ registry, opaque }: Registration, scope: string): bo
 }
 
 /** Whether the workspace puts a request of its own making on a thread, rather than handing on a real one. */
-const fakesRequests = remembered<void, boolean>((reflection) =>
+const fakesRequests = remembered((reflection: Reflection): boolean =>
   reflection.classPath
     .mentioning('setRequestAttributes')
     .flatMap((type) => bodiesOf(reflection, type))

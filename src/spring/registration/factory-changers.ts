@@ -18,7 +18,7 @@ const FILLERS = [
 const FACTORY_OR_DEFINITION = /^org\.springframework\.(beans\.factory|context|core)\./;
 
 /** The workspace's classes whose code changes a bean factory that it was given. One that it makes itself is another context's. */
-export const factoryChangers = remembered<void, readonly ClassSummary[]>((reflection) => {
+export const factoryChangers = remembered((reflection: Reflection): readonly ClassSummary[] => {
   const mentioning = new Set([...CHANGES, ...FILLERS].flatMap((word) => reflection.classPath.mentioning(word)));
   return [...mentioning].filter((type) =>
     bodiesOf(reflection, type).some((body) => body.steps.some((step) => changesGiven(body, step))),

@@ -23,7 +23,7 @@ const CALLBACKS = [
 /** Notes the workspace's other ways of adding beans: a bean that calls the registry, itself or through a helper, and configuration that is half typed. */
 export function noteUnreadCode(registration: Registration): void {
   const { classPath, annotations, opaque, configurations } = registration;
-  const changers = factoryChangers(registration);
+  const changers = factoryChangers(registration, undefined);
   const callers = new Set([...REGISTRY_CALLS.flatMap((call) => classPath.mentioning(call)), ...changers]);
   for (const type of [...callers].flatMap((caller) => sourcesBehind(registration, caller, changers)))
     opaque.add({ description: `the code of \`${shortName(type.name)}\``, type, location: type.location });

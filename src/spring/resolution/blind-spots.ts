@@ -13,7 +13,8 @@ import { isMarkedFor } from '../registration/library-marks';
 import { sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { multipleOf } from './collections';
-import { hiddenArguments, hiddenClass, hiddenMark, isUnimplemented } from './hidden-classes';
+import { hiddenClass, isUnimplemented } from './hidden-classes';
+import { hiddenArguments, hiddenMark } from './hidden-traits';
 import { lateSupplier } from './late-suppliers';
 
 const REMOTE_REFERENCE = /(Reference|Client|Consumer)$/;

@@ -1,12 +1,11 @@
 import type { Value } from '../../jvm/body';
 import { hasModifier, shortName, type ClassSummary } from '../../jvm/class-summary';
-import { erasure, OBJECT, partsOf, unresolvedPart } from '../../jvm/types/java-type';
+import { erasure, OBJECT, unresolvedPart } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
 import { productOf } from '../definition/factory-bean';
 import { runtimeTypeOf } from '../definition/runtime-type';
-import type { InjectionPoint } from '../injection/injection-point';
-import { classesNaming, subtypesOf } from '../reflection';
+import { classesNaming } from '../reflection';
 import { reachOf } from '../registration/code-reach';
 import { perRegistration } from '../registration/derived';
 import { isNamedInSettings } from '../registration/named-in-settings';
@@ -31,27 +30,6 @@ export function hiddenClass(registration: Registration, wanted: Wanted): string 
     vagueBean(registration, wanted) ??
     unnamedClass(registration, wanted)
   );
-}
-
-/** These annotations also count on the class that a factory method returns, once it has run. */
-export function hiddenMark(
-  registration: Registration,
-  marks: readonly string[],
-  className: string,
-): string | undefined {
-  const { registry, annotations } = registration;
-  if (marks.length === 0 || className === OBJECT.name) return undefined;
-  const isVague = ({ definition }: Candidate): boolean =>
-    definition.origin === 'workspace' &&
-    definition.source === 'method' &&
-    runtimeTypeOf(registration, definition).kind === 'unknown';
-  const isCarried = (mark: string): boolean =>
-    subtypesOf(registration, className).some(
-      (type) => registry.ofType(type.name).length === 0 && annotations.has(type, mark),
-    );
-  const vague = registry.ofType(className).find(isVague);
-  const mark = vague && marks.find(isCarried);
-  return mark && `the class of \`${vague.name}\` is not known, and may have \`@${shortName(mark)}\``;
 }
 
 function silentFactory(registration: Registration, wanted: Wanted): string | undefined {
@@ -169,24 +147,6 @@ function unnamedClass(registration: Registration, { name }: Wanted): string | un
   };
   const maker = users.length > 0 ? registry.all().find(makesOne) : undefined;
   return maker && `the class of \`${maker.name}\` has no name, and may be one`;
-}
-
-/** Where Spring matches type arguments in a way that the summaries do not tell. */
-export function hiddenArguments(
-  { registry, classPath, version }: Registration,
-  { type }: InjectionPoint,
-): string | undefined {
-  if (type.kind !== 'class' || type.args.length === 0) return undefined;
-  const isInGenericClass = (candidate: Candidate): boolean => {
-    const own = classPath.find(erasure(candidate.type));
-    const outer = own?.outer !== undefined && !hasModifier(own, 'static') ? classPath.find(own.outer) : undefined;
-    return outer !== undefined && outer.typeParameters.length > 0;
-  };
-  const candidates = registry.ofTypeWithAncestors(type.name);
-  const inner = candidates.find(isInGenericClass);
-  if (inner) return `\`${inner.name}\` may have the type arguments of the class around its own`;
-  const hasArrays = candidates.length > 0 && type.args.flatMap(partsOf).some(({ kind }) => kind === 'array');
-  return hasArrays && version.arrayArgumentsAreCovariant ? 'this version of Spring matches arrays loosely' : undefined;
 }
 
 export function isUnimplemented(family: readonly ClassSummary[]): boolean {

@@ -11,7 +11,7 @@ import type { Powers } from '../registration/opaque-powers';
 import type { OpaqueSource } from '../registration/opaque-sources';
 import type { Registration } from '../registration/registration';
 import { unreadSourceNaming } from './blind-spots';
-import { hiddenArguments, hiddenMark } from './hidden-classes';
+import { hiddenArguments, hiddenMark } from './hidden-traits';
 
 const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
 
