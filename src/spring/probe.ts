@@ -1,4 +1,4 @@
-import { factoryPostProcessors, isEager } from './creation/creation-order';
+import { firstPostProcessors, isEager } from './creation/creation-order';
 import { Creation } from './creation/creation';
 import type { BeanDefinition } from './definition/bean-definition';
 import { runtimeTypeOf } from './definition/runtime-type';
@@ -22,7 +22,9 @@ export function probe(registration: Registration, bean: BeanDefinition): readonl
   const [first, last] = (['first', 'last'] as const).map((turn) => {
     const creation = new Creation(registration, { bean, turn });
     const wired = creation.beans.get(bean);
-    return wired?.defects.length === 0 ? pointFaults(registration, wired, new CreationOrder(creation)) : undefined;
+    return wired?.defects.length === 0
+      ? pointFaults(registration, wired, new CreationOrder(registration, creation))
+      : undefined;
   });
   if (!first?.every(stopsAtPoint) || !last?.every(stopsAtPoint) || first.length !== last.length) return undefined;
   return first.every((fault, index) => isSameFault(fault, last[index])) ? last : undefined;
@@ -54,7 +56,7 @@ function stopsAtPoint(fault: Fault): fault is StoppingPointFault {
   return fault.code === 'ambiguous-bean' || (fault.code === 'missing-bean' && fault.cause.kind !== 'declared-type');
 }
 
-/** At start-up, and not for a factory post-processor, before annotations are processed. */
+/** At start-up, and not for a post-processor, before annotations are processed. */
 function isCreatedAsUsual(registration: Registration, bean: BeanDefinition): boolean {
   const mayNeedIt = (processor: BeanDefinition): boolean => {
     const { instantiation } = processor;
@@ -69,6 +71,6 @@ function isCreatedAsUsual(registration: Registration, bean: BeanDefinition): boo
     !registration.root.open &&
     !mayBeEdited(registration, bean) &&
     isEager(registration, bean) &&
-    !factoryPostProcessors(registration).some(mayNeedIt)
+    !firstPostProcessors(registration).some(mayNeedIt)
   );
 }

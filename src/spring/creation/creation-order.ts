@@ -22,9 +22,15 @@ const BOOT_EVENTS = ['ApplicationStartedEvent', 'ApplicationReadyEvent'].map(
 );
 const LISTENER = `${SPRING}.context.ApplicationListener`;
 
-/** These are created before annotations are processed. */
-export function factoryPostProcessors({ registry }: Registration): BeanDefinition[] {
-  return registry.ofType(FACTORY_POST_PROCESSOR).map(({ definition }) => definition);
+/** The post-processors that are created before annotations are processed. */
+export function firstPostProcessors({ registry, hierarchy }: Registration): BeanDefinition[] {
+  const foremost = registry
+    .ofType(BEAN_POST_PROCESSOR)
+    .filter(
+      ({ definition, type }) =>
+        definition.origin === 'workspace' && hierarchy.isA(type, `${SPRING}.core.PriorityOrdered`),
+    );
+  return [...registry.ofType(FACTORY_POST_PROCESSOR), ...foremost].map(({ definition }) => definition);
 }
 
 /** The factory beans that Spring constructs at its first search by type, to ask them what they make. */

@@ -7,7 +7,7 @@ import { asking, type Invocation } from '../injection/plan';
 import type { Registration } from '../registration/registration';
 import { unknown, type Resolution } from '../resolution/resolution';
 import { Resolver } from '../resolution/resolver';
-import { eagerBeans, factoriesToAsk, factoryPostProcessors, isEager } from './creation-order';
+import { eagerBeans, factoriesToAsk, firstPostProcessors, isEager } from './creation-order';
 import { CreationStack, type Making, type Request } from './creation-stack';
 import { cycleAt, type Frame } from './cycles';
 import type { FoundCycle, Stage, WiredBean } from './wired-bean';
@@ -31,7 +31,7 @@ export class Creation {
   private readonly stack: CreationStack;
   private unaskedFactories: readonly BeanDefinition[] = [];
   private stage: Stage = 'start-up';
-  /** False while factory post-processors are created: the annotation processors do not exist yet. */
+  /** False while the first post-processors are created: the annotation processors do not exist yet. */
   private processesAnnotations = false;
   private readonly deferred: { bean: WiredBean; point: InjectionPoint }[] = [];
 
@@ -59,7 +59,7 @@ export class Creation {
 
   private createContext({ afterStart }: WholeContext): void {
     const { registration } = this;
-    this.createAll(factoryPostProcessors(registration));
+    this.createAll(firstPostProcessors(registration));
     this.processesAnnotations = true;
     this.unaskedFactories = factoriesToAsk(registration);
     // Boot's own infrastructure may search by type before any of the application's beans exists.
@@ -122,8 +122,10 @@ export class Creation {
   private chooseCreator({ definition, plan: { creators }, defects }: WiredBean): Invocation | undefined {
     const [only] = creators;
     if (!this.processesAnnotations && definition.source === 'scan' && creators.length === 1 && only?.points.length) {
+      const type = this.registration.classPath.find(erasure(definition.type));
+      if (type?.constructors.some(({ parameters }) => parameters.length === 0)) return undefined;
       const name = shortName(erasure(definition.type));
-      const message = `\`${name}\` needs a constructor without parameters: a factory post-processor needs it before Spring can autowire.`;
+      const message = `\`${name}\` needs a constructor without parameters: a post-processor needs it before Spring can autowire.`;
       defects.push({ message, location: definition.location });
       return undefined;
     }

@@ -4,14 +4,16 @@ import type { Fault } from '../fault';
 import { isSpringsOwn } from '../reflection';
 import { reachOf, type CodeReach } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
-import { hasEffect } from '../registration/factory-methods';
+import { hasEffect, methodsThat } from '../registration/factory-methods';
 import { isMarkedFor } from '../registration/library-marks';
 import type { Registration } from '../registration/registration';
+import { FACTORY_POST_PROCESSOR } from '../spring-names';
 import { mayAllowOverriding } from './overriding';
 
 const PROCESSOR = 'org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor';
 const TAKES_OVER = /^(postProcess(Before|After)Instantiation|determineCandidateConstructors)$/;
 const OVERRIDE_CONFIGURER = 'org.springframework.beans.factory.config.PropertyOverrideConfigurer';
+const RUNS_EARLY = [FACTORY_POST_PROCESSOR, 'org.springframework.context.annotation.Condition'];
 const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
 
 type BeanTest = (bean: BeanDefinition) => boolean;
@@ -48,6 +50,7 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
   return [
     ...own.flatMap((code) => [editsOf(registration, code) ?? [], smallEditsOf(registration, code) ?? []].flat()),
     ...(registry.ofType(OVERRIDE_CONFIGURER).length > 0 ? [hasReferences] : []),
+    ...earlyLookups(registration).map((code) => namedBy(registration, code)),
     ...processors.map((type) =>
       (type.origin === 'workspace' ? targetsOf : markedFor)(registration, reachOf(registration, type)),
     ),
@@ -57,6 +60,14 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
       .map((code) => markedFor(registration, code)),
   ];
 });
+
+/** The code of conditions and factory post-processors that asks for beans, which are then made without injection. */
+function earlyLookups(registration: Registration): CodeReach[] {
+  const { classPath, hierarchy } = registration;
+  return [...new Set(methodsThat('looks-up').flatMap((name) => classPath.mentioning(name)))]
+    .filter((type) => RUNS_EARLY.some((name) => hierarchy.isSubclass(type.name, name)))
+    .map((type) => reachOf(registration, type));
+}
 
 function hasReferences({ properties = [] }: BeanDefinition): boolean {
   return properties.some(({ value }) => value.kind === 'reference');
@@ -96,15 +107,20 @@ function smallEditsOf(registration: Registration, code: CodeReach): BeanTest | u
     isTarget(bean);
 }
 
-/** The beans that the code names by name, class or annotation; any bean if it names none. */
-function targetsOf({ registry, hierarchy, classPath, annotations }: Registration, code: CodeReach): BeanTest {
+/** Those that the code names, or any bean if it names none. */
+function targetsOf(registration: Registration, code: CodeReach): BeanTest {
+  const isNamed = namedBy(registration, code);
+  return registration.registry.all().some(isNamed) ? isNamed : () => true;
+}
+
+/** By name, class or annotation. */
+function namedBy({ hierarchy, classPath, annotations }: Registration, code: CodeReach): BeanTest {
   const classes = [...code.classes].filter((name) => !name.startsWith('java.'));
-  const isNamed: BeanTest = ({ name, type }) => {
+  return ({ name, type }) => {
     const summary = classPath.find(erasure(type));
     return (
       code.strings.has(name) ||
       classes.some((each) => hierarchy.isA(type, each) || (summary !== undefined && annotations.has(summary, each)))
     );
   };
-  return registry.all().some(isNamed) ? isNamed : () => true;
 }

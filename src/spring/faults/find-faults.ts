@@ -10,7 +10,7 @@ import { scopeFaults } from './scope-faults';
 
 /** Everything that the container would complain of, each with how surely and how soon it would. */
 export function findFaults(registration: Registration, creation: Creation): Fault[] {
-  const order = new CreationOrder(creation);
+  const order = new CreationOrder(registration, creation);
   const beans = [...creation.beans.values()].filter((bean) => isJudged(registration, bean));
   const faults = [
     ...registration.faults.filter((fault) => !restsOnMissingLibraries(registration, fault)),

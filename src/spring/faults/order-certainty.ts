@@ -1,15 +1,20 @@
 import type { Creation } from '../creation/creation';
-import type { WiredPoint } from '../creation/wired-bean';
+import type { WiredBean, WiredPoint } from '../creation/wired-bean';
 import type { BeanDefinition } from '../definition/bean-definition';
+import type { Registration } from '../registration/registration';
+import { isCollectedBySpring, mayBeAskedFor } from './out-of-turn';
 
 /** Tells where the simulated order of creation can be relied on. */
 export class CreationOrder {
   private holders?: Map<BeanDefinition, BeanDefinition[]>;
   private readonly askedInDoubt = new Set<BeanDefinition>();
 
-  constructor(private readonly creation: Creation) {}
+  constructor(
+    private readonly registration: Registration,
+    private readonly creation: Creation,
+  ) {}
 
-  /** False when a library, or something that may not exist, could ask for one of these beans before its turn. */
+  /** False when a library, code that is not followed, or something that may not exist, could ask for one of these beans before its turn. */
   isCertain(beans: readonly BeanDefinition[]): boolean {
     const holders = (this.holders ??= this.findHolders());
     const reached = new Set(beans);
@@ -17,18 +22,29 @@ export class CreationOrder {
       if (bean.origin === 'library' || bean.uncertain || this.askedInDoubt.has(bean)) return false;
       for (const holder of holders.get(bean) ?? []) reached.add(holder);
     }
-    return true;
+    const { registration } = this;
+    return (
+      ![...reached].some((bean) => isCollectedBySpring(registration, bean)) &&
+      !beans.some((bean) => mayBeAskedFor(registration, bean, this.begunBefore(bean)))
+    );
   }
 
   /** Whether a bean that is begun before this one may ask for it with arguments, which then stand in for its points. */
   mayBeGivenArguments(bean: BeanDefinition): boolean {
-    for (const { definition, points } of this.creation.beans.values()) {
-      if (definition === bean) break;
-      const asksForIt = ({ point, resolution }: WiredPoint): boolean =>
-        point.argumentsGiven === true && resolution.targets.some((target) => target.definition === bean);
-      if (points.some(asksForIt)) return true;
-    }
-    return false;
+    const asksForIt = ({ point, resolution }: WiredPoint): boolean =>
+      point.argumentsGiven === true && resolution.targets.some((target) => target.definition === bean);
+    return this.begunBefore(bean).some(({ points }) => points.some(asksForIt));
+  }
+
+  private begunBefore(bean: BeanDefinition): WiredBean[] {
+    const all = [...this.creation.beans.values()];
+    return all.slice(
+      0,
+      Math.max(
+        0,
+        all.findIndex(({ definition }) => definition === bean),
+      ),
+    );
   }
 
   private findHolders(): Map<BeanDefinition, BeanDefinition[]> {

@@ -4,6 +4,8 @@ import type { CodeReach } from './code-reach';
 export type Effect =
   /** It adds something to a registry that is at hand. */
   | 'adds'
+  /** It has beans created. */
+  | 'looks-up'
   /** It is a sign, in any class, that a factory is being changed. */
   | 'changes-factory'
   /** It sets up a `SpringApplication`. */
@@ -24,6 +26,10 @@ export type Effect =
 
 const EFFECTS: Readonly<Record<string, readonly Effect[]>> = {
   // Of a registry or a bean factory.
+  getBean: ['looks-up'],
+  getBeanProvider: ['looks-up'],
+  getBeansOfType: ['looks-up'],
+  getBeansWithAnnotation: ['looks-up'],
   registerBean: ['adds'],
   registerBeanDefinition: ['adds'],
   registerResolvableDependency: ['adds'],

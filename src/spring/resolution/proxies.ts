@@ -97,7 +97,7 @@ export class Proxies {
   /** Whether the auto-proxy creator, and the post-processor of `@Async`, make subclasses. */
   private readonly subclasses: boolean;
   private readonly asyncSubclasses: boolean;
-  private hasAspects?: boolean;
+  private aspectsFound?: boolean;
   private readonly known = new Map<BeanDefinition, string | undefined>();
 
   constructor(private readonly registration: Registration) {
@@ -120,6 +120,13 @@ export class Proxies {
     if (definition.origin !== 'workspace' || definition.scopedProxy || this.enabled.length === 0) return undefined;
     if (!this.known.has(definition)) this.known.set(definition, this.findInterfaceProxy(definition));
     return this.known.get(definition);
+  }
+
+  /** Whether an aspect's proxy may keep the bean from being found by this class. */
+  mayBeHiddenByAspect(definition: BeanDefinition, className: string): boolean {
+    if (this.subclasses || this.registration.classPath.find(className)?.kind !== 'class') return false;
+    const type = this.enabled.some(({ kind }) => kind === 'aspect') ? this.classOf(definition) : undefined;
+    return type !== undefined && this.hasOwnInterface(type) && this.hasAspects();
   }
 
   /** What wraps the bean after it may have been handed out early. */
@@ -164,12 +171,16 @@ export class Proxies {
   /** `@Async` joins a subclass proxy that is already there, and an aspect or another advisor may have made one. */
   private mayBeAdvisedFirst(type: ClassSummary): boolean {
     if (!this.subclasses) return false;
+    return this.hasAspects() || [...marksIn(this.registration, type)].some((mark) => OTHER_ADVICE.test(mark));
+  }
+
+  private hasAspects(): boolean {
+    const { registry, hierarchy } = this.registration;
     const isAspect = (each: BeanDefinition): boolean =>
       each.origin === 'workspace' &&
-      (this.registration.hierarchy.isA(each.type, ADVISOR) ||
+      (hierarchy.isA(each.type, ADVISOR) ||
         (this.classOf(each)?.annotations.some((mark) => mark.type.endsWith('.Aspect')) ?? false));
-    this.hasAspects ??= this.registration.registry.all().some(isAspect);
-    return this.hasAspects || [...marksIn(this.registration, type)].some((mark) => OTHER_ADVICE.test(mark));
+    return (this.aspectsFound ??= registry.all().some(isAspect));
   }
 
   private adviceOn(type: ClassSummary, kind: EnabledAdvice['kind']): string | undefined {

@@ -45,6 +45,8 @@ export class Resolver {
     // Two primaries fail even `getIfUnique`.
     const isTolerated = point.ambiguityAllowed && (found.tie !== 'primaries' || point.timing === 'deferred');
     if (isTolerated) return { status: 'resolved', targets, collection: true, reason: 'it offers them all' };
+    const hidden = targets.find(({ definition }) => this.proxies.mayBeHiddenByAspect(definition, erasure(point.type)));
+    if (hidden) return unknown(`an aspect may hide the class of \`${hidden.name}\` behind its interfaces`, targets);
     const doubt = point.doubt ?? doubtAboutTie(this.registration, bean, point, targets);
     return doubt ? unknown(doubt, targets) : found;
   }
