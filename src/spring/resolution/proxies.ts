@@ -125,7 +125,7 @@ export class Proxies {
   /** Whether an aspect's proxy may keep the bean from being found by this class. */
   mayBeHiddenByAspect(definition: BeanDefinition, className: string): boolean {
     if (this.subclasses || this.registration.classPath.find(className)?.kind !== 'class') return false;
-    const type = this.enabled.some(({ kind }) => kind === 'aspect') ? this.classOf(definition) : undefined;
+    const type = this.classOf(definition);
     return type !== undefined && this.hasOwnInterface(type) && this.hasAspects();
   }
 
