@@ -63,8 +63,8 @@ function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], 
     // A bean that holds itself, where that is allowed, is an idiom for reaching its own proxy.
     if (!refusal && steps.length === 1) continue;
     const isAvoidable = steps.some(({ point }) => point?.dispensable);
-    const proven = !isAvoidable && (!dependsOnOrder || order.isCertain(beans));
-    const when = !refusal ? 'tolerated' : stage === 'first-use' ? stage : proven ? 'start-up' : 'unproven';
+    const isProven = (): boolean => !isAvoidable && (!dependsOnOrder || order.isCertain(beans));
+    const when = !refusal ? 'tolerated' : stage === 'first-use' ? stage : isProven() ? 'start-up' : 'unproven';
     const key = beans
       .map(({ name }) => name)
       .sort()

@@ -5,9 +5,9 @@ import type { WiredBean } from '../creation/wired-bean';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import type { InjectionPoint } from '../injection/injection-point';
-import { classesNaming } from '../reflection';
+import { classesNaming, remembered, type Reflection } from '../reflection';
 import { reachOf } from '../registration/code-reach';
-import { hasEffect } from '../registration/factory-methods';
+import { hasEffect, methodsThat } from '../registration/factory-methods';
 import type { Registration } from '../registration/registration';
 
 /** Spring's own code asks for beans of these types, before or among the others. */
@@ -39,8 +39,9 @@ export function mayBeAskedFor(
     .flatMap(({ name, annotations }) => [name, ...annotations.map(({ type }) => type)])
     .filter((name) => !/^(java|lombok|org\.springframework\.stereotype)\./.test(name));
   const users = new Set(marks.flatMap((name) => classesNaming(registration, name)));
+  const lookers = mayLookUp(registration, undefined);
   const looksItUp = (type: ClassSummary): boolean => {
-    const code = users.has(type) ? reachOf(registration, type) : undefined;
+    const code = users.has(type) && lookers.has(type) ? reachOf(registration, type) : undefined;
     return code !== undefined && hasEffect(code, 'looks-up') && marks.some((name) => code.classes.has(name));
   };
   return earlier.some(({ definition, points, values }) => {
@@ -57,6 +58,12 @@ export function mayBeAskedFor(
     );
   });
 }
+
+/** The classes that name a factory's lookups, or name such a class. Reading the code of any other would take long. */
+const mayLookUp = remembered((reflection: Reflection): ReadonlySet<ClassSummary> => {
+  const direct = methodsThat('looks-up').flatMap((name) => reflection.classPath.mentioning(name));
+  return new Set([...new Set(direct)].flatMap(({ name }) => classesNaming(reflection, name)));
+});
 
 /** Whether a provider or a lazy proxy is given to other code as soon as it arrives. */
 function isHandedOn({ classPath }: Registration, { site, timing }: InjectionPoint): boolean {
