@@ -20,6 +20,7 @@ const REFRESHED = `${SPRING}.context.event.ContextRefreshedEvent`;
 const BOOT_EVENTS = ['ApplicationStartedEvent', 'ApplicationReadyEvent'].map(
   (name) => `${SPRING}.boot.context.event.${name}`,
 );
+const AFTER_TRANSACTION = `${SPRING}.transaction.event.TransactionalEventListener`;
 const LISTENER = `${SPRING}.context.ApplicationListener`;
 
 /** The post-processors that are created before annotations are processed. */
@@ -104,11 +105,13 @@ function isNeverLazy(registration: Registration, definition: BeanDefinition): bo
 
 /** Whether it listens to an event that start-up itself publishes. */
 function hearsStartUp(registration: Registration, definition: BeanDefinition): boolean {
-  const { hierarchy, annotations, root } = registration;
+  const { hierarchy, annotations, root, registry } = registration;
+  // The workspace's own may call listeners on other threads, or catch their failures.
+  if (registry.get('applicationEventMulticaster')?.origin === 'workspace') return false;
   const declared = hierarchy.asSuper(definition.type, LISTENER);
   const annotated = methodsOf(registration, definition).flatMap((method) => {
     const listener = annotations.get(method, `${SPRING}.context.event.EventListener`);
-    if (!listener || listener.string('condition')) return [];
+    if (!listener || listener.string('condition') || annotations.has(method, AFTER_TRANSACTION)) return [];
     return listener.classes().length ? listener.classes() : method.parameters.map(({ type }) => erasure(type));
   });
   const heard = [...(declared ? [erasure(declared.args[0] ?? OBJECT)] : []), ...annotated];

@@ -97,7 +97,8 @@ export class Creation {
   private *build(frame: Frame): Making {
     const definition = frame.bean;
     const plan = planBean(this.registration, definition);
-    const bean: WiredBean = { definition, stage: this.stage, plan, points: [], values: [], defects: [...plan.defects] };
+    const defects = plan.defects.filter(({ method }) => this.processesAnnotations || !method);
+    const bean: WiredBean = { definition, stage: this.stage, plan, points: [], values: [], defects };
     this.beans.set(definition, bean);
     const { prerequisites } = plan;
     if (prerequisites.length)
@@ -227,5 +228,5 @@ export class Creation {
 }
 
 function isAnnotated({ points, values }: Invocation): boolean {
-  return values.length > 0 || points.some(({ site }) => site.kind === 'field' || site.kind === 'parameter');
+  return values.length > 0 || points.some(({ site }) => site.kind !== 'explicit');
 }

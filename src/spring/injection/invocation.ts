@@ -24,12 +24,12 @@ export function invocationOf(registration: Registration, sites: readonly MemberS
   const parameterNames = registration.root.module.keepsParameterNames;
   for (const site of sites) {
     const value = valueAt(registration, site);
+    const point = (): InjectionPoint =>
+      annotatedPoint(registration, { site, required: true, ...calling, parameterNames });
     if (value) {
       values.push(value);
-      points.push(...beansNamedIn(value, calling.timing));
-    } else if (!DESCRIPTORS.test(erasure(elementOf(site).type))) {
-      points.push(annotatedPoint(registration, { site, required: true, ...calling, parameterNames }));
-    }
+      if (value.text.includes('#{')) points.push(...beansNamedIn(value, point().timing));
+    } else if (!DESCRIPTORS.test(erasure(elementOf(site).type))) points.push(point());
   }
   return { points, values };
 }

@@ -180,6 +180,9 @@ export class Registration implements Reflection {
     for (const alias of definition.aliases) {
       const holder = this.registry.get(alias);
       if (holder && holder.name !== definition.name) this.clash(alias, holder, definition);
+      // The name now leads to the new bean, so the old one is never created.
+      if (holder?.name === alias && this.allowsOverriding === true && !definition.uncertain)
+        this.registry.remove(alias);
     }
     const existing = this.registry.get(definition.name);
     if (existing) this.clash(definition.name, existing, definition);
