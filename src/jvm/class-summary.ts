@@ -45,6 +45,11 @@ export function hasModifier(element: { readonly modifiers: number }, modifier: k
   return (element.modifiers & Modifier[modifier]) !== 0;
 }
 
+/** The class whose instance an inner class is made with. A static or top-level class has none. */
+export function outerInstanceOf(type: ClassSummary): string | undefined {
+  return hasModifier(type, 'static') ? undefined : type.outer;
+}
+
 export interface Field {
   readonly name: string;
   readonly modifiers: number;

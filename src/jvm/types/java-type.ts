@@ -39,6 +39,11 @@ export function erasure(type: JavaType): string {
   }
 }
 
+/** The erased types of parameters, as one text to compare. */
+export function erasedSignature(parameters: readonly { readonly type: JavaType }[]): string {
+  return parameters.map(({ type }) => erasure(type)).join();
+}
+
 /** The type and every type within it. */
 export function partsOf(type: JavaType): JavaType[] {
   switch (type.kind) {

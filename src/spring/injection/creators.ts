@@ -1,4 +1,11 @@
-import { classType, hasModifier, shortName, type ClassSummary, type Method } from '../../jvm/class-summary';
+import {
+  classType,
+  hasModifier,
+  outerInstanceOf,
+  shortName,
+  type ClassSummary,
+  type Method,
+} from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition, DeclaredMethod } from '../definition/bean-definition';
 import { isProxied } from '../registration/configuration-class';
@@ -61,8 +68,9 @@ function creatorOf(
 }
 
 function outerInstance({ owner, method }: DeclaredMethod): InjectionPoint[] {
-  if (method.name !== '<init>' || !owner.outer || hasModifier(owner, 'static')) return [];
-  const type = classType(owner.outer);
+  const outerName = outerInstanceOf(owner);
+  if (method.name !== '<init>' || !outerName) return [];
+  const type = classType(outerName);
   return [
     {
       member: 'this',

@@ -1,4 +1,4 @@
-import { classType, hasModifier, shortName, type Parameter } from '../../jvm/class-summary';
+import { classType, outerInstanceOf, shortName, type Parameter } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition, DeclaredMethod, ExplicitArgument } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
@@ -57,8 +57,9 @@ export function planArguments(
 /** An inner class's constructor takes it first. */
 function withOuterInstance(declared: DeclaredMethod): DeclaredMethod {
   const { owner, method } = declared;
-  if (method.name !== '<init>' || !owner.outer || hasModifier(owner, 'static')) return declared;
-  const outer: Parameter = { name: 'this', type: classType(owner.outer), annotations: [], location: owner.location };
+  const outerName = outerInstanceOf(owner);
+  if (method.name !== '<init>' || !outerName) return declared;
+  const outer: Parameter = { name: 'this', type: classType(outerName), annotations: [], location: owner.location };
   return { owner, method: { ...method, parameters: [outer, ...method.parameters] } };
 }
 

@@ -1,6 +1,6 @@
 import type { Body, Call, Value } from '../../jvm/body';
 import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
-import { erasure } from '../../jvm/types/java-type';
+import { erasedSignature } from '../../jvm/types/java-type';
 import type { DeclaredMethod, Timing } from '../definition/bean-definition';
 import type { Reflection } from '../reflection';
 import { isProxied } from '../registration/configuration-class';
@@ -64,7 +64,7 @@ export function methodOf(
         .map((method) => ({ owner, method })),
     )
     .filter(({ owner, method }) => owner === caller || !hasModifier(method, 'private'));
-  const signatures = new Set(fitting.map(({ method }) => method.parameters.map((each) => erasure(each.type)).join()));
+  const signatures = new Set(fitting.map(({ method }) => erasedSignature(method.parameters)));
   if (signatures.size > 1) return undefined;
   return fitting.find(({ method }) => hasModifier(method, 'private')) ?? fitting[0];
 }

@@ -1,7 +1,7 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import {
   classType,
-  hasModifier,
+  outerInstanceOf,
   packageOf,
   shortName,
   type ClassOutline,
@@ -39,7 +39,7 @@ export function scanInterfaces(registration: Registration, scan: InterfaceScan):
   return [...new Map(outlines.map((outline) => [outline.name, outline])).values()].flatMap((outline) => {
     const isInterface = outline.kind === 'interface' || (scan.withAnnotations && outline.kind === 'annotation');
     const type = isInterface && !outline.name.endsWith('package-info') && registration.classPath.find(outline.name);
-    if (!type || (type.outer && !hasModifier(type, 'static'))) return [];
+    if (!type || outerInstanceOf(type)) return [];
     const wanted = all([scan.accepts(type, outline), not(some(scan.exclude?.map((filter) => filter(outline)) ?? []))]);
     if (!wanted) return [];
     const { truth, doubt } = judgeClass(registration, type, { scanned: true });

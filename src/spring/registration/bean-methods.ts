@@ -1,5 +1,5 @@
 import { classType, hasModifier, shortName, type ClassSummary, type JavaType } from '../../jvm/class-summary';
-import { erasure, OBJECT, overrides } from '../../jvm/types/java-type';
+import { erasedSignature, erasure, OBJECT, overrides } from '../../jvm/types/java-type';
 import type { ConditionOutcome } from '../../model/context';
 import { judgeMethod } from '../conditions/judge';
 import { commonSettings, UNPLACED } from '../definition/annotated-definition';
@@ -182,7 +182,7 @@ function mergeWithinClass(
 }
 
 function signatureOf({ method }: DeclaredMethod): string {
-  return method.parameters.map((parameter) => erasure(parameter.type)).join();
+  return erasedSignature(method.parameters);
 }
 
 function commonType({ hierarchy }: Reflection, a: JavaType, b: JavaType): JavaType {

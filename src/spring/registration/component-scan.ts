@@ -1,6 +1,13 @@
 import picomatch from 'picomatch';
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
-import { hasModifier, packageOf, shortName, type ClassOutline, type ClassSummary } from '../../jvm/class-summary';
+import {
+  hasModifier,
+  outerInstanceOf,
+  packageOf,
+  shortName,
+  type ClassOutline,
+  type ClassSummary,
+} from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import { all, not, some, type Truth } from '../../model/truth';
 import { judgeClass } from '../conditions/judge';
@@ -119,7 +126,7 @@ export function outlinesIn({ classPath }: Reflection, packageName: string): read
 
 /** Top-level or static, and concrete unless it has a `@Lookup` method. */
 export function isScannable({ annotations }: Reflection, type: ClassSummary): boolean {
-  if (type.outer && !hasModifier(type, 'static')) return false;
+  if (outerInstanceOf(type)) return false;
   return !hasModifier(type, 'abstract') || annotations.methodsWith(type, LOOKUP).length > 0;
 }
 

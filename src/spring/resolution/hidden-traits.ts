@@ -1,4 +1,4 @@
-import { hasModifier, shortName } from '../../jvm/class-summary';
+import { outerInstanceOf, shortName } from '../../jvm/class-summary';
 import { erasure, OBJECT, partsOf } from '../../jvm/types/java-type';
 import type { Candidate } from '../definition/bean-registry';
 import { runtimeTypeOf } from '../definition/runtime-type';
@@ -35,7 +35,8 @@ export function hiddenArguments(
   if (type.kind !== 'class' || type.args.length === 0) return undefined;
   const isInGenericClass = (candidate: Candidate): boolean => {
     const own = classPath.find(erasure(candidate.type));
-    const outer = own?.outer !== undefined && !hasModifier(own, 'static') ? classPath.find(own.outer) : undefined;
+    const outerName = own && outerInstanceOf(own);
+    const outer = outerName === undefined ? undefined : classPath.find(outerName);
     return outer !== undefined && outer.typeParameters.length > 0;
   };
   const candidates = registry.ofTypeWithAncestors(type.name);

@@ -1,6 +1,6 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import type { ClassPath } from '../../jvm/class-path';
-import { hasModifier, shortName, type ClassOutline, type ClassSummary, type Method } from '../../jvm/class-summary';
+import { outerInstanceOf, shortName, type ClassOutline, type ClassSummary, type Method } from '../../jvm/class-summary';
 import type { Reflection } from '../reflection';
 
 export const TEST_CONTEXT = 'org.springframework.test.context';
@@ -63,8 +63,9 @@ export class TestClass {
 
   private enclosingInstance(type: ClassSummary): ClassSummary | undefined {
     const { classPath, annotations } = this.reflection;
-    if (!type.outer || hasModifier(type, 'static')) return undefined;
-    const outer = classPath.find(type.outer);
+    const outerName = outerInstanceOf(type);
+    if (!outerName) return undefined;
+    const outer = classPath.find(outerName);
     const mode = [type, ...(outer ? [outer] : [])]
       .flatMap((each) => annotations.withInherited(each))
       .find((annotation) => annotation.type === `${TEST_CONTEXT}.NestedTestConfiguration`);

@@ -1,6 +1,6 @@
 import { classType, hasModifier, shortName, type ClassSummary, type JavaType } from '../../jvm/class-summary';
 import { hasUnlistedMethods } from '../../jvm/source/lombok/apply-lombok';
-import { erasure, isVoid } from '../../jvm/types/java-type';
+import { erasedSignature, erasure, isVoid } from '../../jvm/types/java-type';
 import type { Location } from '../../model/location';
 import type { BeanDefinition, DeclaredMethod } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
@@ -109,7 +109,7 @@ export class BeanTyper {
       for (const method of owner.methods) {
         if (method.name !== name || hasModifier(method, 'static') !== isStatic) continue;
         if (!fits(method.parameters.length) || isVoid(method.returnType)) continue;
-        const signature = method.parameters.map(({ type }) => erasure(type)).join();
+        const signature = erasedSignature(method.parameters);
         if (!bySignature.has(signature)) bySignature.set(signature, { owner, method });
       }
     }

@@ -7,7 +7,7 @@ import {
   type Method,
   type Parameter,
 } from '../../class-summary';
-import { erasure } from '../../types/java-type';
+import { erasedSignature } from '../../types/java-type';
 import { VOID, type LinkedMethod, type Members } from '../link/members';
 import { accessOf, isInstanceField, lombokAnnotation, parameterFor, passedOn, type LombokClass } from './lombok-class';
 import { isSet } from './lombok-config';
@@ -144,11 +144,10 @@ function exceptionConstructors(type: LombokClass, { constructors }: Members): Li
     location: trigger.location,
   });
   const [message, cause] = [parameter('message', 'java.lang.String'), parameter('cause', 'java.lang.Throwable')];
-  const signature = (parameters: readonly Parameter[]): string => parameters.map((each) => erasure(each.type)).join();
-  const written = constructors.map(({ method }) => signature(method.parameters));
+  const written = constructors.map(({ method }) => erasedSignature(method.parameters));
   const modifiers = accessOf(trigger, 'access') ?? Modifier.public;
   const method = constructorFor(type, { trigger, fields: [], access: modifiers });
   return [[], [message], [cause], [message, cause]]
-    .filter((parameters) => !written.includes(signature(parameters)))
+    .filter((parameters) => !written.includes(erasedSignature(parameters)))
     .map((parameters) => ({ method: { ...method, modifiers, parameters } }));
 }

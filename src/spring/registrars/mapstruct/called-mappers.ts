@@ -8,7 +8,7 @@ import {
 } from '../../../jvm/class-summary';
 import { isAssignable } from '../../../jvm/types/assignability';
 import type { Hierarchy } from '../../../jvm/types/hierarchy';
-import { erasure, isVoid, partsOf, showType, unresolvedPart } from '../../../jvm/types/java-type';
+import { erasedSignature, erasure, isVoid, partsOf, showType, unresolvedPart } from '../../../jvm/types/java-type';
 import type { Truth } from '../../../model/truth';
 import { decapitalize } from '../../definition/bean-name';
 import { textsOf, writtenOn } from './written-values';
@@ -161,7 +161,7 @@ function methodsOf(hierarchy: Hierarchy, holder: ClassSummary): MappingMethod[] 
     const seenFromHolder = (type: JavaType): JavaType => hierarchy.memberType(type, owner, classType(holder.name));
     for (const method of owner.methods.filter((each) => !hasModifier(each, 'private'))) {
       const parameters = method.parameters.map((each) => ({ ...each, type: seenFromHolder(each.type) }));
-      const key = `${method.name} ${parameters.map(({ type }) => erasure(type)).join()}`;
+      const key = `${method.name} ${erasedSignature(parameters)}`;
       const updated = parameters.find((each) => writtenOn(each, 'MappingTarget').length > 0);
       const sources = parameters.filter((each) => each !== updated && writtenOn(each, 'Context').length === 0);
       const target = updated?.type ?? seenFromHolder(method.returnType);
