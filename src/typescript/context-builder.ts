@@ -45,15 +45,16 @@ export class ContextBuilder {
 
   build(name: string, framework: string, start: ts.Node): Context {
     const { sources } = this;
-    const beans = [...this.beans.values()].map(({ node, registeredBy, ...bean }) => ({
-      ...bean,
-      location: sources.locate(node),
-      registeredBy: registeredBy && { message: registeredBy.message, location: sources.locate(registeredBy.node) },
-    }));
-    const injections = [...this.injections.values()].map(({ node, ...rest }) => ({
-      ...rest,
-      location: sources.locate(node),
-    }));
+    // V8 gives each object that extends a spread a shape of its own, which takes more memory than the object.
+    const beans = [...this.beans.values()].map(({ node, registeredBy, ...bean }) =>
+      Object.assign(bean, {
+        location: sources.locate(node),
+        registeredBy: registeredBy && { message: registeredBy.message, location: sources.locate(registeredBy.node) },
+      }),
+    );
+    const injections = [...this.injections.values()].map(({ node, ...rest }) =>
+      Object.assign(rest, { location: sources.locate(node) }),
+    );
     const cycles = [...this.cycles.values()].filter((cycle) => cycle.every((each) => this.beans.has(each)));
     return {
       name,

@@ -3,7 +3,7 @@ import type { FileSystem } from '../model/host';
 import type { Compiler } from './compiler';
 import { readIfAny } from './files';
 import { Manifests } from './manifests';
-import { parseLazily } from './parsing';
+import { parseLazily } from './parsing/parse-lazily';
 
 /** A compiled file above this size is a bundle of something else, and is left unread. */
 const MAX_FILE_BYTES = 8 * 1024 * 1024;

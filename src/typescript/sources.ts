@@ -123,8 +123,14 @@ export class Sources {
     if (!this.notices.has(file)) this.notices.set(file, { file, message });
   }
 
+  /** Makes the result depend on a file outside the program, and gives its version. */
+  noteResource(path: string): string | undefined {
+    const version = this.input.files.stat(path)?.version;
+    this.resources.set(path, version);
+    return version;
+  }
+
   readResource(path: string): string | undefined {
-    this.resources.set(path, this.input.files.stat(path)?.version);
     return readIfAny(this.input.files, path);
   }
 

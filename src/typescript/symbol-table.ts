@@ -16,6 +16,7 @@ export type Binding = ts.Node | Alias;
 
 /** The names that a file, a namespace or a block declares, types and ambient declarations included. */
 export interface SymbolTable {
+  /** Without what import declarations bring in, which is much and seldom asked for. */
   readonly locals: ReadonlyMap<string, readonly Binding[]>;
   readonly exports: ReadonlyMap<string, readonly Binding[]>;
   /** The specifiers of `export *`. */
@@ -30,6 +31,7 @@ export function symbolTableOf(ts: Compiler, statements: readonly ts.Statement[])
     if (!table.get(name)?.push(binding)) table.set(name, [binding]);
   };
   for (const statement of statements) {
+    if (ts.isImportDeclaration(statement)) continue;
     const specifier = specifierOf(ts, statement);
     if (ts.isExportDeclaration(statement)) {
       if (specifier && !statement.exportClause) stars.push(specifier);
@@ -65,8 +67,6 @@ function reExports(
 }
 
 function declaredBy(ts: Compiler, statement: ts.Statement, specifier?: ts.StringLiteral): [string, Binding][] {
-  if (ts.isImportDeclaration(statement))
-    return specifier && statement.importClause ? importedBy(ts, statement.importClause, specifier) : [];
   if (ts.isImportEqualsDeclaration(statement)) {
     const target = ts.isEntityName(statement.moduleReference) ? statement.moduleReference : specifier;
     return target ? [[statement.name.text, { target }]] : [];
@@ -86,15 +86,22 @@ function declaredBy(ts: Compiler, statement: ts.Statement, specifier?: ts.String
   return isDeclaration ? [[statement.name?.text ?? 'default', statement]] : [];
 }
 
-function importedBy(
-  ts: Compiler,
-  { name, namedBindings }: ts.ImportClause,
-  target: ts.StringLiteral,
-): [string, Alias][] {
-  const aliases: [string, Alias][] = name ? [[name.text, { target, exported: 'default' }]] : [];
-  if (!namedBindings) return aliases;
-  if (ts.isNamespaceImport(namedBindings)) return [...aliases, [namedBindings.name.text, { target }]];
-  for (const each of namedBindings.elements)
-    aliases.push([each.name.text, { target, exported: (each.propertyName ?? each.name).text }]);
+/** What the import declarations among the statements give this name. */
+export function importsNamed(ts: Compiler, statements: readonly ts.Statement[], local: string): Alias[] {
+  const aliases: Alias[] = [];
+  for (const statement of statements) {
+    if (!ts.isImportDeclaration(statement)) continue;
+    const { importClause, moduleSpecifier: target } = statement;
+    if (!importClause || !ts.isStringLiteral(target)) continue;
+    const { name, namedBindings } = importClause;
+    if (name?.text === local) aliases.push({ target, exported: 'default' });
+    if (!namedBindings) continue;
+    if (ts.isNamespaceImport(namedBindings)) {
+      if (namedBindings.name.text === local) aliases.push({ target });
+    } else {
+      for (const each of namedBindings.elements)
+        if (each.name.text === local) aliases.push({ target, exported: (each.propertyName ?? each.name).text });
+    }
+  }
   return aliases;
 }

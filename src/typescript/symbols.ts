@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { hasModifier, type Compiler } from './compiler';
 import { WHOLE_MODULE } from './evaluator/module-index';
 import type { SourceProgram } from './program';
-import { symbolTableOf, type Alias, type Binding, type SymbolTable } from './symbol-table';
+import { importsNamed, symbolTableOf, type Alias, type Binding, type SymbolTable } from './symbol-table';
 
 /** What a name stands for in the workspace. */
 export interface Declared {
@@ -62,7 +62,7 @@ export class Symbols {
   private inScope(name: ts.Identifier): Declared | undefined {
     const { ts } = this;
     for (let scope: ts.Node | undefined = name.parent; scope; scope = scope.parent) {
-      if (ts.isSourceFile(scope)) return this.merged(this.tableOf(scope).locals.get(name.text));
+      if (ts.isSourceFile(scope)) return this.merged(this.localsOf(scope, name.text));
       const found = this.merged(this.bindingsIn(scope, name.text));
       if (found && found.flags & (ts.SymbolFlags.Type | ts.SymbolFlags.Namespace)) return found;
     }
@@ -71,11 +71,15 @@ export class Symbols {
 
   private bindingsIn(scope: ts.Node, name: string): readonly Binding[] | undefined {
     const { ts } = this;
-    if (ts.isBlock(scope) || ts.isModuleBlock(scope)) return this.tableOf(scope).locals.get(name);
+    if (ts.isBlock(scope) || ts.isModuleBlock(scope)) return this.localsOf(scope, name);
     if (ts.isClassExpression(scope) && scope.name?.text === name) return [scope];
     return ts.isClassLike(scope) || ts.isFunctionLike(scope)
       ? scope.typeParameters?.filter((parameter) => parameter.name.text === name)
       : undefined;
+  }
+
+  private localsOf(container: Container, name: string): Binding[] {
+    return [...importsNamed(this.ts, container.statements, name), ...(this.tableOf(container).locals.get(name) ?? [])];
   }
 
   private memberOf(owners: readonly ts.Node[], name: string): Declared | undefined {

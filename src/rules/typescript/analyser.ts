@@ -51,7 +51,8 @@ export class TypeScriptAnalyser implements Analyser {
     const isFolder = stat ? stat.isDirectory : files.hasSeenBelow(path);
     const isNewSource =
       !wasRead && isSourceFile(path) && !isTestFile(path) && stat !== undefined && discovery?.projects.length !== 0;
-    if (!isPackaging && !wasRead && !isFolder && !isNewSource) return;
+    const wasSought = stat !== undefined && files.wasAbsent(path);
+    if (!isPackaging && !wasRead && !wasSought && !isFolder && !isNewSource) return;
     if (isFolder && !isPackaging && !files.dependsOn(path)) {
       this.mayHaveNewSources = true;
       return;

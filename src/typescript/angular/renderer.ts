@@ -1,16 +1,16 @@
 import { lineageOf } from '../evaluator/classes';
 import { nameOf } from '../evaluator/signatures';
-import { ClassValue, ObjectValue, uncertain, type Value } from '../evaluator/values';
-import { folderOf, joinPath } from '../files';
+import { ClassValue, ObjectValue, uncertain } from '../evaluator/values';
 import { later } from '../findings';
 import { gapOf, isOwnToken, type Gap } from '../tokens';
+import { readTemplate } from './component-template';
 import { definitionOf, directiveOf, fieldValue, flatField, type FlatEntry } from './definitions';
 import type { Environments } from './environments';
 import type { ElementInjector, EnvironmentInjector } from './injectors';
 import type { ProviderSet } from './providers';
 import type { Resolver, Trail } from './resolver';
 import type { Declarable, TemplateScopes } from './scopes';
-import { parseTemplate, type Template, type TemplateElement } from './templates';
+import { attributeOf, type Template, type TemplateElement } from './templates';
 
 /** A component's template is judged in at most this many different surroundings, and views nest at most this deep. */
 const MAX_SURROUNDINGS = 8;
@@ -28,9 +28,6 @@ interface DirectiveProviders {
   readonly providers: ProviderSet;
   readonly viewProviders: ProviderSet;
 }
-
-/** Parsed templates outlive an evaluation, by the file that holds them. */
-const templateCaches = new WeakMap<object, Map<string, { text: string; template?: Template }>>();
 
 /** Walks components through the templates that use them, building each element's directives. */
 export class Renderer {
@@ -124,7 +121,7 @@ export class Renderer {
       const injector = this.place(scope.directives.match(element), placement, trailOf(element.isEmbedded), outlets);
       injectors.set(element, injector);
       if (element.name === 'router-outlet')
-        outlets.push({ name: element.attributes.get('name') ?? 'primary', element: injector });
+        outlets.push({ name: attributeOf(element, 'name') ?? 'primary', element: injector });
     }
     for (const { name, parent, isEmbedded } of template.pipes) {
       const pipe = scope.pipes.get(name);
@@ -197,26 +194,7 @@ export class Renderer {
   }
 
   private templateOf(component: ClassValue): Template | undefined {
-    if (this.templates.has(component)) return this.templates.get(component);
-    const { ev } = this.resolver;
-    const metadata = directiveOf(ev, component);
-    const { fileName } = component.scope.module.file;
-    const url = fieldValue(ev, metadata, 'templateUrl');
-    const text: Value =
-      typeof url === 'string'
-        ? ev.sources.readResource(joinPath(folderOf(fileName), url))
-        : fieldValue(ev, metadata, 'template');
-    const cache = templateCaches.get(ev.sources.libraries) ?? new Map<string, { text: string; template?: Template }>();
-    const key = `${fileName} ${component.name}`;
-    if (typeof text === 'string' && cache.get(key)?.text !== text)
-      templateCaches.set(ev.sources.libraries, cache.set(key, { text, template: parseTemplate(text) }));
-    this.templates.set(component, typeof text === 'string' ? cache.get(key)?.template : undefined);
-    if (!this.templates.get(component) && (typeof url === 'string' || typeof text === 'string')) {
-      ev.sources.notify(
-        fileName,
-        `The template of \`${component.name}\` cannot be read, so the components in it are judged without their ancestors.`,
-      );
-    }
+    if (!this.templates.has(component)) this.templates.set(component, readTemplate(this.resolver.ev, component));
     return this.templates.get(component);
   }
 

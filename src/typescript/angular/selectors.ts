@@ -1,44 +1,60 @@
 import { AttributeAction, parse, SelectorType, type Selector } from 'css-what';
-import type { TemplateElement } from './templates';
+import { attributeOf, type TemplateElement } from './templates';
+
+interface Alternative {
+  /** A name that every matching element has, as its tag or as an attribute; empty if there is none. */
+  readonly key: string;
+  readonly parts: readonly Selector[];
+}
+
+interface Entry<T> {
+  readonly parts: readonly Selector[];
+  readonly item: T;
+  readonly rank: number;
+  /** The one added before it under the same key. */
+  readonly earlier: Entry<T> | undefined;
+}
 
 /** Finds the directives whose selectors match an element, without trying each of them. */
 export class SelectorIndex<T> {
-  private readonly byKey = new Map<string, { readonly parts: readonly Selector[]; readonly item: T }[]>();
-  private readonly ranks = new Map<T, number>();
+  private readonly lastByKey = new Map<string, Entry<T>>();
+  private added = 0;
 
   /** Returns false for a selector that cannot be parsed. */
   add(selector: string, item: T): boolean {
-    this.ranks.set(item, this.ranks.size);
+    const rank = this.added++;
     const alternatives = parseSelector(selector);
-    for (const parts of alternatives ?? []) {
-      const key = keyOf(parts);
-      const bucket = this.byKey.get(key) ?? [];
-      bucket.push({ parts, item });
-      this.byKey.set(key, bucket);
-    }
+    for (const { key, parts } of alternatives ?? [])
+      this.lastByKey.set(key, { parts, item, rank, earlier: this.lastByKey.get(key) });
     return alternatives !== undefined;
   }
 
   /** The one added last comes first. */
   match(element: TemplateElement): T[] {
-    const found: T[] = [];
-    for (const key of ['', element.name, ...element.attributes.keys()]) {
-      for (const { parts, item } of this.byKey.get(key) ?? [])
-        if (!found.includes(item) && matches(parts, element)) found.push(item);
+    const found: Entry<T>[] = [];
+    for (const key of ['', element.name, ...element.attributes]) {
+      for (let entry = this.lastByKey.get(key); entry; entry = entry.earlier) {
+        const { rank, parts } = entry;
+        if (!found.some((other) => other.rank === rank) && matches(parts, element)) found.push(entry);
+      }
     }
-    return found.length > 1 ? found.sort((a, b) => (this.ranks.get(b) ?? 0) - (this.ranks.get(a) ?? 0)) : found;
+    return found.sort((a, b) => b.rank - a.rank).map(({ item }) => item);
   }
 }
 
 /** Angular drops it, as in `svg:g`. */
 const NAMESPACE = /(^|[\s,(])[\w-]*:(?!not\()/g;
 
-const parsed = new Map<string, Selector[][] | undefined>();
+const parsed = new Map<string, Alternative[] | undefined>();
 
-function parseSelector(selector: string): Selector[][] | undefined {
+function parseSelector(selector: string): Alternative[] | undefined {
   if (!parsed.has(selector)) {
     try {
-      parsed.set(selector, parse(selector.replace(/,\s*$/, '').replace(NAMESPACE, '$1')));
+      const alternatives = parse(selector.replace(/,\s*$/, '').replace(NAMESPACE, '$1'));
+      parsed.set(
+        selector,
+        alternatives.map((parts) => ({ key: keyOf(parts), parts })),
+      );
     } catch {
       parsed.set(selector, undefined);
     }
@@ -46,7 +62,6 @@ function parseSelector(selector: string): Selector[][] | undefined {
   return parsed.get(selector);
 }
 
-/** A name that every matching element has, as its tag or as an attribute. */
 function keyOf(parts: readonly Selector[]): string {
   const named = parts.flatMap((part) =>
     part.type === SelectorType.Attribute || part.type === SelectorType.Tag ? part.name : [],
@@ -61,7 +76,7 @@ function matches(parts: readonly Selector[], element: TemplateElement): boolean 
     if (part.type === SelectorType.Pseudo)
       return !Array.isArray(part.data) || !part.data.some((inner) => matches(inner, element));
     if (part.type !== SelectorType.Attribute) return true;
-    const actual = element.attributes.get(part.name)?.toLowerCase();
+    const actual = attributeOf(element, part.name)?.toLowerCase();
     if (actual === undefined || part.value === '') return actual !== undefined;
     const wanted = part.value.toLowerCase();
     return part.action === AttributeAction.Element ? actual.split(/\s+/).includes(wanted) : actual === wanted;

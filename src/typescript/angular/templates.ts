@@ -1,10 +1,13 @@
+import { ownCopy } from '../../model/own-copy';
 import { parseMarkup, type MarkupAttribute, type MarkupElement, type MarkupNode } from './markup';
 
 /** An element, an `<ng-template>`, or the template that a `*directive` stands for. */
 export interface TemplateElement {
   readonly name: string;
-  /** What selectors match: plain attributes with their values, and the names of bindings and outputs. */
-  readonly attributes: ReadonlyMap<string, string>;
+  /** What selectors match: the names of plain attributes, bindings and outputs. */
+  readonly attributes: readonly string[];
+  /** In step with those; empty for all but a plain one. A map for each element would take three times the memory. */
+  readonly values: readonly string[];
   readonly parent?: TemplateElement;
   readonly isTemplate: boolean;
   /** In an embedded view, which is made during change detection, if ever, and not with its component. */
@@ -35,6 +38,10 @@ const IN_PLACE_DIRECTIVES = ['ngIf', 'ngFor', 'ngSwitchCase', 'ngSwitchDefault']
 
 const BINDING = /^(?:\[\((.+)\)\]|\[(.+)\]|\((.+)\)|bind-(.+)|on-(.+))$/;
 
+/** Templates repeat a few thousand names and values, so they share one copy of each. */
+const WORDS = new Map<string, string>();
+const MAX_WORDS = 20_000;
+
 /** Undefined for a template that Angular's own parser rejects. */
 export function parseTemplate(text: string, parse = parseMarkup): Template | undefined {
   const roots = parse(text);
@@ -42,7 +49,7 @@ export function parseTemplate(text: string, parse = parseMarkup): Template | und
   const elements: TemplateElement[] = [];
   const pipes: PipeUse[] = [];
   const notePipes = (expression: string, parent: TemplateElement | undefined, isEmbedded: boolean): void => {
-    for (const name of pipesIn(expression)) pipes.push({ name, parent, isEmbedded });
+    for (const name of pipesIn(expression)) pipes.push({ name: shared(name), parent, isEmbedded });
   };
   const pending: { node: MarkupNode; place: Place }[] = [];
   const descend = (children: readonly MarkupNode[], place: Place): void => {
@@ -67,7 +74,7 @@ export function parseTemplate(text: string, parse = parseMarkup): Template | und
       for (const { name, value } of node.attrs)
         if (value.includes('|'))
           notePipes(name.startsWith('[') ? value : interpolationsIn(value), element, element.isEmbedded);
-      if (!element.attributes.has('ngNonBindable'))
+      if (!element.attributes.includes('ngNonBindable'))
         descend(node.children, {
           parent: element,
           isEmbedded: element.isEmbedded || element.isTemplate || element.name === 'ng-content',
@@ -75,6 +82,11 @@ export function parseTemplate(text: string, parse = parseMarkup): Template | und
     }
   }
   return { elements, pipes, mentionsInjector: /injector/i.test(text) };
+}
+
+export function attributeOf({ attributes, values }: TemplateElement, name: string): string | undefined {
+  const index = attributes.indexOf(name);
+  return index < 0 ? undefined : values[index];
 }
 
 function plainElement({ name, attrs }: MarkupElement, { parent, isEmbedded }: Place): TemplateElement {
@@ -87,9 +99,10 @@ function plainElement({ name, attrs }: MarkupElement, { parent, isEmbedded }: Pl
     else if (!/^[*#]/.test(attribute.name))
       attributes.set(attribute.name, attribute.value.includes('{{') ? '' : attribute.value);
   }
-  const localName = name.slice(name.lastIndexOf(':') + 1);
+  const localName = shared(name.slice(name.lastIndexOf(':') + 1));
   const isTemplate = localName === 'ng-template';
-  return { name: localName, attributes, parent, isEmbedded, isTemplate, isHandedOn: isTemplate };
+  const [names, values] = [[...attributes.keys()].map(shared), [...attributes.values()].map(shared)];
+  return { name: localName, attributes: names, values, parent, isEmbedded, isTemplate, isHandedOn: isTemplate };
 }
 
 /** `*ngFor="let a of list"` is `<ng-template ngFor [ngForOf]="list">`. Every word is taken for a possible key. */
@@ -98,15 +111,25 @@ function starTemplate({ name, value }: MarkupAttribute, { parent, isEmbedded }: 
   const keys = (value.match(/[a-z]\w*/gi) ?? [])
     .slice(1)
     .map((word) => directive + word.charAt(0).toUpperCase() + word.slice(1));
-  const attributes = new Map([directive, ...keys].map((key) => [key, '']));
+  const attributes = [...new Set([directive, ...keys])].map(shared);
   return {
     name: 'ng-template',
     attributes,
+    values: attributes.map(() => ''),
     parent,
     isEmbedded,
     isTemplate: true,
     isHandedOn: !IN_PLACE_DIRECTIVES.includes(directive),
   };
+}
+
+function shared(word: string): string {
+  const known = WORDS.get(word);
+  if (known !== undefined) return known;
+  if (WORDS.size >= MAX_WORDS) WORDS.clear();
+  const copy = ownCopy(word);
+  WORDS.set(copy, copy);
+  return copy;
 }
 
 function interpolationsIn(text: string): string {

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { hasModifier, isAssignment, namePath, perFile, unwrap, walk, type Compiler } from '../compiler';
+import { isDeferred } from '../parsing/deferred-declaration';
 
 /** What a file declares, imports and exports, as TypeScript, as an ES module or as the CommonJS that `tsc` emits. */
 export interface ModuleIndex {
@@ -141,7 +142,7 @@ function addDeclarations(ts: Compiler, statement: ts.Statement, index: ModuleInd
     ts.isClassDeclaration(statement) ||
     ts.isEnumDeclaration(statement) ||
     ts.isModuleDeclaration(statement) ||
-    (ts.isFunctionDeclaration(statement) && statement.body)
+    (ts.isFunctionDeclaration(statement) && (isDeferred(statement) || statement.body))
   ) {
     add(statement.name?.text ?? 'default', statement);
   }

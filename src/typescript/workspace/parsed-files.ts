@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import { InputError, type FileSystem, type Notice } from '../../model/host';
 import type { Compiler } from '../compiler';
-import { parse, parseLazily } from '../parsing';
+import { parse } from '../parsing/parse';
+import { parseLazily } from '../parsing/parse-lazily';
 
 /** A source file above this size is generated data. It is left out, and what it exports is unknown. */
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024;

@@ -30,6 +30,10 @@ export class RecordedFiles implements FileSystem {
     return this.seen.get(path)?.startsWith('version') ?? false;
   }
 
+  wasAbsent(path: string): boolean {
+    return this.seen.get(path) === 'absent';
+  }
+
   hasSeenBelow(folder: string): boolean {
     const prefix = `${folder}/`;
     for (const [path, seen] of this.seen) if (seen !== 'absent' && path.startsWith(prefix)) return true;

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import ts from 'typescript';
-import { parse, parseLazily } from '../../../src/typescript/parsing';
-import { DEFERRED, fileOf, nodesOf } from '../../typescript/body-samples';
+import { parse } from '../../../src/typescript/parsing/parse';
+import { parseLazily } from '../../../src/typescript/parsing/parse-lazily';
+import { DEFERRED, fileOf, nodesOf } from '../../typescript/deferred-samples';
 import type { FuzzTarget } from '../target';
 
-/** A file without syntax errors has the same tree whether its bodies are parsed at once or on demand. */
+/** A file without syntax errors has the same tree whether its declarations are parsed at once or on demand. */
 export const target: FuzzTarget = {
   seeds: () => Object.values(DEFERRED).map(([code]) => fileOf(code)),
   dictionary: [
@@ -19,6 +20,9 @@ export const target: FuzzTarget = {
     ' / 2',
     '/}/',
     'async ',
+    '\nconst a = ',
+    '\ninterface I ',
+    'await ',
   ],
   run(input) {
     const text = Buffer.from(input).toString();

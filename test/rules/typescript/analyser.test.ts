@@ -62,6 +62,32 @@ describe('the TypeScript analyser', () => {
     assert.equal((await service.fixes(problems)).get(problems[0]!)?.length, 1);
   });
 
+  it('follows a template that is created, edited and deleted', async () => {
+    const { service, contents } = openProject(
+      Object.entries({
+        'package.json': '{ "dependencies": { "@angular/core": "20" } }',
+        'src/main.ts': `import { Component, inject } from '@angular/core';
+          import { bootstrapApplication } from '@angular/platform-browser';
+          class Missing {}
+          @Component({ selector: 'a-child', template: '' }) class Child { missing = inject(Missing); }
+          @Component({ imports: [Child], templateUrl: './app.html' }) class App {}
+          bootstrapApplication(App);`,
+      }),
+    );
+    const severitiesWith = async (text: string | undefined) => {
+      if (text === undefined) contents.delete(`${ROOT}/src/app.html`);
+      else contents.set(`${ROOT}/src/app.html`, text);
+      service.fileChanged(`${ROOT}/src/app.html`);
+      return (await service.analyse()).problems.map(({ severity }) => severity);
+    };
+    assert.deepEqual(await severitiesWith(undefined), []);
+    for (let round = 0; round < 2; round++) {
+      assert.deepEqual(await severitiesWith('@if (a) { <a-child /> }'), ['warning']);
+      assert.deepEqual(await severitiesWith('<a-child />'), ['error']);
+      assert.deepEqual(await severitiesWith(undefined), []);
+    }
+  });
+
   const NO_WIRING = {
     'a new method': ['  constructor', '  count(limit: number) {\n  }\n  constructor'],
     'a method with another name and signature': ['greet() {}', 'hail(\n  name: string): void {}'],

@@ -1,11 +1,15 @@
-/** From the opening brace of a body to just after the closing one. */
-export interface BodySpan {
+/** From an opening bracket to just after the closing one. */
+export interface Span {
   readonly start: number;
   readonly end: number;
 }
 
 /** Deeper code may be too much for the parser, which should then say so for the whole file. */
 const MAX_NESTING = 100;
+
+/** Anything shorter is parsed sooner than it is put off. */
+const MIN_FUNCTION_LENGTH = 30;
+const MIN_DATA_LENGTH = 100;
 
 const STRING = /'(?:[^'\\\n]|\\[^])*'|"(?:[^"\\\n]|\\[^])*"/y;
 const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*(?:`|\$\{)/y;
@@ -19,32 +23,48 @@ const DOUBTFUL_SLASH = /\/[^/\n]*[{}'"`\\[][^\n]*\//y;
 const NOT_A_FUNCTION = /\b(?:if|for|await|while|switch|catch|with|constructor)\s*$/;
 const RETURN_TYPE = /^\s*(?::[^{};=]*[\w\]>)]\s*)?(?:=>\s*)?$/;
 
+const CLASS = /\bclass\s[^;]*$/;
+const DATA = /(?:^|\n)(?:export )?(?:const|let|var|type|interface) +[\w$](?:[^\n;]|\n\s)*$/;
+const BETWEEN_ELEMENTS = /^[\s,[\]]*$/;
+
 /**
- * Finds, without parsing, what look like the bodies of a file's functions and of its classes' methods. It gives up on a
- * file whose brackets it cannot be sure of. The caller has to confirm each span with the parser.
+ * Finds, without parsing, what look like the parameters and bodies of a file's functions and of its classes' methods, and
+ * the outermost brackets of its types and variables. It gives up on a file whose brackets it cannot be sure of. The caller
+ * has to confirm each span with the parser.
  */
-export function findBodySpans(text: string): BodySpan[] {
-  const spans: BodySpan[] = [];
+export function findDeferrableSpans(text: string): Span[] {
+  const spans: Span[] = [];
   const marks = /[{}()'"`/]/g;
   /** The positions of the open brackets; that of a template's `${` is of its dollar sign. */
   const open: number[] = [];
   let parameters = { start: 0, end: 0 };
-  let [statementStart, bodyStart, isInClass] = [0, -1, false];
+  /** Those of the function whose body is open. */
+  let signature = parameters;
+  let [statementStart, bodyStart, isInClass, isInData] = [0, -1, false, false];
+  const noteStatement = (at: number): string => {
+    const head = text.slice(Math.max(statementStart, at - 300), at);
+    isInData = DATA.test(head) || (isInData && BETWEEN_ELEMENTS.test(head));
+    return head;
+  };
   while (marks.test(text)) {
     const at = marks.lastIndex - 1;
     const mark = text[at];
     let next = at + 1;
-    if (mark === '(') open.push(at);
-    else if (mark === '{') {
+    if (mark === '(') {
+      if (open.length === 0) noteStatement(at);
+      open.push(at);
+    } else if (mark === '{') {
       const mayBeBody = open.length === 0 || (open.length === 1 && isInClass);
-      if (mayBeBody && followsParameters(text, parameters, at)) bodyStart = at;
-      if (open.length === 0) isInClass = /\bclass\s[^;]*$/.test(text.slice(Math.max(statementStart, at - 300), at));
+      if (mayBeBody && followsParameters(text, parameters, at)) [signature, bodyStart] = [parameters, at];
+      if (open.length === 0) isInClass = CLASS.test(noteStatement(at));
       if (open.length === 0 && isInClass) bodyStart = -1;
       open.push(at);
     } else if (mark === ')') {
       const start = open.pop() ?? -1;
       if (text[start] !== '(') return [];
       if (open.length <= 1) parameters = { start, end: next };
+      const isCall = open.length === 0 && isInData && /[\w>]/.test(text[start - 1] ?? '');
+      if (isCall && next - start >= MIN_DATA_LENGTH) spans.push(parameters);
     } else if (mark === '`' || (mark === '}' && text[open.at(-1) ?? -1] === '$')) {
       if (mark === '}') open.pop();
       next = endOf(TEMPLATE_TEXT, text, next);
@@ -52,7 +72,11 @@ export function findBodySpans(text: string): BodySpan[] {
     } else if (mark === '}') {
       const start = open.pop() ?? -1;
       if (text[start] !== '{') return [];
-      if (start === bodyStart) spans.push({ start, end: next });
+      if (start === bodyStart && next - signature.start >= MIN_FUNCTION_LENGTH) {
+        if (signature.start >= (spans.at(-1)?.end ?? 0)) spans.push(signature);
+        spans.push({ start, end: next });
+      } else if (open.length === 0 && isInData && !isInClass && next - start >= MIN_DATA_LENGTH)
+        spans.push({ start, end: next });
       if (open.length === 0) [statementStart, isInClass] = [next, false];
     } else next = mark === '/' ? afterSlash(text, at) : endOf(STRING, text, at);
     if (next < 0 || open.length > MAX_NESTING) return [];
@@ -61,7 +85,7 @@ export function findBodySpans(text: string): BodySpan[] {
   return open.length === 0 ? spans : [];
 }
 
-function followsParameters(text: string, { start, end }: BodySpan, brace: number): boolean {
+function followsParameters(text: string, { start, end }: Span, brace: number): boolean {
   return (
     end > 0 &&
     RETURN_TYPE.test(text.slice(end, brace)) &&
