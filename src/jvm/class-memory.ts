@@ -37,6 +37,9 @@ interface Answers {
 /** Stands for a class that is no longer the one on the class path. */
 const OUTDATED: Fact = { changedIn: Infinity };
 
+/** A search that nobody has repeated for this long was probably for a half-typed name. */
+const IDLE_GENERATIONS = 50;
+
 /** The answer that is being worked out, in whichever memory. */
 let pending: Entry | undefined;
 
@@ -92,6 +95,9 @@ export class ClassMemory implements ClassLookup {
     this.base = base;
     this.classPath = this.observed();
     this.generation++;
+    // An answer that read one of these still holds it, and repeats it.
+    for (const [key, { madeIn }] of this.searches)
+      if (this.generation - madeIn > IDLE_GENERATIONS) this.searches.delete(key);
     // `Annotations` and `Hierarchy` still rest on these names, so their next change must show too.
     for (const name of outdated) this.find(name);
     return true;

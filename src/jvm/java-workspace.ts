@@ -27,6 +27,9 @@ export interface Refresh {
   readonly changed: ReadonlySet<string>;
 }
 
+/** Each half-typed name is searched for in every source set, and each later edit is compared with all such searches. */
+export const CHANGES_BETWEEN_FORGETTING = 100;
+
 /** The JVM side of one workspace folder: its project, sources and libraries, kept current through edits. */
 export class JavaWorkspace {
   private loaded?: Project;
@@ -40,6 +43,7 @@ export class JavaWorkspace {
   private readonly overrides = new Map<string, readonly string[] | undefined>();
   private readonly classPaths = new Map<string, WorkspaceClassPath>();
   private readonly pending = new Set<string>();
+  private changesOfMeaning = 0;
 
   private constructor(
     private readonly host: Host,
@@ -139,7 +143,9 @@ export class JavaWorkspace {
         : [...invalidation.simpleNames].flatMap((name) => container.scannedFiles(name)),
     );
     const relinked = this.relink([...invalidation.redeclared, ...affected], invalidation.moved);
-    const changed = new Set([...(project ? containers : updated).map(({ id }) => id), ...relinked]);
+    const forgets = updated.length + relinked.size > 0 && ++this.changesOfMeaning % CHANGES_BETWEEN_FORGETTING === 0;
+    if (forgets) for (const container of containers) container.forgetQuestions();
+    const changed = new Set([...(project || forgets ? containers : updated).map(({ id }) => id), ...relinked]);
     this.renewClassPaths(changed);
     return { project, changed };
   }

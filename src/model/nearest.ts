@@ -2,7 +2,13 @@ import { distance } from 'fastest-levenshtein';
 
 /** The name that was most likely meant: one that differs by a slip, or else one that holds what was written. */
 export function nearest(written: string, names: Iterable<string>): string | undefined {
-  const [best] = ranked(written, names);
+  const plain = plainSpelling(written);
+  const mayBeLike = (other: string): boolean =>
+    Math.abs(other.length - plain.length) <= toleranceFor(plain) || other.includes(plain);
+  const [best] = ranked(
+    written,
+    [...names].filter((name) => mayBeLike(plainSpelling(name))),
+  );
   return best && best.likeness !== Likeness.None ? best.name : undefined;
 }
 

@@ -21,9 +21,8 @@ export function requireWithBytecode(file: string): unknown {
 /** The same with bytecode from the cache. If none fits, `keepBytecode` stores that of the functions that have run by then. */
 export function requireWithCachedBytecode(file: string, cache: Cache): { exports: unknown; keepBytecode: () => void } {
   const key = JSON.stringify(['bytecode', path.basename(file), process.versions.v8, process.execPath]);
-  const cachedData = cache.read(key);
-  const script = withDefaultFlags(() => compile(file, cachedData));
-  let isKept = cachedData !== undefined && !script.cachedDataRejected;
+  const script = withDefaultFlags(() => compile(file, cache.read(key)));
+  let isKept = script.cachedDataRejected === false;
   const keepBytecode = (): void => {
     if (!isKept)
       cache.write(

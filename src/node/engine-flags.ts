@@ -27,7 +27,7 @@ export function tuneForShortRun(): void {
 
 /** Each edit leaves an evaluation behind, and V8 would let those pile up to four times what is in use. */
 export function tuneForLongRun(): void {
-  tune([['--heap-growing-percent=30', '--heap-growing-percent=0', NODE_20_TO_24], LATE_OPTIMISING, LATE_WASM]);
+  tune([['--heap-growing-percent=10', '--heap-growing-percent=0', NODE_20_TO_24], LATE_OPTIMISING, LATE_WASM]);
 }
 
 /** V8 takes stored bytecode only under the flags that it was made with. */

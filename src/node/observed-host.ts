@@ -11,9 +11,11 @@ const QUESTIONS = {
 
 type Question = keyof typeof QUESTIONS;
 
+const KINDS: readonly Question[] = ['stat', 'list', 'realPath', 'variable'];
+
 /** All that a run asked of the machine, and a digest of the answers. Plain data. */
 export interface Observations {
-  readonly questions: readonly (readonly [Question, string])[];
+  readonly questions: readonly (readonly [Question, subjects: readonly string[]])[];
   readonly digest: string;
 }
 
@@ -26,14 +28,18 @@ export interface ObservedHost {
 
 /** A host that notes what it is asked, so that a later process can tell whether a run would go the same way. */
 export function observe(host: Host): ObservedHost {
-  const answers = new Map<string, { question: Question; subject: string; answer: string }>();
+  const answers: Record<Question, Map<string, string>> = {
+    stat: new Map(),
+    list: new Map(),
+    realPath: new Map(),
+    variable: new Map(),
+  };
   const note = (
     question: Question,
     subject: string,
     answer = (): string => QUESTIONS[question](host, subject),
   ): void => {
-    const key = `${question} ${subject}`;
-    if (!answers.has(key)) answers.set(key, { question, subject, answer: answer() });
+    if (!answers[question].has(subject)) answers[question].set(subject, answer());
   };
   const files: FileSystem = {
     stat(path) {
@@ -69,21 +75,22 @@ export function observe(host: Host): ObservedHost {
     host: { ...host, files, variable },
     renew(paths) {
       const above = new Set([...paths].flatMap(lineageOf));
-      for (const entry of paths.size > 0 ? answers.values() : []) {
-        const { question, subject } = entry;
-        if (above.has(subject) || lineageOf(subject).some((each) => paths.has(each)))
-          entry.answer = QUESTIONS[question](host, subject);
+      for (const question of paths.size > 0 ? KINDS : []) {
+        for (const subject of answers[question].keys())
+          if (above.has(subject) || lineageOf(subject).some((each) => paths.has(each)))
+            answers[question].set(subject, QUESTIONS[question](host, subject));
       }
     },
     observations: () => ({
-      questions: [...answers.values()].map(({ question, subject }) => [question, subject]),
-      digest: digestOf([...answers.values()].map(({ answer }) => answer)),
+      questions: KINDS.map((question) => [question, [...answers[question].keys()]]),
+      digest: digestOf(KINDS.flatMap((question) => [...answers[question].values()])),
     }),
   };
 }
 
 export function stillHold({ questions, digest }: Observations, host: Host): boolean {
-  return digestOf(questions.map(([question, subject]) => QUESTIONS[question](host, subject))) === digest;
+  const answers = questions.flatMap(([question, subjects]) => subjects.map((each) => QUESTIONS[question](host, each)));
+  return digestOf(answers) === digest;
 }
 
 /** The path and the folders above it. */

@@ -118,6 +118,12 @@ export class SpringWorkspace {
     return evaluation;
   }
 
+  /** For the end of a round of all tests: the next one follows an edit, which outdates what they had in common. */
+  forgetTests(): void {
+    this.bases = [];
+    this.lastTest = undefined;
+  }
+
   reflection(module: Module, set: SourceSet): Reflection {
     return this.memory(module, set).reflection;
   }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { CHANGES_BETWEEN_FORGETTING } from '../../src/jvm/java-workspace';
 import { SAMPLES } from './source/samples';
 import { fieldTypes, hostWith, open, openHost, pathOf, POM, showBody } from './source/workspace';
 
@@ -126,6 +127,18 @@ describe('JavaWorkspace after an edit', () => {
     );
   });
 
+  it('forgets, after many changes, the identifiers that are not asked for again', async () => {
+    const { sources, find, edit } = await open(FILES);
+    sources().mentioning('halfTyped');
+    for (let change = 0; change < CHANGES_BETWEEN_FORGETTING; change++) {
+      assert.equal(find('B').fields.length, Math.min(change, 1));
+      assert.deepEqual(edit('B.java', `class B { int n${change}; }`), MAIN);
+    }
+    sources().mentioning('getBean');
+    assert.deepEqual(edit('K.java', `${FILES['K.java'].slice(0, -1)} int halfTyped = 0; }`), NOTHING);
+    assert.deepEqual(edit('K.java', `${FILES['K.java'].slice(0, -1)} int getBean = 0; }`), MAIN);
+  });
+
   it('counts only the resources that were asked for', async () => {
     const { classPath, edit } = await open(FILES);
     assert.deepEqual(classPath().resources('app.yml'), []);
@@ -225,6 +238,17 @@ describe('the cache of Java sources', () => {
     const host = hostWith(FILES);
     await reopen(host);
     host.contents.set(pathOf('B.java'), 'class B { int n; }');
+    assert.deepEqual((await reopen(host)).read, new Set([pathOf('B.java')]));
+  });
+
+  it('keeps what it knew of the other files when it is written a second time', async () => {
+    const host = hostWith(FILES);
+    await reopen(host);
+    const { workspace, find, edit } = await openHost(host);
+    assert.equal(find('K').fields.length, 1);
+    workspace.flush();
+    edit('B.java', 'class B { int n; }');
+    workspace.flush();
     assert.deepEqual((await reopen(host)).read, new Set([pathOf('B.java')]));
   });
 

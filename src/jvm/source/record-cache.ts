@@ -2,42 +2,24 @@ import type { Cache } from '../../model/host';
 import type { FileRecord } from './scanned-file';
 import type { FileOutline } from './syntax/syntax';
 
-const FORMAT = 2;
 const WORD = Int32Array.BYTES_PER_ELEMENT;
 
 type Entry = [path: string, version: string, outline: FileOutline, identifiers: number, detailBytes: number];
 
 /**
- * The records of one source set, as one cache entry: the length of an index, the index as JSON, then each file's
+ * The records of one source set are one cache entry: the length of an index, the index as JSON, then each file's
  * identifier hashes, then each file's details. Details are decoded only for the files that are asked about.
  */
-export class RecordCache {
-  private readonly key: string;
-  private stored?: ReadonlyMap<string, FileRecord>;
+export function readRecords(cache: Cache, sourceSet: string): ReadonlyMap<string, FileRecord> {
+  return decode(cache.read(keyOf(sourceSet)));
+}
 
-  constructor(
-    private readonly cache: Cache,
-    sourceSet: string,
-  ) {
-    this.key = `java-sources:${FORMAT}:${sourceSet}`;
-  }
+export function writeRecords(cache: Cache, sourceSet: string, records: ReadonlyMap<string, FileRecord>): void {
+  cache.write(keyOf(sourceSet), encode(records));
+}
 
-  get(path: string, version: string): FileRecord | undefined {
-    const record = this.load().get(path);
-    return record?.version === version ? record : undefined;
-  }
-
-  /** Writes only if there is something new to keep. */
-  store(records: ReadonlyMap<string, FileRecord>): void {
-    const stored = this.load();
-    if ([...records].every(([path, record]) => stored.get(path) === record)) return;
-    this.cache.write(this.key, encode(records));
-    this.stored = records;
-  }
-
-  private load(): ReadonlyMap<string, FileRecord> {
-    return (this.stored ??= decode(this.cache.read(this.key)));
-  }
+function keyOf(sourceSet: string): string {
+  return `java-sources ${sourceSet}`;
 }
 
 function encode(records: ReadonlyMap<string, FileRecord>): Uint8Array {

@@ -16,7 +16,7 @@ export interface FileRecord {
   readonly version: string;
   readonly outline: FileOutline;
   readonly identifiers: Int32Array;
-  /** {@link Details} as JSON; empty until the file has been parsed. */
+  /** {@link Details} as JSON; empty if the file has not been parsed. */
   readonly details: Uint8Array;
 }
 
@@ -47,7 +47,7 @@ export class ScannedFile {
   private names?: readonly string[];
   private keys?: ReturnType<ScannedFile['classFiles']>;
   private hasDamagedClass = false;
-  /** It knows more than its record holds. */
+  /** It knows more than the cache holds. */
   private hasGrown = false;
   /** Some of what it knows comes from another text than that of `record.version`. */
   private isMixed = false;
@@ -71,6 +71,7 @@ export class ScannedFile {
       const outline = outlineOf(source, tokens, structure);
       const record = { version: stat.version, outline, identifiers: identifierHashes(tokens), details: NOT_PARSED };
       const file = new ScannedFile(path, record, reading, !stat.unsaved);
+      file.hasGrown = true;
       if (outline.types[0]?.annotations.some((name) => LIKELY_A_BEAN.test(name))) file.parse(analysed, Extent.state);
       return file;
     });
@@ -82,6 +83,14 @@ export class ScannedFile {
 
   get outline(): FileOutline {
     return this.record.outline;
+  }
+
+  get isStorable(): boolean {
+    return this.isSaved && !this.isMixed;
+  }
+
+  get hasNews(): boolean {
+    return this.hasGrown && this.isStorable;
   }
 
   /** As far as it has been read. */
@@ -122,13 +131,21 @@ export class ScannedFile {
     return (bodies[range[0]] ??= readBody(this.reading.grammar, this.source(), range, isExpression));
   }
 
-  /** The same object for as long as nothing more has been parsed. */
-  toRecord(): FileRecord | undefined {
-    if (!this.isSaved || this.isMixed) return undefined;
-    if (this.hasGrown)
-      this.record = { ...this.record, details: new TextEncoder().encode(JSON.stringify(this.details)) };
+  toRecord(): FileRecord {
+    const { record, details } = this;
+    const isEncoded = !details || (!this.hasGrown && record.details.length > 0);
+    return isEncoded ? record : { ...record, details: ENCODER.encode(JSON.stringify(details)) };
+  }
+
+  /** For when the cache holds all that it knows. It lets go of the entry's bytes, which all files of a source set share. */
+  settle(): void {
+    const { details } = this.record;
     this.hasGrown = false;
-    return this.record;
+    if (this.details ? details.length > 0 : details.length < details.buffer.byteLength)
+      this.record = {
+        ...this.record,
+        details: this.details || details.length === 0 ? NOT_PARSED : new Uint8Array(details),
+      };
   }
 
   private loadDetails(extent: Extent): Details {
@@ -176,6 +193,7 @@ export class ScannedFile {
 }
 
 const NOT_PARSED = new Uint8Array();
+const ENCODER = new TextEncoder();
 const DECODER = new TextDecoder();
 
 interface Analysed {

@@ -3,7 +3,7 @@ import type { UnreadSource } from '../class-path';
 import { ClassTable } from './class-table';
 import { JAVA_LIMITS } from './limits';
 import { sameMeaning } from './meaning';
-import { RecordCache } from './record-cache';
+import { readRecords, writeRecords } from './record-cache';
 import { ScannedFile, type FileRecord, type Reading } from './scanned-file';
 import { SourceFile, type FileSetting } from './source-file';
 import { hashIdentifier } from './syntax/tokens';
@@ -24,7 +24,6 @@ export class Invalidation {
 export class SourceIndex {
   readonly files = new Map<string, SourceFile>();
   readonly unread = new Map<string, UnreadSource>();
-  private readonly records: RecordCache;
   private readonly mentions = new Map<number, readonly SourceFile[]>();
   private readonly askedCreations = new Set<string>();
   private creators?: ReadonlyMap<string, readonly SourceFile[]>;
@@ -33,12 +32,12 @@ export class SourceIndex {
 
   constructor(
     paths: readonly string[],
-    cache: Cache,
+    private readonly cache: Cache,
     private readonly reading: Reading,
     private readonly setting: FileSetting,
   ) {
-    this.records = new RecordCache(cache, setting.container);
-    for (const path of paths) this.add(path, this.scan(path));
+    const records = paths.length > 0 ? readRecords(cache, setting.container) : undefined;
+    for (const path of paths) this.add(path, this.scan(path, records?.get(path)));
   }
 
   classes(): ClassTable {
@@ -94,13 +93,21 @@ export class SourceIndex {
     return changed !== undefined || wasUnread || this.unread.has(path);
   }
 
+  /** What was asked so far no longer counts as a wiring fact. */
+  forgetQuestions(): void {
+    this.mentions.clear();
+    this.askedCreations.clear();
+  }
+
+  /** Writes only if there is something new to keep. */
   flush(): void {
-    const records = new Map<string, FileRecord>();
-    for (const [path, { scanned }] of this.files) {
-      const record = scanned.toRecord();
-      if (record) records.set(path, record);
+    const files = [...this.files.values()].map(({ scanned }) => scanned);
+    if (files.some(({ hasNews }) => hasNews)) {
+      const records = new Map<string, FileRecord>();
+      for (const file of files) if (file.isStorable) records.set(file.path, file.toRecord());
+      writeRecords(this.cache, this.setting.container, records);
     }
-    this.records.store(records);
+    for (const file of files) file.settle();
   }
 
   private replace(file: SourceFile, scanned: ScannedFile, invalidation: Invalidation): boolean {
@@ -146,7 +153,7 @@ export class SourceIndex {
   }
 
   /** Notes a file that cannot be scanned as unread. */
-  private scan(path: string): ScannedFile | undefined {
+  private scan(path: string, stored?: FileRecord): ScannedFile | undefined {
     const { files } = this.reading;
     if (OTHER_LANGUAGE.test(path)) {
       this.setting.noticeOtherLanguage(path);
@@ -155,7 +162,7 @@ export class SourceIndex {
     }
     const stat = files.stat(path);
     try {
-      return stat && this.recallOrScan(path, stat);
+      return stat && this.recallOrScan(path, stat, stored);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.setting.notify({ message: `This file is left out: ${error.reason}.`, file: path });
@@ -164,8 +171,8 @@ export class SourceIndex {
     }
   }
 
-  private recallOrScan(path: string, stat: FileStat): ScannedFile {
-    const record = stat.unsaved ? undefined : this.records.get(path, stat.version);
+  private recallOrScan(path: string, stat: FileStat, stored: FileRecord | undefined): ScannedFile {
+    const record = !stat.unsaved && stored?.version === stat.version ? stored : undefined;
     const scanned = record ? new ScannedFile(path, record, this.reading) : ScannedFile.scan(path, stat, this.reading);
     if (scanned.outline.truncated) {
       const message = `Classes that are nested more than ${JAVA_LIMITS.classNesting} deep are left out.`;

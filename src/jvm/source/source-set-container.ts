@@ -165,6 +165,11 @@ export class SourceSetContainer implements SourceContainer {
     this.outlines.clear();
   }
 
+  /** Only together with every class path that holds it, so that whatever still matters is asked again. */
+  forgetQuestions(): void {
+    this.scanned?.forgetQuestions();
+  }
+
   flush(): void {
     this.scanned?.flush();
   }

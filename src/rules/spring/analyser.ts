@@ -105,6 +105,7 @@ class SpringAnalyser implements Analyser {
       for (const root of openFirst(workspace, tests.filter(wanted), request.openFiles)) {
         yield this.report(root, settingsFor(request, root, names.of(root)), names);
       }
+      if (request.context === undefined && !request.onlyOpenTests) workspace.forgetTests();
     } finally {
       this.damagedFiles = request.noticeSyntaxErrors ? workspace.java.damagedFiles() : [];
       workspace.java.flush();

@@ -31,7 +31,8 @@ export function invocationOf(registration: Registration, sites: readonly MemberS
       if (value.text.includes('#{')) points.push(...beansNamedIn(value, point().timing));
     } else if (!DESCRIPTORS.test(erasure(elementOf(site).type))) points.push(point());
   }
-  return { points, values };
+  // A list that has grown keeps room for sixteen more, and plans are kept.
+  return { points: points.slice(), values: values.slice() };
 }
 
 export function parameterSites({ owner, method }: DeclaredMethod): MemberSite[] {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { ScannedFile } from '../../../src/jvm/source/scanned-file';
 import { Grammar } from '../../../src/jvm/source/syntax/grammar';
+import { locate } from '../../../src/jvm/source/syntax/span';
 import { Extent, type ClassSyntax } from '../../../src/jvm/source/syntax/syntax';
 import { memoryHost } from '../../support/memory-host';
 import type { FuzzTarget } from '../target';
@@ -46,7 +47,7 @@ export const target: FuzzTarget = {
       ...type.constructors,
       ...type.methods,
     ])) {
-      const [line, column, endLine, endColumn] = at;
+      const { line, column, endLine, endColumn } = locate('', at);
       assert.ok(
         line >= 1 && column >= 1 && (endLine > line || (endLine === line && endColumn >= column)),
         `span ${at}`,

@@ -106,6 +106,21 @@ describe('Java declarations', () => {
   }
 });
 
+describe('the place of a Java declaration', () => {
+  for (const [line, column] of [
+    [16_383, 254],
+    [16_384, 1],
+    [2, 255],
+    [70_000, 70_000],
+  ] as const) {
+    it(`is exact at line ${line}, column ${column}`, async () => {
+      const text = `class A { int${'\n'.repeat(line - 1)}${' '.repeat(column - 1)}n; }`;
+      const { location } = (await open({ 'A.java': text })).find('A').fields[0]!;
+      assert.deepEqual(location, { file: location!.file, line, column, endLine: line, endColumn: column + 1 });
+    });
+  }
+});
+
 describe('Java 25', () => {
   it('reads type annotations in qualified names and before dots', async () => {
     const { find } = await open({

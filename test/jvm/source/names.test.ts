@@ -17,6 +17,16 @@ describe('names in Java source', () => {
     assert.deepEqual(found, ['lib.X', 'app.Y', 'lib.Z', 'app.String', 'java.lang.Integer']);
   });
 
+  it('tells an import from one whose name ends alike, however it is spaced', async () => {
+    const others = {
+      'lib/BigX.java': 'package lib; public class BigX {}',
+      'lib/Y.java': 'package lib; public class Y {}',
+      'app/X.java': 'package app; class X {}',
+    };
+    const found = await types('import lib.BigX; import lib /* . */\n. Y; class A { X x; Y y; BigX b; }', others);
+    assert.deepEqual(found, ['app.X', 'lib.Y', 'lib.BigX']);
+  });
+
   it('passes over a class that a wildcard cannot see', async () => {
     const others = { 'one/X.java': 'package one; class X {}', 'two/X.java': 'package two; public class X {}' };
     assert.deepEqual(await types('import one.*; import two.*; class A { X x; }', others), ['two.X']);

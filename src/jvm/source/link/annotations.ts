@@ -1,14 +1,11 @@
 import type { Location } from '../../../model/location';
 import type { Annotation, AnnotationValue, JavaType } from '../../class-summary';
-import type { AnnotationSyntax, Code, ElementSyntax, Span } from '../syntax/syntax';
+import { locate } from '../syntax/span';
+import type { AnnotationSyntax, Code, ElementSyntax } from '../syntax/syntax';
 import { evaluateConstant } from './constants';
 import type { Scope } from './scope';
 
 const NONE = {};
-
-export function locate(file: string, span: Span): Location {
-  return { file, line: span[0], column: span[1], endLine: span[2], endColumn: span[3] };
-}
 
 export function linkAnnotation({ name, values, at }: AnnotationSyntax, scope: Scope, file: string): Annotation {
   const { name: type, unresolved } = scope.classType({ name });

@@ -1,29 +1,20 @@
 import { hasModifier, packageOf } from '../../class-summary';
 import { JAVA_LIMITS } from '../limits';
-import type { Import } from '../syntax/syntax';
+import { importsNaming } from '../syntax/import-list';
+import type { Import, ImportList } from '../syntax/syntax';
 import type { ClassView, Symbols } from './class-view';
 import { packagesOfModule } from './jdk-modules';
 
 /** The names that a file's package and imports bring into scope. */
 export class FileScope {
-  private readonly single = new Map<string, Import[]>();
-  private readonly onDemand: Import[] = [];
-  private readonly modules: Import[] = [];
   private readonly types = new Map<string, string | undefined>();
   private readonly hierarchies = new Map<string, readonly ClassView[]>();
 
   constructor(
     readonly packageName: string,
-    imports: readonly Import[],
+    private readonly imports: ImportList,
     readonly symbols: Symbols,
-  ) {
-    for (const declaration of imports) {
-      if (declaration.isModule) this.modules.push(declaration);
-      else if (declaration.onDemand) this.onDemand.push(declaration);
-      else if (!this.single.get(lastPart(declaration.name))?.push(declaration))
-        this.single.set(lastPart(declaration.name), [declaration]);
-    }
-  }
+  ) {}
 
   qualify(name: string): string {
     return this.packageName === '' ? name : `${this.packageName}.${name}`;
@@ -107,7 +98,11 @@ export class FileScope {
   }
 
   private importsOf(name: string): readonly Import[] {
-    return this.single.get(name) ?? [];
+    return importsNaming(this.imports, name);
+  }
+
+  private get onDemand(): Import[] {
+    return this.imports.broad.filter(({ isModule }) => !isModule);
   }
 
   private lookUpType(name: string): string | undefined {
@@ -133,7 +128,7 @@ export class FileScope {
   /** A file in the unnamed package may be a compact source file, which imports `java.base` by itself. */
   private findInModules(name: string): string | undefined {
     const modules = [
-      ...this.modules.map((declaration) => declaration.name),
+      ...this.imports.broad.flatMap((declaration) => (declaration.isModule ? declaration.name : [])),
       ...(this.packageName ? [] : ['java.base']),
     ];
     return modules
@@ -160,10 +155,6 @@ export class FileScope {
 function isInherited(member: { readonly modifiers: number }, declaring: string, heir: string): boolean {
   if (hasModifier(member, 'public') || hasModifier(member, 'protected')) return true;
   return !hasModifier(member, 'private') && packageOf(declaring) === packageOf(heir);
-}
-
-function lastPart(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
 }
 
 /** Goes by the convention that packages start in lower case and classes in upper case. */

@@ -1,7 +1,8 @@
 import type { Call, Value } from '../../body';
 import { classType, hasModifier, type Method } from '../../class-summary';
+import { locate } from '../syntax/span';
 import type { CallSyntax, Code, Constant, CreationSyntax, FunctionSyntax, LocalSyntax } from '../syntax/syntax';
-import { literalName, locate } from './annotations';
+import { literalName } from './annotations';
 import { convert, operate } from './constants';
 import { classOf, MemberLookup } from './member-lookup';
 import type { Reference, Scope } from './scope';

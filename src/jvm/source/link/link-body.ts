@@ -1,7 +1,7 @@
 import type { Body, Step, Value } from '../../body';
 import { hasModifier } from '../../class-summary';
+import { locate } from '../syntax/span';
 import type { BodySyntax, Code, Range } from '../syntax/syntax';
-import { locate } from './annotations';
 import { Interpreter } from './interpreter';
 import type { LinkedMethod } from './members';
 import type { SourceClass } from './source-class';

@@ -4,7 +4,8 @@ import { classType, shortName, type ClassSummary, type ClassType } from '../../c
 import { TwoPartClass } from '../../two-part-class';
 import { modifiersByLombok } from '../lombok/apply-lombok';
 import type { LombokConfig } from '../lombok/lombok-config';
-import { linkAnnotation, locate } from './annotations';
+import { locate } from '../syntax/span';
+import { linkAnnotation } from './annotations';
 import { LazyMembers } from './lazy-members';
 import { MemberLinker } from './member-linker';
 import type { SourceClass } from './source-class';

@@ -9,8 +9,9 @@ import {
 } from '../../class-summary';
 import { applyLombok } from '../lombok/apply-lombok';
 import type { LombokConfig } from '../lombok/lombok-config';
+import { locate } from '../syntax/span';
 import type { AnnotationSyntax, FieldSyntax, MethodSyntax, VariableSyntax } from '../syntax/syntax';
-import { linkAnnotation, linkElement, locate } from './annotations';
+import { linkAnnotation, linkElement } from './annotations';
 import { ACCESS, VOID, type LinkedMethod, type Members } from './members';
 import type { Scope } from './scope';
 import type { SourceClass } from './source-class';
@@ -68,11 +69,12 @@ export class MemberLinker {
   private linkField(syntax: FieldSyntax): Field {
     const { source } = this;
     const constant = syntax.value && source.constant(syntax.name);
-    return {
-      ...this.linkVariable(syntax, source.scope, 'FIELD'),
-      modifiers: source.modifiersOf(syntax),
-      ...(constant && { constant: constant.value }),
-    };
+    // V8 would give each field that extends a spread a shape of its own.
+    return Object.assign(
+      this.linkVariable(syntax, source.scope, 'FIELD'),
+      { modifiers: source.modifiersOf(syntax) },
+      constant && { constant: constant.value },
+    );
   }
 
   private linkMethod(syntax: MethodSyntax): LinkedMethod {
@@ -135,7 +137,8 @@ export class MemberLinker {
       else if (targets.includes('TYPE_USE')) onType.push(annotation);
       else if (!isComponent) declared.push(annotation);
     }
-    return { declared, onType };
+    // A list that has grown keeps room for sixteen more.
+    return { declared: declared.slice(), onType };
   }
 
   private componentParameters(): Parameter[] {

@@ -1,7 +1,8 @@
+import { ownCopy } from '../../../model/own-copy';
 import type { Node } from './grammar';
 import { lastAtOrBefore, type SourceText } from './source-text';
-import type { Range, Span } from './syntax';
-import { ownCopy } from './tokens';
+import type { Span } from './span';
+import type { Range } from './syntax';
 
 /** Text for the parser, pieced together from a file, that knows where each piece came from. */
 export class Excerpt {

@@ -6,7 +6,7 @@ const STARTS_LINE = byHash(['import', 'public', 'class', 'interface', 'enum', 'f
 /** The tokens of an import, with its semicolon. Its name is put together only when asked for. */
 export class ImportShape {
   readonly to: number;
-  private readonly isStatic: boolean;
+  readonly isStatic: boolean;
   private readonly isModule: boolean;
   private readonly onDemand: boolean;
   private readonly nameFrom: number;
@@ -30,6 +30,18 @@ export class ImportShape {
     return this.nameFrom < this.nameTo;
   }
 
+  /** Whether it may bring many names into scope. */
+  get isBroad(): boolean {
+    return this.onDemand || this.isModule;
+  }
+
+  /** It may be a view of the file's whole text. */
+  get name(): string {
+    const { tokens, nameFrom, nameTo } = this;
+    const written = tokens.text.slice(tokens.start(nameFrom), tokens.end(nameTo - 1));
+    return /[\0- /]/.test(written) ? tokens.join(nameFrom, nameTo) : written;
+  }
+
   get declaration(): Import {
     return {
       name: this.tokens.join(this.nameFrom, this.nameTo),
@@ -41,7 +53,7 @@ export class ImportShape {
 
   /** Whether it may bring into scope a simple name with one of these hashes. */
   mayGiveAnyOf(hashes: ReadonlySet<number>): boolean {
-    return this.onDemand || this.isModule || hashes.has(this.tokens.hash(this.nameTo - 1));
+    return this.isBroad || hashes.has(this.tokens.hash(this.nameTo - 1));
   }
 }
 

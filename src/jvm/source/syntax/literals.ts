@@ -1,4 +1,5 @@
-import type { Code, Constant, Span } from './syntax';
+import type { Span } from './span';
+import type { Code, Constant } from './syntax';
 
 /** The value of a literal with this node type and text; null for `null`, undefined for what is no literal. */
 export function readLiteral(type: string, text: string): Constant | null | undefined {

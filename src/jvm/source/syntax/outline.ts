@@ -1,4 +1,5 @@
 import { createdNames } from './identifiers';
+import { importListOf } from './import-list';
 import type { SourceText } from './source-text';
 import { typeKindAt, type Structure, type TokenRange } from './structure';
 import type { FileOutline } from './syntax';
@@ -23,8 +24,7 @@ export function outlineOf(source: SourceText, tokens: Tokens, structure: Structu
   return {
     packageName,
     headerEnd: hasHeader ? source.rawOffset(tokens.end(only.header.to)) : undefined,
-    imports:
-      heads.size > 0 ? imports.filter((shape) => shape.mayGiveAnyOf(heads)).map((shape) => shape.declaration) : [],
+    imports: importListOf(heads.size > 0 ? imports.filter((shape) => shape.mayGiveAnyOf(heads)) : []),
     types: outlines,
     creates: createdNames(tokens),
     damaged,

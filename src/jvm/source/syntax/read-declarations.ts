@@ -1,6 +1,8 @@
 import { ClassReader, type ClassContent } from './class-reader';
+import { importListOf } from './import-list';
 import { orderMembers } from './member-order';
 import type { FileText } from './signature-reader';
+import type { Span } from './span';
 import type { Structure, TypeShape } from './structure';
 import type * as Syntax from './syntax';
 
@@ -9,7 +11,7 @@ export function readDeclarations(file: FileText, structure: Structure, keepsMeth
   const { source, tokens } = file;
   const nested = new Map<TypeShape | undefined, TypeShape[]>(structure.types.map((type) => [type, []]));
   for (const type of structure.types) nested.get(type.outer)?.push(type);
-  const nameOf = (token: number): Syntax.Span => source.span(tokens.start(token), tokens.end(token));
+  const nameOf = (token: number): Span => source.span(tokens.start(token), tokens.end(token));
 
   const classes = structure.types.map((type): Syntax.ClassSyntax => {
     const read = new ClassReader(file, type).read();
@@ -28,7 +30,7 @@ export function readDeclarations(file: FileText, structure: Structure, keepsMeth
       at: nameOf(type.nameToken),
     };
   });
-  return { imports: structure.imports.map((shape) => shape.declaration), classes };
+  return { imports: importListOf(structure.imports), classes };
 }
 
 function annotationNames(methods: readonly Syntax.MethodSyntax[]): string[] {

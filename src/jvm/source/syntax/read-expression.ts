@@ -1,8 +1,9 @@
 import { literalCode, readLiteral } from './literals';
 import { readBody } from './read-body';
 import type { FileText } from './signature-reader';
+import type { Span } from './span';
 import type { TokenRange } from './structure';
-import type { BodySyntax, Code, Span } from './syntax';
+import type { BodySyntax, Code } from './syntax';
 import { Token } from './tokens';
 
 /** An annotation's value or a constant's. Nearly all are a literal, a name or a sum of those, and need no parser. */

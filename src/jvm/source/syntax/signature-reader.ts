@@ -1,3 +1,4 @@
+import { ownCopy } from '../../../model/own-copy';
 import { Modifier } from '../../class-summary';
 import { JAVA_LIMITS } from '../limits';
 import { Cursor, splitAtCommas } from './cursor';
@@ -5,9 +6,10 @@ import type { Grammar } from './grammar';
 import { readExpression } from './read-expression';
 import { withDimensions } from './read-type';
 import type { SourceText } from './source-text';
+import type { Span } from './span';
 import type { TokenRange } from './structure';
 import type * as Syntax from './syntax';
-import { byHash, hashIdentifier, ownCopy, Token, type Tokens } from './tokens';
+import { byHash, hashIdentifier, Token, type Tokens } from './tokens';
 
 export interface FileText {
   readonly source: SourceText;
@@ -40,7 +42,7 @@ export class SignatureReader {
     this.cursor = new Cursor(file.tokens);
   }
 
-  span(from: number, to = from + 1): Syntax.Span {
+  span(from: number, to = from + 1): Span {
     const { source, tokens } = this.file;
     return source.span(tokens.start(from), tokens.end(to - 1));
   }

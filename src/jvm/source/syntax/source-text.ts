@@ -1,6 +1,6 @@
 import { LineIndex } from '../../../model/location';
 import { bisect } from '../bisect';
-import type { Span } from './syntax';
+import { spanOf, type Span } from './span';
 
 /** A Java file's text with its Unicode escapes translated, as the compiler does before anything else. */
 export class SourceText {
@@ -17,7 +17,7 @@ export class SourceText {
     const lines = (this.lines ??= new LineIndex('', this.raw));
     const from = lines.position(this.rawOffset(start));
     const to = lines.position(this.rawOffset(end));
-    return [from.line, from.column, to.line, to.column];
+    return spanOf(from.line, from.column, to.line, to.column);
   }
 
   rawOffset(offset: number): number {

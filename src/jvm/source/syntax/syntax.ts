@@ -1,12 +1,10 @@
 import type { ClassSummary } from '../../class-summary';
+import type { Span } from './span';
 
 /*
  * What one file says, with names as written. It is plain JSON, so that it can be cached. Positions stand only under
  * the keys `at` and `range`, which lets two versions of a file be compared by meaning.
  */
-
-/** Line, column, end line and end column. */
-export type Span = readonly [number, number, number, number];
 
 /** Offsets in a file's text after its Unicode escapes are translated. */
 export type Range = readonly [number, number];
@@ -19,11 +17,19 @@ export interface Import {
   readonly isModule?: boolean;
 }
 
+/** A file has dozens of imports and is asked about few, so most are kept as one text. */
+export interface ImportList {
+  /** A line for each import of one name, as written between `import` and the semicolon. */
+  readonly single: string;
+  /** Those on demand, and those of modules. */
+  readonly broad: readonly Import[];
+}
+
 /** What the scanner alone finds. */
 export interface FileOutline {
   readonly packageName: string;
   /** Only those that may give meaning to the annotations below. */
-  readonly imports: readonly Import[];
+  readonly imports: ImportList;
   readonly types: readonly TypeOutline[];
   /** The simple names of the classes that it creates with `new`, sorted. */
   readonly creates: readonly string[];
@@ -46,7 +52,7 @@ export interface TypeOutline {
 }
 
 export interface FileSyntax {
-  readonly imports: readonly Import[];
+  readonly imports: ImportList;
   readonly classes: readonly ClassSyntax[];
 }
 

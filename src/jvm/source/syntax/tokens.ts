@@ -1,3 +1,4 @@
+import { ownCopy } from '../../../model/own-copy';
 import { bisect } from '../bisect';
 import { END, HASH, hashIdentifier, KIND, pairBrackets, PARTNER, scan, START, Token, WIDTH } from './scanner';
 
@@ -133,9 +134,4 @@ export class Tokens {
 /** For {@link Tokens.isAmong}, which then needs no token's text. */
 export function byHash<Word extends string>(words: readonly Word[]): ReadonlyMap<number, Word> {
   return new Map(words.map((word) => [hashIdentifier(word), word]));
-}
-
-/** V8 makes a longer substring a view, which keeps its whole file in memory. This one views only a copy. */
-export function ownCopy(text: string): string {
-  return text.length < 13 ? text : ` ${text}`.slice(1);
 }
