@@ -35,6 +35,21 @@ describe('Lombok', () => {
     assert.equal((await classOf('@RequiredArgsConstructor class A { final int a; A() {} }')).constructors.length, 2);
   });
 
+  for (const [source, config, expected] of [
+    ['@Data class A { @Qualifier("q") String a; }', '', []],
+    ['@Data class A { @Qualifier("q") String a; }', COPY, ['Qualifier']],
+    ['class A { @Setter(onMethod_ = @Autowired) String a; }', '', ['Autowired']],
+    ['@Setter(onMethod = @__(@Autowired)) class A { String a; }', '', ['Autowired']],
+  ] as const) {
+    it(`lists the methods' annotations of ${source}${config && ', with a configuration'}`, async () => {
+      const { methodAnnotations } = await classOf(source, { '/project/lombok.config': config });
+      assert.deepEqual(
+        methodAnnotations?.map((name) => name.replace(/.*\./, '')),
+        expected,
+      );
+    });
+  }
+
   it('hides the constructor behind a static factory', async () => {
     const type = await classOf('@RequiredArgsConstructor(staticName = "of") class A { final int a; }');
     assert.deepEqual([type.constructors[0]!.modifiers, type.methods.map(signature)], [Modifier.private, ['of(a)']]);

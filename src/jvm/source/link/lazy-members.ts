@@ -32,9 +32,9 @@ export class LazyMembers implements ClassMembers {
   }
 
   /** Sorted. It may hold some that belong to a return type. */
-  methodAnnotations(mayHaveGenerated: boolean): string[] {
+  methodAnnotations(): string[] {
     const types = new Set(this.linker.annotationsOfWrittenMethods());
-    for (const { method } of mayHaveGenerated ? this.linkedMembers().generated : [])
+    for (const { method } of this.linker.mayAnnotateGenerated() ? this.linkedMembers().generated : [])
       for (const { type } of method.annotations) types.add(type);
     return [...types].sort();
   }

@@ -44,7 +44,7 @@ export class LinkedClass extends TwoPartClass {
   }
 
   get methodAnnotations(): readonly string[] {
-    return this.lazyMembers.methodAnnotations(!this.source.isInterface);
+    return this.lazyMembers.methodAnnotations();
   }
 
   protected content(): LazyMembers {

@@ -7,7 +7,7 @@ import {
   type Method,
   type Parameter,
 } from '../../class-summary';
-import { applyLombok } from '../lombok/apply-lombok';
+import { applyLombok, mayAnnotateMethods } from '../lombok/apply-lombok';
 import type { LombokConfig } from '../lombok/lombok-config';
 import { locate } from '../syntax/span';
 import type { AnnotationSyntax, FieldSyntax, MethodSyntax, VariableSyntax } from '../syntax/syntax';
@@ -45,6 +45,12 @@ export class MemberLinker {
   annotationsOfWrittenMethods(): string[] {
     const { syntax, scope } = this.source;
     return syntax.methodAnnotations.map((name) => scope.classType({ name }).name);
+  }
+
+  /** Whether a method that javac or Lombok adds may have an annotation. */
+  mayAnnotateGenerated(): boolean {
+    const { source } = this;
+    return source.kind === 'record' || (!source.isInterface && mayAnnotateMethods(source, this.lombokConfig));
   }
 
   private linkFields(): Field[] {

@@ -1,9 +1,10 @@
 import { hasModifier, Modifier, type Annotation, type ClassSummary, type Field } from '../../class-summary';
 import { ACCESS, type Members } from '../link/members';
 import type { SourceClass } from '../link/source-class';
+import type { AnnotationSyntax } from '../syntax/syntax';
 import { generateAccessors } from './accessors';
 import { generateConstructors } from './constructors';
-import { accessOf, lombokAnnotation, type LombokClass } from './lombok-class';
+import { accessOf, isCopied, lombokAnnotation, type LombokClass } from './lombok-class';
 import { isSet, type LombokConfig } from './lombok-config';
 
 /** Adds what Lombok would generate, as far as a container can notice: modifiers of fields, constructors and accessors. */
@@ -26,6 +27,17 @@ export function applyLombok(
     constructors: [...declared.constructors, ...constructors],
     generated: [...generateAccessors(type, fields), ...factories],
   };
+}
+
+/** Whether a method that it generates may have an annotation. It tells without linking the fields. */
+export function mayAnnotateMethods({ syntax, scope }: SourceClass, readConfig: () => LombokConfig): boolean {
+  const passesOn = ({ values }: AnnotationSyntax): boolean =>
+    values?.some(({ name }) => name.startsWith('onMethod')) ?? false;
+  const isPassedOrCopied = (annotation: AnnotationSyntax): boolean =>
+    passesOn(annotation) || isCopied(readConfig(), scope.classType({ name: annotation.name }).name);
+  return (
+    syntax.annotations.some(passesOn) || syntax.fields.some(({ annotations }) => annotations.some(isPassedOrCopied))
+  );
 }
 
 /** Those that it adds to the class itself. */

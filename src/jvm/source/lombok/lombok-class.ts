@@ -51,10 +51,12 @@ export function isInstanceField(field: Field): boolean {
 }
 
 export function copiedAnnotations({ config }: LombokClass, annotations: readonly Annotation[] = []): Annotation[] {
+  return annotations.filter(({ type }) => isCopied(config, type));
+}
+
+export function isCopied(config: LombokConfig, type: string): boolean {
   const listed = listSetting(config, 'lombok.copyableAnnotations');
-  return annotations.filter(
-    ({ type }) => isAlwaysCopied(type) || listed.includes(type) || listed.includes(type.replaceAll('$', '.')),
-  );
+  return isAlwaysCopied(type) || listed.includes(type) || listed.includes(type.replaceAll('$', '.'));
 }
 
 export function parameterFor(
