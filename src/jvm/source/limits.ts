@@ -11,6 +11,8 @@ export const JAVA_LIMITS = {
   referenceChain: 100,
   /** The supertypes of one class that are searched for a name. */
   supertypes: 500,
+  /** The characters of a class's instance initialisers times its constructors, each of which runs them all. */
+  inlinedInitializers: 500_000,
   /** javac's own limit. */
   constantLength: 65535,
 } as const;

@@ -36,6 +36,16 @@ describe('bad Java input', () => {
     assert.equal(notices.length, 1);
   });
 
+  it('leaves the initialisers out of thousands of constructors, and keeps them in a few', async () => {
+    const stepsWith = async (constructors: number) => {
+      const members = [numbered(constructors, (n) => `A(T${n} t) {}`), numbered(2000, (n) => `int f${n} = g(${n});`)];
+      const { steps, incomplete } = (await open({ 'A.java': `class A { ${members.join('\n')} }` })).body('A', '<init>');
+      return [steps.length, incomplete];
+    };
+    assert.deepEqual(await stepsWith(2000), [1, true]);
+    assert.deepEqual(await stepsWith(10), [4001, undefined]);
+  });
+
   it('cuts cyclic inheritance, and names the file', async () => {
     const { find, notices } = await open({
       'A.java': 'class A extends B implements Runnable {} class B extends A {} class C extends C.D.E {}',

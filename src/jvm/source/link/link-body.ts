@@ -1,7 +1,8 @@
 import type { Body, Step, Value } from '../../body';
 import { hasModifier } from '../../class-summary';
+import { JAVA_LIMITS } from '../limits';
 import { locate } from '../syntax/span';
-import type { BodySyntax, Code, Range } from '../syntax/syntax';
+import type { BodySyntax, Code, InitializerSyntax, Range } from '../syntax/syntax';
 import { Interpreter } from './interpreter';
 import type { LinkedMethod } from './members';
 import type { SourceClass } from './source-class';
@@ -19,7 +20,10 @@ export function linkBody(source: SourceClass, linked: LinkedMethod | undefined, 
   };
   const interpreter = new Interpreter(source, source.scope.withVariables(linked?.syntax?.typeParameters));
   const initialize = (isStatic: boolean): void => {
-    for (const { field, range } of source.syntax.initializers.filter((part) => part.isStatic === isStatic)) {
+    const parts = source.syntax.initializers.filter((part) => part.isStatic === isStatic);
+    const isTooMuch = !isStatic && tooManyCopies(parts, source.syntax.constructors.length);
+    incomplete ||= isTooMuch;
+    for (const { field, range } of isTooMuch ? [] : parts) {
       if (field === undefined) interpreter.runInitializer(codeAt(range));
       else if (!isStatic || !source.constant(field)) interpreter.runInitializer(assignment(field, codeAt(range, true)));
     }
@@ -42,6 +46,11 @@ export function linkBody(source: SourceClass, linked: LinkedMethod | undefined, 
   return linked || steps.length > 0
     ? { steps, returns, ...(loose.length > 0 && { loose }), ...(incomplete ? { incomplete } : {}) }
     : undefined;
+}
+
+function tooManyCopies(initializers: readonly InitializerSyntax[], constructors: number): boolean {
+  const length = initializers.reduce((sum, { range: [start, end] }) => sum + end - start, 0);
+  return constructors > 1 && constructors * length > JAVA_LIMITS.inlinedInitializers;
 }
 
 function assignment(field: string, value: Code): Code {
