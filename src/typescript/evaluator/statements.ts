@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { Truth } from '../../model/truth';
+import { walk } from '../compiler';
 import { assign, bind, declare } from './assignments';
 import { defineClass } from './classes';
 import type { Evaluator } from './evaluator';
@@ -102,7 +103,7 @@ function untilBreak(ev: Evaluator, scope: Scope, run: () => Completion): Complet
 
 function executeTry(ev: Evaluator, { tryBlock, catchClause, finallyBlock }: ts.TryStatement, scope: Scope): Completion {
   const { guarded } = ev;
-  ev.guarded ||= catchClause !== undefined || /\breturn\b/.test(finallyBlock?.getText() ?? '');
+  ev.guarded ||= catchClause !== undefined || (finallyBlock !== undefined && holdsReturn(ev, finallyBlock));
   let completion = execute(ev, tryBlock, scope);
   ev.guarded = guarded;
   if (catchClause) {
@@ -114,6 +115,16 @@ function executeTry(ev: Evaluator, { tryBlock, catchClause, finallyBlock }: ts.T
   }
   if (finallyBlock) execute(ev, finallyBlock, scope);
   return completion;
+}
+
+/** Its own, not that of a function in it. */
+function holdsReturn({ ts }: Evaluator, block: ts.Block): boolean {
+  let isFound = false;
+  walk(block, (node) => {
+    isFound ||= ts.isReturnStatement(node);
+    return !isFound && !ts.isFunctionLike(node);
+  });
+  return isFound;
 }
 
 function executeSwitch(ev: Evaluator, { expression, caseBlock }: ts.SwitchStatement, scope: Scope): Completion {
