@@ -10,6 +10,7 @@ export const COMPONENT_SCAN = `${CONTEXT}.ComponentScan`;
 export const IMPORT = `${CONTEXT}.Import`;
 export const IMPORT_RESOURCE = `${CONTEXT}.ImportResource`;
 export const PROPERTY_SOURCE = `${CONTEXT}.PropertySource`;
+export const CONDITION = `${CONTEXT}.Condition`;
 export const CONDITIONAL = `${CONTEXT}.Conditional`;
 export const PROFILE = `${CONTEXT}.Profile`;
 export const PRIMARY = `${CONTEXT}.Primary`;

@@ -1,6 +1,6 @@
 import type { ClassLookup } from '../class-path';
 import { classType, type ClassSummary, type ClassType, type JavaType } from '../class-summary';
-import { OBJECT, substitute } from './java-type';
+import { OBJECT, PRIMITIVES, substitute } from './java-type';
 
 export interface Supertypes {
   /** The class itself and all above it, nearest first, each as the class declares it. `Object` is left out. */
@@ -9,7 +9,6 @@ export interface Supertypes {
   readonly unresolved?: string;
 }
 
-const PRIMITIVE = /^(boolean|byte|char|short|int|long|float|double)$/;
 const ABOVE_ARRAYS = ['java.lang.Cloneable', 'java.io.Serializable'];
 
 /** Inheritance on one class path. Cyclic inheritance is cut where it closes. */
@@ -86,7 +85,7 @@ export class Hierarchy {
   }
 
   private ofArray(element: string): Supertypes {
-    const above = PRIMITIVE.test(element) ? undefined : this.supertypes(element);
+    const above = PRIMITIVES.has(element) ? undefined : this.supertypes(element);
     const elements = above ? [...above.types.keys(), OBJECT.name] : [element];
     const names = [...elements.map((name) => `${name}[]`), ...ABOVE_ARRAYS];
     return { types: new Map(names.map((name) => [name, classType(name)])), unresolved: above?.unresolved };

@@ -2,6 +2,8 @@ import { classType, shortName, type ClassType, type JavaType, type Method } from
 
 export const OBJECT: ClassType = classType('java.lang.Object');
 
+export const PRIMITIVES: ReadonlySet<string> = new Set('void boolean byte short char int long float double'.split(' '));
+
 const BOXES: Readonly<Record<string, string>> = { int: 'Integer', char: 'Character' };
 
 export function substitute(type: JavaType, bindings: ReadonlyMap<string, JavaType | undefined>): JavaType {

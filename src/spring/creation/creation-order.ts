@@ -1,6 +1,7 @@
 import type { Method } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
+import { isAskedForItsType } from '../definition/factory-bean';
 import type { Registration } from '../registration/registration';
 import { BEAN_POST_PROCESSOR, FACTORY_BEAN, FACTORY_POST_PROCESSOR, RUNNERS } from '../spring-names';
 
@@ -37,14 +38,7 @@ export function firstPostProcessors({ registry, hierarchy }: Registration): Bean
 /** The factory beans that Spring constructs at its first search by type, to ask them what they make. */
 export function factoriesToAsk({ registry }: Registration): BeanDefinition[] {
   const factories = registry.ofType(FACTORY_BEAN).map(({ definition }) => definition);
-  return factories.filter(
-    ({ origin, instantiation, productType, scope, uncertain }) =>
-      origin === 'workspace' &&
-      instantiation.kind === 'constructor' &&
-      !productType &&
-      scope === 'singleton' &&
-      !uncertain,
-  );
+  return factories.filter((each) => isAskedForItsType(each) && each.scope === 'singleton' && !each.uncertain);
 }
 
 /** The beans that start-up itself asks for after those, in order. Mirrors `AbstractApplicationContext.refresh`. */

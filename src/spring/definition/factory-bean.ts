@@ -22,9 +22,16 @@ export function productOf(reflection: Reflection, definition: BeanDefinition): J
 
 /** Whether a factory that Spring makes to ask for its type may answer otherwise than it is declared. */
 export function mayTellAnotherType(reflection: Reflection, definition: BeanDefinition): boolean {
-  const { origin, instantiation, productType, type } = definition;
-  const isAsked = origin === 'workspace' && instantiation.kind === 'constructor' && !productType;
-  return isAsked && isFactoryBean(reflection, definition) && objectTypeOf(reflection, type) === undefined;
+  return (
+    isAskedForItsType(definition) &&
+    isFactoryBean(reflection, definition) &&
+    objectTypeOf(reflection, definition.type) === undefined
+  );
+}
+
+/** Whether Spring constructs this factory bean of the workspace to learn what it makes. */
+export function isAskedForItsType({ origin, instantiation, productType }: BeanDefinition): boolean {
+  return origin === 'workspace' && instantiation.kind === 'constructor' && !productType;
 }
 
 /** What a `SmartFactoryBean` of Spring's own offers besides its main product. */

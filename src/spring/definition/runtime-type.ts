@@ -1,4 +1,4 @@
-import type { Body, Value } from '../../jvm/body';
+import type { Body, Creation, Value } from '../../jvm/body';
 import type { JavaType } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { Reflection } from '../reflection';
@@ -26,8 +26,8 @@ export function returnedType(
   declared: JavaType,
 ): RuntimeType {
   const returned = factory.overloads.flatMap(({ owner, method }) => {
-    const body = classPath.body(owner, method);
-    return body?.returns.length ? body.returns.flatMap((value) => typesOf(body, value)) : [UNKNOWN];
+    const results = resultsOf(classPath.body(owner, method));
+    return results.length > 0 ? results.map(typeOf) : [UNKNOWN];
   });
   const [first = UNKNOWN] = returned;
   if (!returned.every((other) => keyOf(other) === keyOf(first))) return UNKNOWN;
@@ -41,23 +41,27 @@ export function mayReturn(
   { instantiation }: BeanDefinition,
   what: 'null' | 'anonymous',
 ): boolean {
-  const is = (body: Body, value: Value): boolean => {
-    if (value.kind === 'choice') return value.options.some((option) => is(body, option));
-    if (what === 'null') return value.kind === 'literal' && value.value === null;
-    const step = value.kind === 'result' ? body.steps[value.step] : undefined;
-    return step?.kind === 'new' && step.anonymous === true;
-  };
-  return (instantiation.kind === 'method' ? instantiation.overloads : []).some(({ owner, method }) => {
-    const body = classPath.body(owner, method);
-    return body?.returns.some((value) => is(body, value));
-  });
+  return (instantiation.kind === 'method' ? instantiation.overloads : []).some(({ owner, method }) =>
+    resultsOf(classPath.body(owner, method)).some((result) =>
+      what === 'null' ? result === null : result?.anonymous === true,
+    ),
+  );
 }
 
-function typesOf(body: Body, value: Value): RuntimeType[] {
-  if (value.kind === 'choice') return value.options.flatMap((option) => typesOf(body, option));
-  if (value.kind === 'literal' && value.value === null) return [{ kind: 'null' }];
-  const step = value.kind === 'result' ? body.steps[value.step] : undefined;
-  return [step?.kind === 'new' && !step.anonymous ? { kind: 'known', type: step.type } : UNKNOWN];
+/** For each value that a body may return: the `new` that makes it, `null`, or undefined for anything else. */
+function resultsOf(body: Body | undefined): (Creation | null | undefined)[] {
+  const follow = (value: Value): (Creation | null | undefined)[] => {
+    if (value.kind === 'choice') return value.options.flatMap(follow);
+    if (value.kind === 'literal' && value.value === null) return [null];
+    const step = value.kind === 'result' ? body?.steps[value.step] : undefined;
+    return [step?.kind === 'new' ? step : undefined];
+  };
+  return body?.returns.flatMap(follow) ?? [];
+}
+
+function typeOf(result: Creation | null | undefined): RuntimeType {
+  if (result === null) return { kind: 'null' };
+  return result && !result.anonymous ? { kind: 'known', type: result.type } : UNKNOWN;
 }
 
 function keyOf(runtime: RuntimeType): string {

@@ -4,16 +4,16 @@ import type { Fault } from '../fault';
 import { isSpringsOwn } from '../reflection';
 import { reachOf, type CodeReach } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
-import { hasEffect, methodsThat } from '../registration/factory-methods';
+import { classesThatMay, hasEffect } from '../registration/factory-methods';
 import { isMarkedFor } from '../registration/library-marks';
 import type { Registration } from '../registration/registration';
-import { FACTORY_POST_PROCESSOR } from '../spring-names';
+import { CONDITION, FACTORY_POST_PROCESSOR } from '../spring-names';
 import { mayAllowOverriding } from './overriding';
 
 const PROCESSOR = 'org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor';
 const TAKES_OVER = /^(postProcess(Before|After)Instantiation|determineCandidateConstructors)$/;
 const OVERRIDE_CONFIGURER = 'org.springframework.beans.factory.config.PropertyOverrideConfigurer';
-const RUNS_EARLY = [FACTORY_POST_PROCESSOR, 'org.springframework.context.annotation.Condition'];
+const RUNS_EARLY = [FACTORY_POST_PROCESSOR, CONDITION];
 const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
 
 type BeanTest = (bean: BeanDefinition) => boolean;
@@ -63,8 +63,8 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
 
 /** The code of conditions and factory post-processors that asks for beans, which are then made without injection. */
 function earlyLookups(registration: Registration): CodeReach[] {
-  const { classPath, hierarchy } = registration;
-  return [...new Set(methodsThat('looks-up').flatMap((name) => classPath.mentioning(name)))]
+  const { hierarchy } = registration;
+  return classesThatMay(registration, 'looks-up')
     .filter((type) => RUNS_EARLY.some((name) => hierarchy.isSubclass(type.name, name)))
     .map((type) => reachOf(registration, type));
 }

@@ -37,14 +37,12 @@ export class CreationOrder {
   }
 
   private begunBefore(bean: BeanDefinition): WiredBean[] {
-    const all = [...this.creation.beans.values()];
-    return all.slice(
-      0,
-      Math.max(
-        0,
-        all.findIndex(({ definition }) => definition === bean),
-      ),
-    );
+    const earlier: WiredBean[] = [];
+    for (const wired of this.creation.beans.values()) {
+      if (wired.definition === bean) return earlier;
+      earlier.push(wired);
+    }
+    return [];
   }
 
   private findHolders(): Map<BeanDefinition, BeanDefinition[]> {

@@ -7,7 +7,7 @@ import { runtimeTypeOf } from '../definition/runtime-type';
 import type { InjectionPoint } from '../injection/injection-point';
 import { classesNaming, remembered, type Reflection } from '../reflection';
 import { reachOf } from '../registration/code-reach';
-import { hasEffect, methodsThat } from '../registration/factory-methods';
+import { classesThatMay, hasEffect } from '../registration/factory-methods';
 import type { Registration } from '../registration/registration';
 
 /** Spring's own code asks for beans of these types, before or among the others. */
@@ -61,8 +61,7 @@ export function mayBeAskedFor(
 
 /** The classes that name a factory's lookups, or name such a class. Reading the code of any other would take long. */
 const mayLookUp = remembered((reflection: Reflection): ReadonlySet<ClassSummary> => {
-  const direct = methodsThat('looks-up').flatMap((name) => reflection.classPath.mentioning(name));
-  return new Set([...new Set(direct)].flatMap(({ name }) => classesNaming(reflection, name)));
+  return new Set(classesThatMay(reflection, 'looks-up').flatMap(({ name }) => classesNaming(reflection, name)));
 });
 
 /** Whether a provider or a lazy proxy is given to other code as soon as it arrives. */

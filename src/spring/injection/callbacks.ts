@@ -23,7 +23,8 @@ export function planCallbacks(registration: Registration, instance: Instance, pl
   const matters = type.origin === 'workspace' || definition.initMethod || definition.destroyMethod;
   if (!matters && injectedMembers(registration, type).length === 0) return;
   for (const declared of callbacksIn('init', registration, instance, plan)) {
-    const running = declared.owner.origin === 'workspace' ? overrideOf(registration, instance, declared) : undefined;
+    const running =
+      declared.owner.origin === 'workspace' ? callbackThatRuns(registration, instance, declared) : undefined;
     if (running) run(registration, running, type, plan);
   }
   callbacksIn('destroy', registration, instance, plan);
@@ -62,7 +63,7 @@ function callbacksIn(
 }
 
 /** The method that really runs. Undefined where the object's class is not known, and may override it. */
-function overrideOf(
+function callbackThatRuns(
   registration: Registration,
   { type, exact }: Instance,
   declared: DeclaredMethod,

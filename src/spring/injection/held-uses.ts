@@ -4,6 +4,7 @@ import { erasure } from '../../jvm/types/java-type';
 import type { Timing } from '../definition/bean-definition';
 import type { Reflection } from '../reflection';
 import type { InjectionPoint } from './injection-point';
+import { methodsFitting } from './reached-calls';
 
 /** What each of a provider's methods asks of the container. JSR-330's `get` requires no more than its point does. */
 const PROVIDER_CALLS: readonly (readonly [RegExp, Partial<InjectionPoint>])[] = [
@@ -34,12 +35,11 @@ export function useOf(
   return call.name === 'stream' && !isDrained(body, call) ? {} : { ...use, timing };
 }
 
-function reachesTarget({ hierarchy }: Reflection, { type }: InjectionPoint, { name, args }: Call): boolean {
-  const cannotBeIntercepted = hierarchy
-    .ancestry(erasure(type))
-    .flatMap(({ methods }) => methods.filter((each) => each.name === name && each.parameters.length === args.length))
-    .some((method) => (['final', 'static', 'private'] as const).some((modifier) => hasModifier(method, modifier)));
-  return !cannotBeIntercepted && !ANSWERED_BY_PROXY.test(name);
+function reachesTarget(reflection: Reflection, { type }: InjectionPoint, call: Call): boolean {
+  const cannotBeIntercepted = methodsFitting(reflection, erasure(type), call).some(({ method }) =>
+    (['final', 'static', 'private'] as const).some((modifier) => hasModifier(method, modifier)),
+  );
+  return !cannotBeIntercepted && !ANSWERED_BY_PROXY.test(call.name);
 }
 
 /** A plain stream makes each bean only as it gets to it. */

@@ -87,12 +87,18 @@ export function lookupPoint(
 /** An object that the class's own code put in a field is not the container's. */
 export function isSetByHand(reflection: Reflection, self: ClassSummary, field: Value & { kind: 'field' }): boolean {
   const holder = field.owner === undefined ? self : reflection.classPath.find(field.owner);
-  return (holder ? reflection.hierarchy.superclasses(holder) : [])
-    .flatMap((type) => bodiesOf(reflection, type))
-    .flatMap(({ steps }) => steps)
-    .some((step) => step.kind === 'assign' && step.field === field.name && !isGivenOrNull(step.value));
+  return holder !== undefined && fieldsSetByHand(reflection, holder).has(field.name);
 }
 
-function isGivenOrNull(value: Value): boolean {
-  return value.kind === 'parameter' || value.kind === 'literal';
-}
+/** A parameter is what the container gave, and the only literal that such a field can hold is `null`. */
+const fieldsSetByHand = remembered((reflection: Reflection, holder: ClassSummary): ReadonlySet<string> => {
+  const steps = reflection.hierarchy
+    .superclasses(holder)
+    .flatMap((type) => bodiesOf(reflection, type))
+    .flatMap((body) => body.steps);
+  return new Set(
+    steps.flatMap((step) =>
+      step.kind === 'assign' && step.value.kind !== 'parameter' && step.value.kind !== 'literal' ? step.field : [],
+    ),
+  );
+});

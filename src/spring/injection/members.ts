@@ -53,16 +53,14 @@ function doubtAbout(
   if (exact || definition.origin !== 'workspace' || definition.instantiation.kind !== 'method') return undefined;
   if (mayReturn(registration, definition, 'null')) return 'its factory method may return null';
   const isOpen = isMethod(member) && !hasModifier(member, 'private') && !hasModifier(member, 'final');
-  const overrides = ({ methods }: ClassSummary): boolean => methods.some(({ name }) => name === member.name);
-  if (
-    isOpen &&
-    (mayReturn(registration, definition, 'anonymous') || subtypesOf(registration, erasure(within)).some(overrides))
-  )
+  const hasNamesake = ({ methods }: ClassSummary): boolean => methods.some(({ name }) => name === member.name);
+  const mayBeAnonymous = mayReturn(registration, definition, 'anonymous');
+  if (isOpen && (mayBeAnonymous || subtypesOf(registration, erasure(within)).some(hasNamesake)))
     return 'the class of its object may override the method';
   const types = isMethod(member) ? member.parameters.map(({ type }) => type) : [member.type];
   const isGeneric = owner.typeParameters.length > 0 && types.flatMap(partsOf).some(({ kind }) => kind === 'variable');
   const hasArguments = within.kind === 'class' && within.args.length > 0;
-  return isGeneric && hasArguments && !mayReturn(registration, definition, 'anonymous')
+  return isGeneric && hasArguments && !mayBeAnonymous
     ? 'the class of its object may not keep the type arguments'
     : undefined;
 }

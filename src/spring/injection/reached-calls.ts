@@ -51,22 +51,28 @@ export function callsOf(reflection: Reflection, code: RunningCode): ReachedCall[
 
 /** The method that a call from `caller` runs on an object of `type`. Undefined where overloads leave that open. */
 export function methodOf(
-  { hierarchy }: Reflection,
+  reflection: Reflection,
   type: ClassSummary,
   call: Call,
   caller: ClassSummary,
 ): DeclaredMethod | undefined {
-  const fitting = hierarchy
-    .ancestry(type.name)
+  const fitting = methodsFitting(reflection, type.name, call).filter(
+    ({ owner, method }) => owner === caller || !hasModifier(method, 'private'),
+  );
+  const signatures = new Set(fitting.map(({ method }) => erasedSignature(method.parameters)));
+  if (signatures.size > 1) return undefined;
+  return fitting.find(({ method }) => hasModifier(method, 'private')) ?? fitting[0];
+}
+
+/** Those that a class has or inherits with the call's name and number of arguments, nearest first. */
+export function methodsFitting({ hierarchy }: Reflection, className: string, call: Call): DeclaredMethod[] {
+  return hierarchy
+    .ancestry(className)
     .flatMap((owner) =>
       owner.methods
         .filter(({ name, parameters }) => name === call.name && parameters.length === call.args.length)
         .map((method) => ({ owner, method })),
-    )
-    .filter(({ owner, method }) => owner === caller || !hasModifier(method, 'private'));
-  const signatures = new Set(fitting.map(({ method }) => erasedSignature(method.parameters)));
-  if (signatures.size > 1) return undefined;
-  return fitting.find(({ method }) => hasModifier(method, 'private')) ?? fitting[0];
+    );
 }
 
 export function isIntercepted(reflection: Reflection, type: ClassSummary, method: Method): boolean {

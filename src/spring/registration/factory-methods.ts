@@ -1,3 +1,5 @@
+import type { ClassSummary } from '../../jvm/class-summary';
+import type { Reflection } from '../reflection';
 import type { CodeReach } from './code-reach';
 
 /** What a call can do to a context. Code that is not evaluated is judged by the names that it calls. */
@@ -92,4 +94,9 @@ export function methodsThat(effect: Effect): readonly string[] {
 
 export function hasEffect({ calls }: Pick<CodeReach, 'calls'>, effect: Effect): boolean {
   return methodsThat(effect).some((method) => calls.has(method));
+}
+
+/** The workspace's classes whose files name a method with this effect. */
+export function classesThatMay({ classPath }: Pick<Reflection, 'classPath'>, effect: Effect): ClassSummary[] {
+  return [...new Set(methodsThat(effect).flatMap((name) => classPath.mentioning(name)))];
 }

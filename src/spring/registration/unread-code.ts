@@ -2,7 +2,7 @@ import type { Body } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import { classesNaming, isSpringsOwn } from '../reflection';
-import { CONFIGURATION } from '../spring-names';
+import { CONDITION, CONFIGURATION } from '../spring-names';
 import { callersOf } from './code-callers';
 import { bodiesOf } from './code-reach';
 import { factoryChangers } from './factory-changers';
@@ -13,7 +13,7 @@ const REGISTRY_CALLS = methodsThat('adds');
 
 /** Spring makes these itself, and can hand them the registry, while it parses the configuration. */
 const CALLBACKS = [
-  'org.springframework.context.annotation.Condition',
+  CONDITION,
   'org.springframework.context.annotation.ImportSelector',
   'org.springframework.context.annotation.ScopeMetadataResolver',
   'org.springframework.core.type.filter.TypeFilter',

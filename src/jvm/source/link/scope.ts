@@ -1,4 +1,5 @@
 import type { ClassType, JavaType, TypeParameter } from '../../class-summary';
+import { PRIMITIVES } from '../../types/java-type';
 import type { TypeParameterSyntax, TypeSyntax } from '../syntax/syntax';
 import type { ClassView } from './class-view';
 import { guessBinaryName, type FileScope } from './file-scope';
@@ -16,7 +17,6 @@ export interface Reference {
 
 const NO_ARGUMENTS: readonly JavaType[] = [];
 const NO_PARAMETERS: readonly TypeParameter[] = [];
-const PRIMITIVES = new Set(['void', 'boolean', 'byte', 'short', 'char', 'int', 'long', 'float', 'double']);
 
 /** The names that can be used at one place in a file. */
 export class Scope {
