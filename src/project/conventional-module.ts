@@ -73,8 +73,9 @@ export function otherLanguageRoots(reading: BuildReading, dir: string, set: stri
     .filter((root) => reading.isFolder(root));
 }
 
+/** A configured folder that is not there is one that the build fills, from the usual place. */
 export function findWebRoot(reading: BuildReading, dir: string, configured?: string): string | undefined {
-  return (configured === undefined ? WEB_ROOTS : [configured])
+  return [...(configured === undefined ? [] : [configured]), ...WEB_ROOTS]
     .map((root) => resolvePath(dir, root))
     .find((root) => reading.isFolder(`${root}/WEB-INF`));
 }

@@ -74,3 +74,16 @@ export function reaches(set: SourceSet, file: string): boolean {
   const holds = ({ sourceRoots }: SourceSet): boolean => sourceRoots.some((dir) => file.startsWith(`${dir}/`));
   return holds(set) || set.dependencies().entries.some((entry) => entry.kind === 'sources' && holds(entry.sourceSet));
 }
+
+/** A web module that has this one's classes at run time, and those of a module which this one does not have. */
+export function deployerOf({ modules }: Project, module: Module): Module | undefined {
+  const packed = ({ main }: Module): SourceSet[] =>
+    main
+      .dependencies()
+      .entries.flatMap((entry) => (entry.kind === 'sources' && entry.atRuntime ? entry.sourceSet : []));
+  const own = [module.main, ...packed(module)];
+  return modules.find((other) => {
+    const sets = other.webRoot === undefined ? [] : packed(other);
+    return sets.includes(module.main) && sets.some((set) => !own.includes(set));
+  });
+}

@@ -51,6 +51,8 @@ export type MissingCause =
   /** Only the class that its `@Bean` method returns matches, not the declared type. */
   | { readonly kind: 'declared-type'; readonly definition: BeanDefinition }
   | { readonly kind: 'null-bean'; readonly definition: BeanDefinition }
+  /** No class on the class path implements it, but this module deploys the application with further ones. */
+  | { readonly kind: 'left-to-deployment'; readonly module: string }
   | { readonly kind: 'no-implementation' | 'nothing' };
 
 export interface AmbiguousBean extends PointFault {

@@ -2,7 +2,7 @@ import type { ClassPath } from '../jvm/class-path';
 import type { JavaWorkspace } from '../jvm/java-workspace';
 import type { AnalysisRequest, ContextSettings } from '../model/analyser';
 import type { Host } from '../model/host';
-import { reaches, type Module, type SourceSet } from '../project/project';
+import { deployerOf, reaches, type Module, type SourceSet } from '../project/project';
 import { begin, create, register, type Evaluation, type EvaluationRequest, type Registered } from './evaluate';
 import { libraryRoot } from './library-root';
 import { createReflection, type Reflection } from './reflection';
@@ -197,7 +197,11 @@ export class SpringWorkspace {
     const find = (): { roots: Root[]; epoch: number } => ({ roots: findRoots(scope), epoch });
     const copies = new Map<Root | undefined, Root>();
     for (const root of reflection.memory.recall(findRoots, undefined, find, (kept) => kept.epoch === epoch).roots) {
-      const copy = { ...root, parent: copies.get(root.parent) };
+      const copy = {
+        ...root,
+        parent: copies.get(root.parent),
+        deployedBy: deployerOf(this.java.project(), module)?.name,
+      };
       copies.set(root, copy);
       this.originals.set(copy, root);
     }

@@ -38,6 +38,7 @@ const FRAMEWORK = {
   nameShortcut: ['6.2'],
   nameBeforePriority: ['6.2'],
   fallbackBeans: ['6.2'],
+  unneededDefaultsResolved: ['0', '6.2'],
   defaultCandidateWins: ['6.2.4'],
   openVariablesAreWildcards: ['6.2'],
   partialGenericsMustFit: ['6.2'],
@@ -55,6 +56,7 @@ const FRAMEWORK = {
 } as const satisfies Record<string, Range>;
 
 const BOOT = {
+  overridingRefused: ['2.1'],
   circularReferencesRefused: ['2.6'],
   genericBeanConditions: ['3.5'],
   annotationStopsDeduction: ['3.4'],

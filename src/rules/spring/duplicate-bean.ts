@@ -12,15 +12,20 @@ export function duplicateBean({ name, first, second, overridable }: DuplicateBea
     ? 'Overriding is switched off, so give one of them another name.'
     : 'Give one of them another name.';
   return {
-    message: `Two beans are named ${code(name)}: ${describe(first)} and ${describe(second)}. ${why}`,
+    message: `Two beans are named ${code(name)}: ${describeBoth(first, second)}. ${why}`,
     location: here.location ?? here.cause ?? here.registeredBy?.location,
     related: [{ message: `'${name}' is also defined here`, location: other.location }],
     bean: here,
   };
 }
 
-function describe({ instantiation, type, source }: BeanDefinition): string {
+function describeBoth(...both: readonly BeanDefinition[]): string {
+  const short = both.map((definition) => describe(definition, shortName));
+  return (short[0] === short[1] ? both.map((definition) => describe(definition, (name) => name)) : short).join(' and ');
+}
+
+function describe({ instantiation, type, source }: BeanDefinition, show: (className: string) => string): string {
   const [factory] = instantiation.kind === 'method' ? instantiation.overloads : [];
-  if (source === 'xml') return `an XML bean of ${code(shortName(erasure(type)))}`;
-  return code(factory ? `${shortName(factory.owner.name)}.${factory.method.name}()` : erasure(type));
+  if (source === 'xml') return `an XML bean of ${code(show(erasure(type)))}`;
+  return code(factory ? `${show(factory.owner.name)}.${factory.method.name}()` : erasure(type));
 }

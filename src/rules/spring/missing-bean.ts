@@ -61,6 +61,8 @@ function explain(cause: MissingCause, point: InjectionPoint): string {
       return `${code(cause.definition.name)} is declared only as ${code(showShortType(cause.definition.type))}.`;
     case 'null-bean':
       return `The \`@Bean\` method of ${code(cause.definition.name)} returns null.`;
+    case 'left-to-deployment':
+      return `No class on this module's class path implements it, but ${code(cause.module)} deploys it with further modules.`;
     case 'no-implementation':
       return 'No class implements it.';
     case 'nothing':

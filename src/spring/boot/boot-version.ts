@@ -4,6 +4,7 @@ import { ASSUMED_BOOT, isAtLeast } from '../versions';
 /** The version of Boot that brought each behaviour on which this folder depends. */
 const SINCE = {
   recordsBindImplicitly: '2.6',
+  importsFiles: '2.7',
   onlyImportsFiles: '3.0',
   onlyHealthOverJmx: '3.0',
   stableAutoConfigurationOrder: '3.2',

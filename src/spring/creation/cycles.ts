@@ -28,7 +28,7 @@ export function cycleAt(
   const refusal = refusalOf(loop, allowed) ?? wrappedLate(registration, proxies, loop, index === 0);
   const couldStart =
     allowed !== false && loop.some(({ state, bean }) => state === 'constructed' && bean.scope === 'singleton');
-  return { steps, refusal, stage, dependsOnOrder: couldStart };
+  return { steps, refusal, mayBeDisallowed: allowed === 'unknown', stage, dependsOnOrder: couldStart };
 }
 
 function refusalOf(loop: readonly Frame[], allowed: boolean | 'unknown'): CircularDependency['refusal'] {
@@ -52,10 +52,10 @@ function wrappedLate(
 }
 
 function allowsCycles(registration: Registration): boolean | 'unknown' {
-  const { root, version, opaque } = registration;
+  const { root, opaque } = registration;
   const allowed = registration.setting(
     'allow-circular-references',
-    root.allowCircularReferences ?? !(root.boot && version.circularReferencesRefused),
+    root.allowCircularReferences ?? registration.allowsByDefault('circularReferencesRefused'),
   );
   return allowed === false && opaque.callerOf('setAllowCircularReferences') ? 'unknown' : allowed;
 }

@@ -31,4 +31,6 @@ export interface FoundCycle extends Omit<CircularDependency, 'code'> {
   readonly stage: Stage;
   /** Entering it at another bean could have gone better. */
   readonly dependsOnOrder: boolean;
+  /** Whether circular references are allowed is not known. */
+  readonly mayBeDisallowed: boolean;
 }

@@ -15,6 +15,8 @@ export interface Environment {
   /** Whether any property lies at or below this prefix. */
   hasPropertiesUnder(prefix: string): Truth;
   resolvePlaceholders(text: string): PlaceholderResult;
+  /** The key at which a strict resolution of the text fails. */
+  unsetKeyIn(text: string, inUnneededDefaults: boolean): string | undefined;
   /** As `@Profile`: true when any expression holds. */
   acceptsProfiles(expressions: readonly string[]): Truth | 'malformed';
   /** As `@PropertySource`: below the config files, above those added before. With a `doubt`, its keys are unknown. */

@@ -56,6 +56,10 @@ export class LayeredEnvironment implements Environment {
     return this.resolver.resolvePlaceholders(text);
   }
 
+  unsetKeyIn(text: string, inUnneededDefaults: boolean): string | undefined {
+    return this.resolver.unsetKeyIn(text, inUnneededDefaults);
+  }
+
   acceptsProfiles(expressions: readonly string[]): Truth | 'malformed' {
     const { profiles: names, profilesUnknown: unknown } = this;
     const outcomes = expressions.map((expression) => matchesProfiles(expression, names));

@@ -9,10 +9,11 @@ type Lookup = (key: string) => RawValue | undefined;
 
 /**
  * Replaces `${key}` and `${key:default}`, in keys, defaults and values too, as `PropertyPlaceholderHelper` does.
- * A placeholder that certainly has no value outweighs one whose value is unknown.
+ * A placeholder that certainly has no value outweighs one whose value is unknown. With `eager`, it does so in a default
+ * that is not needed, too.
  */
-export function resolvePlaceholders(text: string, lookup: Lookup): PlaceholderResult {
-  return new Resolution(lookup).text(text, 0);
+export function resolvePlaceholders(text: string, lookup: Lookup, eager = false): PlaceholderResult {
+  return new Resolution(lookup, eager).text(text, 0);
 }
 
 const TOO_LARGE: PlaceholderResult = { kind: 'unknown', reason: 'its placeholders nest or expand beyond the limit' };
@@ -21,7 +22,10 @@ class Resolution {
   private readonly visiting = new Set<string>();
   private lookups = 0;
 
-  constructor(private readonly lookup: Lookup) {}
+  constructor(
+    private readonly lookup: Lookup,
+    private readonly eager: boolean,
+  ) {}
 
   text(text: string, depth: number): PlaceholderResult {
     let resolved = '';
@@ -52,6 +56,8 @@ class Resolution {
     const key = name.text;
     const found = this.lookup(key);
     if (!found) return separator < 0 ? { kind: 'unresolved', key } : this.text(content.slice(separator + 1), depth);
+    const fallback = this.eager && separator >= 0 ? this.text(content.slice(separator + 1), depth) : undefined;
+    if (fallback?.kind === 'unresolved') return fallback;
     if ('unknown' in found) return { kind: 'unknown', reason: found.unknown };
     // Spring refuses a circular reference even when it has a default.
     if (this.visiting.has(key)) return { kind: 'unresolved', key };

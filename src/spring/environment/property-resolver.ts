@@ -37,6 +37,13 @@ export class PropertyResolver {
     return result;
   }
 
+  unsetKeyIn(text: string, inUnneededDefaults: boolean): string | undefined {
+    const result = inUnneededDefaults
+      ? resolvePlaceholders(text, (key) => this.raw(key), true)
+      : this.resolvePlaceholders(text);
+    return result.kind === 'unresolved' ? result.key : undefined;
+  }
+
   /** From the first of `sources` that has it, as one comma-separated value or by index. */
   list(key: string, sources = this.sources): ListLookup | undefined {
     for (const source of sources) {

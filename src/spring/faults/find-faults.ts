@@ -51,7 +51,7 @@ function defectsOf({ definition: bean, defects, stage }: WiredBean): Fault[] {
 
 function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], order: CreationOrder): Fault[] {
   const faults = new Map<string, Fault>();
-  for (const { steps, refusal, stage, dependsOnOrder } of cycles) {
+  for (const { steps, refusal, mayBeDisallowed, stage, dependsOnOrder } of cycles) {
     const beans = steps.map(({ bean }) => bean);
     const libraries = beans.filter(({ origin }) => origin === 'library').length;
     if (
@@ -64,12 +64,19 @@ function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], 
     if (!refusal && steps.length === 1) continue;
     const isAvoidable = steps.some(({ point }) => point?.dispensable);
     const isProven = (): boolean => !isAvoidable && (!dependsOnOrder || order.isCertain(beans));
-    const when = !refusal ? 'tolerated' : stage === 'first-use' ? stage : isProven() ? 'start-up' : 'unproven';
+    const unrefused = mayBeDisallowed ? 'unproven' : 'tolerated';
+    const when = !refusal ? unrefused : stage === 'first-use' ? stage : isProven() ? 'start-up' : 'unproven';
     const key = beans
       .map(({ name }) => name)
       .sort()
       .join('\n');
-    if (!faults.has(key) || when === 'start-up') faults.set(key, { code: 'circular-dependency', steps, refusal, when });
+    if (!faults.has(key) || when === 'start-up')
+      faults.set(key, {
+        code: 'circular-dependency',
+        steps,
+        refusal: refusal ?? (mayBeDisallowed ? 'disallowed' : undefined),
+        when,
+      });
   }
   return [...faults.values()];
 }

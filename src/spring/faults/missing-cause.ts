@@ -92,7 +92,9 @@ function amongSources(registration: Registration, className: string): MissingCau
   const factory = factoryMethodFor(registration, [...new Set([className, ...family.map(({ name }) => name)])]);
   if (factory) return factory;
   if (own) return whyNoComponent(registration, own);
-  return { kind: wanted?.origin === 'workspace' ? 'no-implementation' : 'nothing' };
+  if (wanted?.origin !== 'workspace') return { kind: 'nothing' };
+  const module = registration.root.deployedBy;
+  return module === undefined ? { kind: 'no-implementation' } : { kind: 'left-to-deployment', module };
 }
 
 function whyNoComponent(registration: Registration, type: ClassSummary): MissingCause {

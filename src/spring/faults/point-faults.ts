@@ -62,6 +62,7 @@ function isProven(
   { point, fragile }: WiredPoint,
   order: CreationOrder,
 ): boolean {
+  if (fault.code === 'missing-bean' && fault.cause.kind === 'left-to-deployment') return false;
   if (fault.code === 'missing-bean')
     return fault.cause.kind !== 'declared-type' || order.isCertain([fault.cause.definition]);
   if (fault.code !== 'ambiguous-bean') return true;

@@ -14,9 +14,8 @@ export function propertyFaults(registration: Registration, beans: readonly Wired
   if (!failsOnPlaceholders(registration)) return [];
   return beans.flatMap(({ definition: bean, values }) =>
     values.flatMap((value): Fault[] => {
-      const result = registration.environment.resolvePlaceholders(value.text);
-      if (result.kind !== 'unresolved') return [];
-      const { key } = result;
+      const key = registration.environment.unsetKeyIn(value.text, registration.version.unneededDefaultsResolved);
+      if (key === undefined) return [];
       return [
         {
           code: 'missing-property',

@@ -5,6 +5,7 @@ import type { ClassSummary } from '../../jvm/class-summary';
 import type { Hierarchy } from '../../jvm/types/hierarchy';
 import type { ConditionOutcome, Remark } from '../../model/context';
 import type { FileSystem } from '../../model/host';
+import type { Truth } from '../../model/truth';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { BeanRegistry } from '../definition/bean-registry';
 import type { Environment } from '../environment/environment';
@@ -148,12 +149,22 @@ export class Registration implements Reflection {
     return this.provenance.registeredBy;
   }
 
-  get allowsOverriding(): boolean | 'unknown' {
-    return this.setting('allow-bean-definition-overriding', this.root.allowOverriding ?? !this.root.boot);
+  get allowsOverriding(): Truth {
+    return this.setting(
+      'allow-bean-definition-overriding',
+      this.root.allowOverriding ?? this.allowsByDefault('overridingRefused'),
+    );
+  }
+
+  /** Plain Spring allows what later versions of Boot refuse. A missing parent POM may name any version. */
+  allowsByDefault(refusal: 'overridingRefused' | 'circularReferencesRefused'): Truth {
+    const { root, version, classPath } = this;
+    if (!root.boot) return true;
+    return version.boot === undefined && classPath.missing.length > 0 ? 'unknown' : !version[refusal];
   }
 
   /** One of Boot's `spring.main` switches. */
-  setting(name: string, otherwise: boolean): boolean | 'unknown' {
+  setting(name: string, otherwise: Truth): Truth {
     if (!this.root.boot) return otherwise;
     const lookup = this.environment.property(`spring.main.${name}`);
     if (lookup.kind === 'unknown') return 'unknown';

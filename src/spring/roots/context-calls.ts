@@ -48,7 +48,7 @@ const SETTERS: readonly (readonly [names: RegExp, set: Setter])[] = [
 
 /** What has no bearing on wiring. A builder's methods return the builder. */
 const HARMLESS =
-  /^(set)?(banner(Mode)?|logStartupInfo|headless|registerShutdownHook|applicationStartup|main(ApplicationClass)?|keepAlive|environmentPrefix|addCommandLineProperties|addConversionService|id|displayName|servlet(Context|Config)|namespace|validating|classLoader|application|build|context|get(DefaultListable|AutowireCapable)?BeanFactory)$/i;
+  /^(set)?(banner(Mode)?|logStartupInfo|headless|registerShutdownHook|applicationStartup|main(ApplicationClass)?|keepAlive|environmentPrefix|addCommandLineProperties|addConversionService|id|displayName|servlet(Context|Config)|namespace|validating|application|build|context|get(DefaultListable|AutowireCapable)?BeanFactory)$/i;
 const READS = /^(get|is|contains|accepts|matches|resolve|toString|close|start|stop|publishEvent|findAnnotation)/;
 
 /** A method call on a context or on one of its parts. */

@@ -46,6 +46,8 @@ export interface Root {
   readonly sharedBy?: readonly string[];
   /** Why code that is not understood may change this context in any way. Then nothing in it is an error. */
   readonly open?: string;
+  /** The name of a web module that packs this application's module together with further ones. */
+  readonly deployedBy?: string;
   /** The delegates of Boot's `TypeExcludeFilter`. */
   readonly excludes?: (type: ClassSummary, registration: Registration) => Truth;
   /** Asked before the standard models; its `finish` runs after theirs. */

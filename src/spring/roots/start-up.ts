@@ -59,6 +59,8 @@ export class StartUp implements StartUpApi {
   /** The command-line options that the code has written out so far. */
   private readonly options = new Set<string>();
   private rootWebContext?: ContextDraft;
+  /** The code has given its thread a class loader, which may find more than the class path has. */
+  private hasOwnLoader = false;
 
   constructor(
     private readonly reflection: Reflection,
@@ -86,6 +88,7 @@ export class StartUp implements StartUpApi {
       overrideProperties(draft, [...choosing, ...this.systemProperties]);
       draft.profiles = profiles ?? draft.profiles;
       addCommandLine(draft, commandLine, this.entry, this.options);
+      if (this.hasOwnLoader) draft.leaveOpen('the choice of a class loader');
       draft.state = 'started';
       this.drafts.push(draft);
     }
@@ -139,6 +142,7 @@ export class StartUp implements StartUpApi {
   }
 
   callOn(receiver: StartUpValue, call: Invocation): StartUpValue | undefined {
+    if (call.name === 'setContextClassLoader') this.hasOwnLoader = true;
     if (receiver.kind !== 'handle') return call.name === 'setInitParameter' ? this.setInitParameter(call) : undefined;
     const { draft } = receiver;
     if (call.name === 'run' || call.name === 'refresh') return this.start(draft, call.args);

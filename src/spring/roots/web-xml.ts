@@ -7,6 +7,7 @@ import { classOrPackage, type RootScope } from './root';
 
 const NAME = 'WEB-INF/web.xml';
 const ROOT_LISTENER = 'org.springframework.web.context.ContextLoaderListener';
+const ROOT_LOADER = 'org.springframework.web.context.ContextLoader';
 const DISPATCHER = 'org.springframework.web.servlet.DispatcherServlet';
 const INITIALIZERS = ['contextInitializerClasses', 'globalInitializerClasses', 'parentContextKey'];
 
@@ -30,8 +31,10 @@ function describedContexts({ reflection }: RootScope, descriptor: XmlElement): C
       reflection.hierarchy.isSubclass(childText(element, `${kind}-class`) ?? '', className),
     );
   const shared = parametersOf(descriptor, 'context-param');
-  const [listener] = withClass('listener', ROOT_LISTENER);
+  const [usual] = withClass('listener', ROOT_LISTENER);
+  const listener = usual ?? withClass('listener', ROOT_LOADER)[0];
   const root = listener && contextOf(listener, shared, '/WEB-INF/applicationContext.xml');
+  if (root && !usual) root.leaveOpen('the listener');
   const servlets = withClass('servlet', DISPATCHER).map((servlet) => {
     const own = parametersOf(servlet, 'init-param');
     const namespace = own.get('namespace')?.text.trim() ?? `${childText(servlet, 'servlet-name')}-servlet`;

@@ -31,6 +31,17 @@ describe('findRoots', () => {
       assert.deepEqual(await errorsIn(around('if (args.length > 0) c.register(Stock.class);')), []);
     });
 
+    it('leaves a context open that has a class loader of its own', async () => {
+      const around = (call: string) =>
+        main(`var c = new AnnotationConfigApplicationContext(); c.register(Shop.class); ${call} c.refresh();`);
+      assert.deepEqual(await errorsIn(around('c.setId("shop");')), ['missing-bean']);
+      assert.deepEqual(await errorsIn(around('c.setClassLoader(other.Plugins.LOADER);')), []);
+      assert.deepEqual(
+        await errorsIn(around('Thread.currentThread().setContextClassLoader(other.Plugins.LOADER);')),
+        [],
+      );
+    });
+
     it('ends recursion among helpers', async () => {
       const fixture = main(
         'again(); new AnnotationConfigApplicationContext(Stock.class);',
@@ -87,6 +98,24 @@ describe('findRoots', () => {
       ]);
       assert.deepEqual(await errorsIn(defaults(STOCK, SHOP)), []);
       assert.deepEqual(await errorsIn(defaults(SHOP, STOCK)), ['missing-bean']);
+    });
+
+    it('opens a root context that a loader of the workspace starts', async () => {
+      const fixture =
+        defaults(SHOP, STOCK).replace('org.springframework.web.context.ContextLoaderListener', 'shop.Starter') +
+        javaFile('Starter', 'class Starter extends org.springframework.web.context.ContextLoader {}');
+      assert.equal((await outline(fixture))[0], 'WEB-INF/applicationContext.xml: shop');
+      assert.deepEqual(await errorsIn(fixture), []);
+    });
+
+    it('takes the usual web folder for one that the build has yet to fill', async () => {
+      const plugin =
+        '<artifactId>maven-war-plugin</artifactId><configuration><warSourceDirectory>target/staged</warSourceDirectory></configuration>';
+      const fixture = defaults(SHOP, STOCK).replace(
+        '</project>',
+        `<build><plugins><plugin>${plugin}</plugin></plugins></build></project>`,
+      );
+      assert.deepEqual(await errorsIn(fixture), ['missing-bean']);
     });
 
     it('applies its profiles to both', async () => {

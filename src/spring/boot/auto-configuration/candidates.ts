@@ -80,10 +80,11 @@ function importSome(use: ImportUse): Request {
   return { use, candidates: present, checksExclusions: false, ...exclusions };
 }
 
-/** Boot 2.7 reads a key of `spring.factories` as well as the imports file. */
+/** The imports file took the place of a key of `spring.factories`. Boot 2.7 reads both. */
 export function listedFor(registration: Registration, importsFile: string, factoriesKey: string): string[] {
   const legacy = bootHas(registration, 'onlyImportsFiles') ? [] : factories(registration, factoriesKey);
-  return classNames([...legacy, ...importCandidates(registration, importsFile)]);
+  const imported = bootHas(registration, 'importsFiles') ? importCandidates(registration, importsFile) : [];
+  return classNames([...legacy, ...imported]);
 }
 
 /** A property source that cannot be read is taken to exclude nothing: else it would put all of Boot in doubt. */
