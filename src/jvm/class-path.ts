@@ -15,7 +15,7 @@ export interface ClassPath extends ClassLookup {
   readonly missing: readonly string[];
   /** Kotlin, Groovy and unreadable sources on this path: they may define anything that they name. */
   readonly unread: readonly UnreadSource[];
-  /** Whether the class is there at run time, the JDK's included; undefined if a missing library might hold it. */
+  /** Whether the class can be loaded at run time, the JDK's included; undefined if a missing library might hold it. */
   isPresent(name: string): boolean | undefined;
   /** Over all `containers`; the first of two with one name wins. */
   outlinesUnder(packageName: string): readonly ClassOutline[];

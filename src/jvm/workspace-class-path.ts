@@ -6,6 +6,9 @@ import type { ClassContainer, ClassOutline, ClassSummary, Method, Resource } fro
 import { splitPath } from './classfile/archive';
 import { isJdkClass } from './known-types/known-types';
 
+/** With the JDK's internal classes, which the table of known types leaves out. */
+const JDK_PACKAGE = /^(java|jdk|sun|com\.sun)\./;
+
 /** A class path as it stands between two changes of meaning, so it may remember every answer. */
 export class WorkspaceClassPath implements ClassPath {
   readonly containers: readonly ClassContainer[];
@@ -40,7 +43,8 @@ export class WorkspaceClassPath implements ClassPath {
   }
 
   isPresent(name: string): boolean | undefined {
-    if (this.entries.runtime.containerOf(name) || isJdkClass(this.host, name)) return true;
+    if (this.entries.runtime.containerOf(name)) return this.missing.length > 0 || !this.lacksSupertype(name);
+    if (isJdkClass(this.host, name)) return true;
     const simpleName = name.replace(/.*[.$]/, '');
     return this.missing.length > 0 || this.unread.some((source) => source.mentions(simpleName)) ? undefined : false;
   }
@@ -97,6 +101,20 @@ export class WorkspaceClassPath implements ClassPath {
 
   damagedFiles(): readonly UnreadSource[] {
     return this.entries.sources.flatMap((container) => container.damagedFiles());
+  }
+
+  /** A library's class that extends one from a dependency which it leaves optional cannot be loaded without that. */
+  private lacksSupertype(name: string): boolean {
+    const { compile } = this.entries;
+    const names = new Set([name]);
+    for (const each of names) {
+      if (JDK_PACKAGE.test(each)) continue;
+      const container = compile.containerOf(each);
+      if ((container?.origin ?? 'builtin') === 'builtin' && !isJdkClass(this.host, each)) return true;
+      const type = container?.origin === 'library' ? container.find(each) : undefined;
+      for (const above of [type?.superclass, ...(type?.interfaces ?? [])]) if (above) names.add(above.name);
+    }
+    return false;
   }
 
   private holderOf({ name, container: id }: ClassSummary): ClassContainer | undefined {

@@ -3,6 +3,8 @@ import type { Environment } from '../environment/environment';
 import type { Root, WebType } from '../roots/root';
 
 const WEB_TYPES: readonly WebType[] = ['servlet', 'reactive', 'none'];
+const SERVLET_API = ['jakarta.servlet.Servlet', 'javax.servlet.Servlet'];
+const BRINGS_SERVLET_API = /^(?!org\.springframework:).*(-(web|webmvc|jersey)(:|$)|tomcat|jetty|undertow|servlet)/;
 
 /** Mirrors Boot's `WebApplicationType`. Where libraries are missing, it goes by the names of those. */
 export function webTypeOf(root: Root, classPath: ClassPath, environment: Environment): WebType {
@@ -18,10 +20,10 @@ function deduce(classPath: ClassPath): WebType {
   const dispatches =
     has('org.springframework.web.servlet.DispatcherServlet', 'org.glassfish.jersey.servlet.ServletContainer') ||
     lacks(/-(web|webmvc|jersey)(:|$)/);
-  if (!dispatches && (has('org.springframework.web.reactive.DispatcherHandler') || lacks(/-webflux(:|$)/)))
+  // Unlike a starter, the Framework's own jar brings no servlet API, without which its servlet cannot be loaded.
+  const mayServe = dispatches && (has(...SERVLET_API) || lacks(BRINGS_SERVLET_API));
+  if (!mayServe && (has('org.springframework.web.reactive.DispatcherHandler') || lacks(/-webflux(:|$)/)))
     return 'reactive';
-  const servlet =
-    has('jakarta.servlet.Servlet', 'javax.servlet.Servlet') &&
-    has('org.springframework.web.context.ConfigurableWebApplicationContext');
+  const servlet = has(...SERVLET_API) && has('org.springframework.web.context.ConfigurableWebApplicationContext');
   return servlet || (dispatches && classPath.missing.length > 0) ? 'servlet' : 'none';
 }
