@@ -18,10 +18,10 @@ export function registerInfrastructure(
   if (store.extension && !source.isBoots)
     registerOnce(registration, `${store.extension}#0`, store.extension, { infrastructure: true });
   if (!isPresent || !store.operations) return [];
-  const [attribute, defaultName] = store.operations;
-  // Older releases of a store may work through some other bean.
-  if (!registration.classPath.find(store.annotation)?.methods.some(({ name }) => name === attribute)) return [];
-  const operations = reference(source, attribute, defaultName);
+  const defaultName = registration.annotations.types.get(store.annotation)?.defaultOf(store.operations);
+  // Older releases of a store lack the attribute or leave it empty, and work through some other bean.
+  if (typeof defaultName !== 'string' || defaultName === '') return [];
+  const operations = reference(source, store.operations, defaultName);
   if (store.annotation === JPA_ANNOTATION) return [registerJpaBeans(registration, operations)];
   if (store.annotation === REDIS_ANNOTATION) registerRedisBeans(registration, source);
   return [operations];

@@ -12,8 +12,8 @@ export interface Store {
   readonly reactive: boolean;
   /** Whether a repository's supertype, or its entity's annotation, marks it as this store's. */
   identifies(className: string): boolean;
-  /** The annotation's attribute that names the bean through which repositories work, and its default. */
-  readonly operations?: readonly [attribute: string, defaultName: string];
+  /** The annotation's attribute that names the bean through which repositories work. */
+  readonly operations?: string;
   readonly xmlNamespace?: string;
 }
 
@@ -39,7 +39,7 @@ const ROWS: readonly Row[] = [
     name: 'Jpa',
     extension: 'JpaRepositoryConfigExtension',
     marks: ['jpa.repository.JpaRepository', ...ENTITIES],
-    operations: ['entityManagerFactoryRef', 'entityManagerFactory'],
+    operations: 'entityManagerFactoryRef',
     xml: 'jpa',
   },
   { config: 'jdbc.repository.config', name: 'Jdbc', extension: 'JdbcRepositoryConfigExtension', marks: [TABLE] },
@@ -48,7 +48,7 @@ const ROWS: readonly Row[] = [
     name: 'R2dbc',
     extension: 'R2dbcRepositoryConfigurationExtension',
     marks: ['r2dbc.repository.R2dbcRepository', TABLE],
-    operations: ['entityOperationsRef', 'r2dbcEntityTemplate'],
+    operations: 'entityOperationsRef',
     reactive: true,
   },
   {
@@ -56,13 +56,13 @@ const ROWS: readonly Row[] = [
     name: 'Redis',
     extension: 'RedisRepositoryConfigurationExtension',
     marks: ['keyvalue.repository.KeyValueRepository', 'redis.core.RedisHash'],
-    operations: ['keyValueTemplateRef', 'redisKeyValueTemplate'],
+    operations: 'keyValueTemplateRef',
     xml: 'redis',
   },
   ...withReactiveTwin('mongodb', 'Mongo', ['mongodb.core.mapping.Document']),
   ...withReactiveTwin('cassandra', 'Cassandra', ['cassandra.core.mapping.Table']),
   ...withReactiveTwin('neo4j', 'Neo4j', ['neo4j.core.schema.Node', 'neo4j.core.schema.RelationshipProperties']).map(
-    (row): Row => ({ ...row, operations: ['neo4jTemplateRef', row.operations?.[1] ?? ''] }),
+    (row): Row => ({ ...row, operations: 'neo4jTemplateRef' }),
   ),
   ...withReactiveTwin('elasticsearch', 'Elasticsearch', ['elasticsearch.annotations.Document']).map((row) =>
     row.reactive ? row : { ...row, extension: 'ElasticsearchRepositoryConfigExtension' },
@@ -105,7 +105,7 @@ function withReactiveTwin(module: string, name: string, entityMarks: readonly st
       name: each,
       extension: `${each}RepositoryConfigurationExtension`,
       marks: [`${module}.repository.${each}Repository`, ...entityMarks],
-      operations: [`${template}Ref`, template],
+      operations: `${template}Ref`,
       reactive: each !== name,
       xml: each === name ? name.toLowerCase() : undefined,
     };
