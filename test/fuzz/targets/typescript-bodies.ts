@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import ts from 'typescript';
+import { walk } from '../../../src/typescript/compiler';
 import { parse } from '../../../src/typescript/parsing/parse';
 import { parseLazily } from '../../../src/typescript/parsing/parse-lazily';
 import { DEFERRED, fileOf, nodesOf } from '../../typescript/deferred-samples';
@@ -27,9 +28,16 @@ export const target: FuzzTarget = {
   run(input) {
     const text = Buffer.from(input).toString();
     const file = parseLazily(ts, 'a.ts', text);
-    if (!file) return;
-    const nodes = nodesOf(file);
     const whole = parse(ts, 'a.ts', text);
+    if (!file || (whole && sharesNodes(whole))) return;
+    const nodes = nodesOf(file);
     if (whole?.['parseDiagnostics'].length === 0) assert.deepEqual(nodes, nodesOf(whole));
   },
 };
+
+/** The compiler reads a top-level `await` twice, and after a syntax error may give one node two parents. */
+function sharesNodes(file: ts.SourceFile) {
+  const nodes: ts.Node[] = [];
+  walk(file, (node) => nodes.push(node) > 0);
+  return new Set(nodes).size < nodes.length;
+}
