@@ -194,14 +194,14 @@ export class SpringWorkspace {
   private findApplications(module: Module, reflection: Reflection): Root[] {
     const { epoch } = this;
     const scope = { module, reflection, sources: this.java.sources(module.main), files: this.host.files };
-    const find = (): { roots: Root[]; epoch: number } => ({ roots: findRoots(scope), epoch });
+    const find = (): { roots: Root[]; deployedBy?: string; epoch: number } => {
+      const roots = findRoots(scope);
+      return { roots, deployedBy: roots.length > 0 ? deployerOf(this.java.project(), module)?.name : undefined, epoch };
+    };
+    const { roots, deployedBy } = reflection.memory.recall(findRoots, undefined, find, (kept) => kept.epoch === epoch);
     const copies = new Map<Root | undefined, Root>();
-    for (const root of reflection.memory.recall(findRoots, undefined, find, (kept) => kept.epoch === epoch).roots) {
-      const copy = {
-        ...root,
-        parent: copies.get(root.parent),
-        deployedBy: deployerOf(this.java.project(), module)?.name,
-      };
+    for (const root of roots) {
+      const copy = { ...root, parent: copies.get(root.parent), deployedBy };
       copies.set(root, copy);
       this.originals.set(copy, root);
     }

@@ -1,3 +1,4 @@
+import type { Truth } from '../../model/truth';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { CircularDependency } from '../fault';
 import type { InjectionPoint } from '../injection/injection-point';
@@ -31,7 +32,7 @@ export function cycleAt(
   return { steps, refusal, mayBeDisallowed: allowed === 'unknown', stage, dependsOnOrder: couldStart };
 }
 
-function refusalOf(loop: readonly Frame[], allowed: boolean | 'unknown'): CircularDependency['refusal'] {
+function refusalOf(loop: readonly Frame[], allowed: Truth): CircularDependency['refusal'] {
   const askedTwice = loop.find(({ state }) => state !== 'awaiting');
   if (!askedTwice) return 'depends-on';
   if (askedTwice.bean.scope !== 'singleton') return 'prototype';
@@ -51,7 +52,7 @@ function wrappedLate(
   return enteredHere && version.preInstantiationRetries ? undefined : 'wrapped';
 }
 
-function allowsCycles(registration: Registration): boolean | 'unknown' {
+function allowsCycles(registration: Registration): Truth {
   const { root, opaque } = registration;
   const allowed = registration.setting(
     'allow-circular-references',

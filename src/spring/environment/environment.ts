@@ -14,9 +14,8 @@ export interface Environment {
   list(key: string): readonly string[] | 'unknown';
   /** Whether any property lies at or below this prefix. */
   hasPropertiesUnder(prefix: string): Truth;
-  resolvePlaceholders(text: string): PlaceholderResult;
-  /** The key at which a strict resolution of the text fails. */
-  unsetKeyIn(text: string, inUnneededDefaults: boolean): string | undefined;
+  /** With `eager`, a key must be set even in a default that is not needed. */
+  resolvePlaceholders(text: string, eager?: boolean): PlaceholderResult;
   /** As `@Profile`: true when any expression holds. */
   acceptsProfiles(expressions: readonly string[]): Truth | 'malformed';
   /** As `@PropertySource`: below the config files, above those added before. With a `doubt`, its keys are unknown. */

@@ -52,12 +52,8 @@ export class LayeredEnvironment implements Environment {
     return this.resolver.hasPropertiesUnder(prefix);
   }
 
-  resolvePlaceholders(text: string): PlaceholderResult {
-    return this.resolver.resolvePlaceholders(text);
-  }
-
-  unsetKeyIn(text: string, inUnneededDefaults: boolean): string | undefined {
-    return this.resolver.unsetKeyIn(text, inUnneededDefaults);
+  resolvePlaceholders(text: string, eager?: boolean): PlaceholderResult {
+    return this.resolver.resolvePlaceholders(text, eager);
   }
 
   acceptsProfiles(expressions: readonly string[]): Truth | 'malformed' {

@@ -10,6 +10,7 @@ export type ListLookup = { readonly items: readonly string[] } | { readonly unkn
 export class PropertyResolver {
   private readonly found = new Map<string, RawValue | null>();
   private readonly resolved = new Map<string, PlaceholderResult>();
+  private readonly resolvedEagerly = new Map<string, PlaceholderResult>();
 
   constructor(
     readonly sources: readonly PropertySource[],
@@ -31,17 +32,11 @@ export class PropertyResolver {
     return { kind: 'found', value, location: found.location };
   }
 
-  resolvePlaceholders(text: string): PlaceholderResult {
-    const result = this.resolved.get(text) ?? resolvePlaceholders(text, (key) => this.raw(key));
-    this.resolved.set(text, result);
+  resolvePlaceholders(text: string, eager = false): PlaceholderResult {
+    const known = eager ? this.resolvedEagerly : this.resolved;
+    const result = known.get(text) ?? resolvePlaceholders(text, (key) => this.raw(key), eager);
+    known.set(text, result);
     return result;
-  }
-
-  unsetKeyIn(text: string, inUnneededDefaults: boolean): string | undefined {
-    const result = inUnneededDefaults
-      ? resolvePlaceholders(text, (key) => this.raw(key), true)
-      : this.resolvePlaceholders(text);
-    return result.kind === 'unresolved' ? result.key : undefined;
   }
 
   /** From the first of `sources` that has it, as one comma-separated value or by index. */

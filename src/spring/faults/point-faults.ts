@@ -62,9 +62,10 @@ function isProven(
   { point, fragile }: WiredPoint,
   order: CreationOrder,
 ): boolean {
-  if (fault.code === 'missing-bean' && fault.cause.kind === 'left-to-deployment') return false;
-  if (fault.code === 'missing-bean')
-    return fault.cause.kind !== 'declared-type' || order.isCertain([fault.cause.definition]);
+  if (fault.code === 'missing-bean') {
+    const { cause } = fault;
+    return cause.kind === 'declared-type' ? order.isCertain([cause.definition]) : cause.kind !== 'left-to-deployment';
+  }
   if (fault.code !== 'ambiguous-bean') return true;
   if (fragile && !order.isCertain(fault.candidates)) return false;
   if (fault.bean.origin === 'library' && fault.candidates.every(({ origin }) => origin === 'library')) return false;

@@ -12,10 +12,12 @@ const CONFIGURER = 'org.springframework.beans.factory.config.PlaceholderConfigur
 /** `@Value` placeholders with no value. Never proven: the environment at run time may have one. */
 export function propertyFaults(registration: Registration, beans: readonly WiredBean[]): Fault[] {
   if (!failsOnPlaceholders(registration)) return [];
+  const { environment, version } = registration;
   return beans.flatMap(({ definition: bean, values }) =>
     values.flatMap((value): Fault[] => {
-      const key = registration.environment.unsetKeyIn(value.text, registration.version.unneededDefaultsResolved);
-      if (key === undefined) return [];
+      const result = environment.resolvePlaceholders(value.text, version.unneededDefaultsResolved);
+      if (result.kind !== 'unresolved') return [];
+      const { key } = result;
       return [
         {
           code: 'missing-property',

@@ -29,9 +29,10 @@ export const target: FuzzTarget = {
     const text = Buffer.from(input).toString();
     const file = parseLazily(ts, 'a.ts', text);
     const whole = parse(ts, 'a.ts', text);
-    if (!file || (whole && sharesNodes(whole))) return;
+    const isSound = whole?.['parseDiagnostics'].length === 0;
+    if (!file || (whole && !isSound && sharesNodes(whole))) return;
     const nodes = nodesOf(file);
-    if (whole?.['parseDiagnostics'].length === 0) assert.deepEqual(nodes, nodesOf(whole));
+    if (isSound) assert.deepEqual(nodes, nodesOf(whole));
   },
 };
 

@@ -13,6 +13,8 @@ describe('findRoots', () => {
       PLAIN_POM +
       CLASSES +
       javaFile('Main', `class Main { public static void main(String[] args) { ${body} } ${more} }`);
+    const around = (call: string) =>
+      main(`var c = new AnnotationConfigApplicationContext(); c.register(Shop.class); ${call} c.refresh();`);
 
     it('counts contexts that start alike once, and numbers namesakes', async () => {
       const start = (classes: string) => `new AnnotationConfigApplicationContext(${classes});`;
@@ -23,8 +25,6 @@ describe('findRoots', () => {
     });
 
     it('leaves a context open that code it cannot follow has touched', async () => {
-      const around = (call: string) =>
-        main(`var c = new AnnotationConfigApplicationContext(); c.register(Shop.class); ${call} c.refresh();`);
       assert.deepEqual(await errorsIn(around('')), ['missing-bean']);
       assert.deepEqual(await errorsIn(around('other.Plugins.install(c);')), []);
       assert.deepEqual(await errorsIn(around('c.register(Class.forName(args[0]));')), []);
@@ -32,8 +32,6 @@ describe('findRoots', () => {
     });
 
     it('leaves a context open that has a class loader of its own', async () => {
-      const around = (call: string) =>
-        main(`var c = new AnnotationConfigApplicationContext(); c.register(Shop.class); ${call} c.refresh();`);
       assert.deepEqual(await errorsIn(around('c.setId("shop");')), ['missing-bean']);
       assert.deepEqual(await errorsIn(around('c.setClassLoader(other.Plugins.LOADER);')), []);
       assert.deepEqual(
