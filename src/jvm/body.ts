@@ -11,8 +11,17 @@ export interface Body {
   readonly returns: readonly Value[];
   /** In source, arrays, classes and constants that reach no step as they are, such as the array that a loop goes through. */
   readonly loose?: readonly Value[];
+  /** In source, each `try` that has a `catch`. */
+  readonly attempts?: readonly Attempt[];
   /** Its source has a syntax error, so steps may be absent. */
   readonly incomplete?: boolean;
+}
+
+/** The `try` is `steps[from]` up to but not including `steps[caught]`, and its `catch`es go on up to `steps[to]`. */
+export interface Attempt {
+  readonly from: number;
+  readonly caught: number;
+  readonly to: number;
 }
 
 export type Step = Call | Creation | Assignment;

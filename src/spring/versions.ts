@@ -22,6 +22,7 @@ const FRAMEWORK = {
   aliasedValueIsNoName: ['6.1.17'],
   directScansHideMetaScans: ['6.0'],
   finalMainConfiguration: ['6.1.18'],
+  interfaceStaticBeanMethodFails: ['6.0'],
   voidBeanMethodFails: ['6.0'],
   autowiredBeanMethodFails: ['6.2'],
   uniqueBeanMethods: ['6.0'],

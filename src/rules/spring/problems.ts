@@ -27,7 +27,7 @@ export function problemOf(fault: Fault, registration: Registration, contexts: re
   return {
     code: fault.code,
     severity: fault.when === 'start-up' ? 'error' : 'warning',
-    message: message + caveatOf(fault),
+    message: message + caveatOf(fault, registration),
     location: location ?? registration.root.location,
     contexts,
     related: related.filter((remark) => remark.location),
@@ -65,7 +65,8 @@ function findingOf(fault: Fault, registration: Registration): Finding {
   }
 }
 
-function caveatOf(fault: Fault): string {
+function caveatOf(fault: Fault, { root }: Registration): string {
+  if (fault.when === 'unproven' && root.hasFallback) return ' When this context fails, the code starts another.';
   if (fault.when === 'unproven')
     return fault.code === 'missing-property' || fault.code === 'malformed-file'
       ? ''

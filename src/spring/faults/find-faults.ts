@@ -19,9 +19,13 @@ export function findFaults(registration: Registration, creation: Creation): Faul
     ...propertyFaults(registration, beans),
     ...cycleFaults(registration, creation.cycles, order),
   ];
+  const { open, hasFallback } = registration.root;
   const mayBeAverted = (fault: Fault): boolean =>
     fault.when === 'start-up' &&
-    (registration.root.open !== undefined || mayBeEditedAway(registration, fault) || isGivenArguments(fault, order));
+    (open !== undefined ||
+      hasFallback === true ||
+      mayBeEditedAway(registration, fault) ||
+      isGivenArguments(fault, order));
   return faults.map((fault) => (mayBeAverted(fault) ? { ...fault, when: 'unproven' } : fault));
 }
 

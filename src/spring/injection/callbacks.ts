@@ -73,11 +73,11 @@ function callbackThatRuns(
   return type && exact ? methodNamed(registration, type, method.name)[0] : undefined;
 }
 
-/** An init method may use any of the bean's providers, so those points are replaced by what the use makes of them. */
+/** An init method may use any of the bean's providers and lookup methods, so those points are replaced by what the use makes of them. */
 function run(registration: Registration, declared: DeclaredMethod, self: ClassSummary, plan: Plan): void {
   const held = [...plan.creators.slice(0, 1), ...plan.members]
     .flatMap(({ points }) => points)
-    .filter(({ timing, wrapper }) => timing === 'deferred' && wrapper);
+    .filter(({ timing, wrapper, lookupMethod }) => timing === 'deferred' && (wrapper ?? lookupMethod));
   const asked = withCodeOf(registration, { ...declared, self, timing: 'population' }, held).filter(
     (point) => !held.includes(point),
   );

@@ -1,4 +1,4 @@
-import type { Body, Value } from '../../jvm/body';
+import type { Body, Call, Value } from '../../jvm/body';
 import type { JavaType, Method } from '../../jvm/class-summary';
 import { OBJECT } from '../../jvm/types/java-type';
 import type { Timing } from '../definition/bean-definition';
@@ -11,7 +11,7 @@ import { isSetByHand, looksUpBeans, lookupPoint } from './lookups';
 import { callsOf, isIntercepted, methodOf, type ReachedCall, type RunningCode } from './reached-calls';
 
 /**
- * The given points, with providers and lazy proxies that the code uses at once turned into immediate needs, followed by
+ * The given points, with providers, lazy proxies and lookup methods that the code uses at once turned into immediate needs, followed by
  * the beans that it asks for by calling `@Bean` methods or `getBean`.
  */
 export function withCodeOf(
@@ -20,7 +20,7 @@ export function withCodeOf(
   points: readonly InjectionPoint[],
 ): readonly InjectionPoint[] {
   const own = code.owner.origin === 'workspace';
-  const held = points.some(({ wrapper }) => wrapper === 'provider' || wrapper === 'lazy');
+  const held = points.some(({ wrapper, lookupMethod }) => wrapper === 'provider' || wrapper === 'lazy' || lookupMethod);
   if (
     !held &&
     !(own ? mayAskForBeans(reflection, code) : code.method.name !== '<init>' && isProxied(reflection, code.self))
@@ -34,7 +34,7 @@ export function withCodeOf(
     const timing = certain ? code.timing : 'deferred';
     const isUsed = (point: InjectionPoint): boolean =>
       point.timing === 'deferred' &&
-      isReceiver(point, call.receiver, method, body) &&
+      (isReceiver(point, call.receiver, method, body) || callsLookup(point, call)) &&
       !(call.receiver?.kind === 'field' && isSetByHand(reflection, code.self, call.receiver));
     const index = certain ? result.findIndex(isUsed) : -1;
     const used = result[index];
@@ -93,6 +93,16 @@ function beanMethodCall(
     onDemand: !reflection.annotations.has(code.method, BEAN),
     location: call.location,
   };
+}
+
+function callsLookup({ lookupMethod }: InjectionPoint, { receiver, isSuper, name, args }: Call): boolean {
+  return (
+    receiver?.kind === 'this' &&
+    !isSuper &&
+    lookupMethod?.name === name &&
+    args.length === 0 &&
+    lookupMethod.parameters.length === 0
+  );
 }
 
 function isReceiver(

@@ -7,7 +7,7 @@ import {
   type Method,
 } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
-import type { BeanDefinition, DeclaredMethod } from '../definition/bean-definition';
+import type { BeanDefinition, DeclaredMethod, FactoryMethod } from '../definition/bean-definition';
 import { isProxied } from '../registration/configuration-class';
 import type { Registration } from '../registration/registration';
 import { LOOKUP } from '../spring-names';
@@ -47,7 +47,23 @@ export interface CreatorChoice {
 function choiceOf(registration: Registration, definition: BeanDefinition, plan: Plan): CreatorChoice {
   const { instantiation, source } = definition;
   if (instantiation.kind === 'constructor') return constructorsOf(registration, definition, plan);
+  if (instantiation.kind === 'method' && source === 'method') checkInherited(registration, instantiation, plan);
   return { methods: instantiation.kind === 'method' ? instantiation.overloads : [], autowired: source !== 'xml' };
+}
+
+/** Spring defines a bean for a static method of an interface, and then looks for the method in the class alone. */
+function checkInherited(
+  { version, hierarchy }: Registration,
+  { overloads: [declared], factoryClass }: FactoryMethod,
+  plan: Plan,
+): void {
+  if (!declared || !version.interfaceStaticBeanMethodFails) return;
+  const { owner, method } = declared;
+  if (owner.kind !== 'interface' || owner === factoryClass || !hasModifier(method, 'static')) return;
+  if (hierarchy.superclasses(factoryClass).some(({ methods }) => methods.some(({ name }) => name === method.name)))
+    return;
+  const message = `Spring cannot call the \`@Bean\` method \`${method.name}\`: it is static, so \`${shortName(factoryClass.name)}\` does not inherit it from the interface.`;
+  plan.defects.push({ message, type: owner, method, location: method.location });
 }
 
 function creatorOf(

@@ -21,7 +21,7 @@ const PASSES_ALL_ON = /^(map\w*|flatMap\w*|filter|peek|distinct|sequential|unord
 const DRAINS = /^(toList|toArray|collect|forEach|forEachOrdered|reduce|min|max|sum)$/;
 const ANSWERED_BY_PROXY = /^(getClass|equals|hashCode|notify|notifyAll|wait)$/;
 
-/** What becomes of a provider's or a lazy proxy's point when code makes this call on it. */
+/** What becomes of the point of a provider, a lazy proxy or a lookup method when code makes this call. */
 export function useOf(
   reflection: Reflection,
   point: InjectionPoint,
@@ -29,6 +29,7 @@ export function useOf(
   body: Body,
   timing: Timing,
 ): Partial<InjectionPoint> {
+  if (point.lookupMethod) return { timing };
   if (point.wrapper === 'lazy') return reachesTarget(reflection, point, call) ? { timing } : {};
   const use = PROVIDER_CALLS.find(([pattern]) => pattern.test(call.name))?.[1];
   if (!use || (call.args.length > 0 && NARROWED_BY_ARGUMENTS.test(call.name))) return {};

@@ -32,6 +32,8 @@ export interface InjectionPoint {
   readonly ambiguityAllowed?: boolean;
   readonly timing: Timing;
   readonly wrapper?: 'optional' | 'provider' | 'lazy';
+  /** The `@Lookup` method that asks for it when called. */
+  readonly lookupMethod?: Method;
   /** Code asks for it, as with `getBean`, so the container notes no dependency. */
   readonly onDemand?: boolean;
   /** The declared class of the factory on which `getBean` is called. */

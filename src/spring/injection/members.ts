@@ -136,7 +136,7 @@ function persistence(registration: Registration, { within }: Instance, injected:
 
 function lookup(
   { hierarchy }: Registration,
-  { within }: Instance,
+  { within, definition }: Instance,
   { owner, annotation }: InjectedMember,
   method: Method,
 ): InjectionPoint {
@@ -151,6 +151,8 @@ function lookup(
     required: true,
     timing: 'deferred',
     onDemand: true,
+    // Spring overrides the method only in an object that it instantiates itself.
+    lookupMethod: definition.instantiation.kind === 'constructor' ? method : undefined,
     location: method.location,
     nameLocation: beanName ? annotation.locations()[0] : undefined,
   };

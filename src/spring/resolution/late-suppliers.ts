@@ -1,13 +1,9 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
-import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
-import { runtimeTypeOf } from '../definition/runtime-type';
-import { isSpringsOwn } from '../reflection';
 import { namedIn, reachOf } from '../registration/code-reach';
-import { perEdit } from '../registration/derived';
 import { powersOf } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
-import { BEAN_POST_PROCESSOR } from '../spring-names';
+import { classesOf, postProcessors } from './post-processors';
 
 const DECLARE_PARENTS = 'org.aspectj.lang.annotation.DeclareParents';
 const INTEGRATION_FLOW = 'org.springframework.integration.dsl.IntegrationFlow';
@@ -68,22 +64,6 @@ function proxyMaker(
     const methods = origin === 'workspace' && instantiation.kind === 'method' ? instantiation.overloads : [];
     const bodies = methods.flatMap(({ owner, method }) => classPath.body(owner, method) ?? []);
     return namedIn(registration, bodies).classes.has(className);
-  });
-}
-
-const postProcessors = perEdit((registration) =>
-  classesOf(
-    registration,
-    registration.registry.ofType(BEAN_POST_PROCESSOR).map(({ definition }) => definition),
-  ),
-);
-
-/** Spring's own register nothing while they are created. */
-function classesOf(registration: Registration, beans: readonly BeanDefinition[]): ClassSummary[] {
-  return beans.flatMap((bean) => {
-    const runtime = runtimeTypeOf(registration, bean);
-    const type = registration.classPath.find(erasure(runtime.kind === 'known' ? runtime.type : bean.type));
-    return type && !isSpringsOwn(type) ? type : [];
   });
 }
 

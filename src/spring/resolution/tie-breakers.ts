@@ -12,6 +12,7 @@ import type { OpaqueSource } from '../registration/opaque-sources';
 import type { Registration } from '../registration/registration';
 import { unreadSourceNaming } from './blind-spots';
 import { hiddenArguments, hiddenMark } from './hidden-traits';
+import { swapperOf } from './post-processors';
 
 const LOOKS_AT_BEANS = /^get(Type|Bean|(Merged)?Bean(Definition|Names|s)\w*)$/;
 
@@ -42,6 +43,9 @@ export function doubtAboutTie(
     if (unread) return `the annotation \`@${shortName(unread.type)}\` on \`${definition.name}\` was not found`;
     if (mayTellAnotherType(registration, definition))
       return `the factory bean \`${definition.name}\` may tell another type`;
+    const swapper = swapperOf(registration, definition, erasure(point.type));
+    if (swapper)
+      return `\`${shortName(swapper.name)}\` may put another kind of object in the place of \`${definition.name}\``;
     if (definition.nameUnknown) return `the name of a \`${shortName(erasure(definition.type))}\` bean is not known`;
   }
   return (

@@ -33,6 +33,7 @@ export class ContextDraft {
   parent?: ContextDraft;
   web?: WebType;
   open?: string;
+  hasFallback = false;
   state: 'new' | 'started' | 'changed-since' = 'new';
 
   constructor(

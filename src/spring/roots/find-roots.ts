@@ -121,7 +121,7 @@ function isWorthShowing({ sources, actions }: ContextDraft): boolean {
 /** Contexts that are started alike count once; others that share a name are numbered. */
 function distinctRoots(scope: RootScope, drafts: readonly ContextDraft[]): Root[] {
   const roots = new Map<ContextDraft, Root>();
-  const byRecipe = new Map<string, { root: Root; draft: ContextDraft }>();
+  const byRecipe = new Map<string, { root: Root & { hasFallback: boolean }; draft: ContextDraft }>();
   const names = new Set<string>();
   const add = (draft: ContextDraft): Root => {
     const known = roots.get(draft);
@@ -133,7 +133,9 @@ function distinctRoots(scope: RootScope, drafts: readonly ContextDraft[]): Root[
     twin?.draft.requests.push(...draft.requests);
     let name = plain.name;
     for (let count = 2; names.has(name); count++) name = `${plain.name} (${count})`;
-    const root = twin?.root ?? { ...plain, name };
+    const root = twin?.root ?? { ...plain, name, hasFallback: draft.hasFallback };
+    // A second try of the same context fails as the first did.
+    root.hasFallback &&= draft.hasFallback;
     names.add(root.name);
     byRecipe.set(recipe, twin ?? { root, draft });
     roots.set(draft, root);

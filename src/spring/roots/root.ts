@@ -46,6 +46,8 @@ export interface Root {
   readonly sharedBy?: readonly string[];
   /** Why code that is not understood may change this context in any way. Then nothing in it is an error. */
   readonly open?: string;
+  /** If it fails to start, the code starts a different context. Then nothing in it is an error. */
+  readonly hasFallback?: boolean;
   /** The name of a web module that packs this application's module together with further ones. */
   readonly deployedBy?: string;
   /** The delegates of Boot's `TypeExcludeFilter`. */

@@ -4,6 +4,7 @@ import { erasure, isVoid } from '../../jvm/types/java-type';
 import type { Reflection } from '../reflection';
 import { CONFIGURATION } from '../spring-names';
 import { callOnCollection, createCollection, spoil, staticCollection } from './collection-calls';
+import type { ContextDraft } from './context-draft';
 import { flatten, UNKNOWN, type Handle, type Invocation, type StartUpValue } from './start-up-value';
 
 const MAX_CALL_DEPTH = 8;
@@ -12,6 +13,7 @@ const LEAVES_COLLECTIONS = /^(java\.(lang|io)|org\.springframework|org\.slf4j)\.
 
 /** Gives meaning to the calls of Spring's API. Each answers undefined for what it does not know. */
 export interface StartUpApi {
+  readonly started: readonly ContextDraft[];
   create(creation: Invocation): StartUpValue | undefined;
   callStatic(owner: string, call: Invocation): StartUpValue | undefined;
   callOn(receiver: StartUpValue, call: Invocation): StartUpValue | undefined;
@@ -105,9 +107,13 @@ export class StartUpCode {
     const frame: Frame = { owner, self, args, body, conditional, results: [] };
     this.api.defer(body);
     this.depth++;
-    for (const step of body.steps)
+    const startedBefore = body.steps.map((step) => {
+      const { length } = this.api.started;
       frame.results.push(step.deferred ? this.runDeferred(step, frame) : this.runStep(step, frame));
+      return length;
+    });
     this.depth--;
+    noteFallbacks(body, this.api.started, startedBefore);
     return this.either(body.returns, frame);
   }
 
@@ -202,6 +208,18 @@ export class StartUpCode {
     const isLibraryConstant = isStatic && owner?.origin !== 'workspace';
     return this.fields.get(`${ownerName}#${name}`) ?? (isLibraryConstant ? { kind: 'constant', name } : UNKNOWN);
   }
+}
+
+/** Marks the contexts that start in a `try` whose `catch` starts another. `startedBefore` counts them for each step. */
+function noteFallbacks(
+  { attempts = [] }: Body,
+  started: readonly ContextDraft[],
+  startedBefore: readonly number[],
+): void {
+  const startedIn = (from: number, to: number): ContextDraft[] =>
+    started.slice(startedBefore[from] ?? started.length, startedBefore[to]);
+  for (const { from, caught, to } of attempts)
+    if (startedIn(caught, to).length > 0) for (const draft of startedIn(from, caught)) draft.hasFallback = true;
 }
 
 /** One value for several branches. A context that only some of them give can no longer be followed. */

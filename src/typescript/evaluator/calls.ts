@@ -75,12 +75,16 @@ function argumentsFor(ev: Evaluator, receiver: Value, node: ts.CallExpression, e
   return args;
 }
 
-/** `promise.catch(() => fallback)`. A handler that takes the error, or ends the process, reports a real failure. */
-function swallowsFailure({ ts }: Evaluator, { expression, arguments: args }: ts.CallExpression): boolean {
+/**
+ * `promise.catch(() => fallback)`. A handler that ends the process reports a real failure, and so does one that takes the
+ * error, unless the code goes on with its result.
+ */
+function swallowsFailure({ ts }: Evaluator, { expression, arguments: args, parent }: ts.CallExpression): boolean {
   const method = ts.isPropertyAccessExpression(expression) ? expression.name.text : undefined;
   const handler = method === 'catch' ? args[0] : method === 'then' ? args[1] : undefined;
   if (!handler || !ts.isFunctionLike(handler)) return false;
-  return handler.parameters.length === 0 && !/\b(throw|exit|exitCode)\b/.test(handler.getText());
+  const isResultKept = ts.isAwaitExpression(parent) && !ts.isExpressionStatement(parent.parent);
+  return (handler.parameters.length === 0 || isResultKept) && !/\b(throw|exit|exitCode)\b/.test(handler.getText());
 }
 
 export function call(ev: Evaluator, target: Value, args: readonly Entry[], node: ts.Node, self?: Value): Value {

@@ -256,13 +256,18 @@ export class Interpreter {
     return this.trace.branch(options.map((option) => () => this.run(option)));
   }
 
-  private runUncertain({ parts, reassigned = [] }: CodeOf<'uncertain'>): Operand {
+  private runUncertain({ parts, reassigned = [], isTry }: CodeOf<'uncertain'>): Operand {
     const { trace } = this;
     for (const name of reassigned) {
       const local = trace.locals.get(name);
       if (local) trace.locals.set(name, { ...UNKNOWN, type: local.type });
     }
-    for (const part of parts) trace.branch([() => trace.drop(this.run(part)), () => UNKNOWN]);
+    const [from = 0, caught] = parts.map((part) => {
+      const start = trace.steps.length;
+      trace.branch([() => trace.drop(this.run(part)), () => UNKNOWN]);
+      return start;
+    });
+    if (isTry && caught !== undefined) trace.attempts.push({ from, caught, to: trace.steps.length });
     return UNKNOWN;
   }
 

@@ -42,9 +42,15 @@ export function linkBody(source: SourceClass, linked: LinkedMethod | undefined, 
     interpreter.runMethod(linked.method, code);
     runGenerated(interpreter, source, linked);
   }
-  const { steps, returns, loose } = interpreter.trace;
+  const { steps, returns, loose, attempts } = interpreter.trace;
   return linked || steps.length > 0
-    ? { steps, returns, ...(loose.length > 0 && { loose }), ...(incomplete ? { incomplete } : {}) }
+    ? {
+        steps,
+        returns,
+        ...(loose.length > 0 && { loose }),
+        ...(attempts.length > 0 && { attempts }),
+        ...(incomplete ? { incomplete } : {}),
+      }
     : undefined;
 }
 

@@ -1,4 +1,4 @@
-import type { Step, Value } from '../../body';
+import type { Attempt, Step, Value } from '../../body';
 import type { Constant } from '../syntax/syntax';
 
 /** A value, with what the compiler would know about it. */
@@ -19,6 +19,7 @@ const MOST_OPTIONS = 32;
 export class Trace {
   readonly steps: Step[] = [];
   readonly loose: Value[] = [];
+  readonly attempts: Attempt[] = [];
   returns: Value[] = [];
   locals: Locals = new Map();
   /** The path that is being followed has returned or thrown. */

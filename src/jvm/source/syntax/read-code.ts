@@ -304,7 +304,7 @@ export class CodeReader {
     const last = childOfType(node, 'finally_clause');
     const attempt: Code =
       catches.length > 0 || (last && holds(last, 'return_statement'))
-        ? { kind: 'uncertain', parts: [guarded, ...catches] }
+        ? { kind: 'uncertain', parts: [guarded, ...catches], isTry: true }
         : guarded;
     return { kind: 'block', parts: [attempt, this.read(last)] };
   }

@@ -178,8 +178,13 @@ export type Code =
   | { readonly kind: 'block'; readonly parts: readonly Code[] }
   /** One of the options runs. It gives the value of a `?:`, and yields that of a `switch`. */
   | { readonly kind: 'branch'; readonly test: Code; readonly options: readonly Code[]; readonly isSwitch?: boolean }
-  /** A loop, or a `try` with its `catch`es: any part may not run, or run again. */
-  | { readonly kind: 'uncertain'; readonly parts: readonly Code[]; readonly reassigned?: readonly string[] }
+  /** A loop, or a `try` and then its `catch`es: any part may not run, or run again. */
+  | {
+      readonly kind: 'uncertain';
+      readonly parts: readonly Code[];
+      readonly reassigned?: readonly string[];
+      readonly isTry?: boolean;
+    }
   | { readonly kind: 'return' | 'yield' | 'throw'; readonly value?: Code }
   /** Its parts run in order, and its own value is not known. */
   | { readonly kind: 'other'; readonly parts: readonly Code[] };
