@@ -8,6 +8,8 @@ import type { InjectionPoint } from './injection/injection-point';
 export type Fault = FaultFacts & {
   /** `start-up`: proven to stop the application. The others start, or may. */
   readonly when: 'start-up' | 'first-use' | 'tolerated' | 'unproven';
+  /** Why it is unproven, as a clause, where one piece of code can be named. */
+  readonly doubt?: string;
 };
 
 export type FaultFacts =

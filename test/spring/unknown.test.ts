@@ -27,6 +27,24 @@ describe('what is unknown', () => {
     );
   });
 
+  it('whether a fault stays in a bean that code edits, and the warning names that code', async () => {
+    const beans = `
+      class Mailer {}
+      @Service class Orders { Orders(Mailer mailer) {} }
+      @Component class Pruner implements org.springframework.beans.factory.config.BeanFactoryPostProcessor {
+        public void postProcessBeanFactory(org.springframework.beans.factory.config.ConfigurableListableBeanFactory factory) {
+          factory.getBeanDefinition("orders").setFactoryMethodName("of");
+        }
+      }`;
+    const { problems } = await openFixture(APPLICATION + javaFile('Beans', beans)).service.analyse();
+    const missing = problems.filter(({ code }) => code === 'missing-bean');
+    assert.deepEqual(
+      missing.map(({ severity }) => severity),
+      ['warning'],
+    );
+    assert.match(missing[0].message, /may prevent this: `Pruner` may change `orders`\.$/);
+  });
+
   it('a point whose type is not found, while a class with such a supertype is no candidate', async () => {
     const points = await pointsOf(`
       interface Mailer {}

@@ -70,7 +70,7 @@ function caveatOf(fault: Fault, { root }: Registration): string {
   if (fault.when === 'unproven')
     return fault.code === 'missing-property' || fault.code === 'malformed-file'
       ? ''
-      : ' Code that Wirelens cannot see may prevent this.';
+      : ` Code that Wirelens cannot see may prevent this${fault.doubt ? `: ${fault.doubt}` : ''}.`;
   if (fault.when !== 'first-use') return '';
   const takesArguments =
     fault.code === 'missing-bean' && fault.bean.scope === 'prototype' && fault.point.timing === 'construction';

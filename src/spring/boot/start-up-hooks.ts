@@ -3,6 +3,7 @@ import { propertyMatches } from '../conditions/on-property';
 import { isInWorkspace, isSpringsOwn } from '../reflection';
 import { doubtPropertiesOf } from '../registration/code-properties';
 import { bodiesOf, namedIn } from '../registration/code-reach';
+import { noteEarlyHook } from '../registration/early-hooks';
 import { hasEffect } from '../registration/factory-methods';
 import type { Registration } from '../registration/registration';
 import { INITIALIZER } from '../spring-names';
@@ -47,14 +48,10 @@ export function runStartUpHooks(registration: Registration): void {
   for (const type of hooks(registration, [INITIALIZER], 'context.initializer.classes')) {
     const description = `the initialiser \`${shortName(type.name)}\``;
     const { location } = type;
-    if (
-      registration.within({ registeredBy: { message: description, location } }, () =>
-        evaluateInitializer(type, registration),
-      )
-    )
-      continue;
-    registration.opaque.add({ description, type, location, isEarly: true });
-    doubtPropertiesOf(registration, type);
+    const isEvaluated = registration.within({ registeredBy: { message: description, location } }, () =>
+      evaluateInitializer(type, registration),
+    );
+    if (!isEvaluated) noteEarlyHook(registration, 'initialiser', type);
   }
 }
 

@@ -31,6 +31,7 @@ export class BootEnvironment {
   /** Stands for keys that no file has but something outside the workspace may supply. */
   readonly outside: readonly PropertySource[];
   readonly faults: readonly EnvironmentFault[];
+  private readonly options: ConfigDataOptions;
   private readonly data: ConfigData;
   private readonly given: PropertyResolver;
   private readonly names: readonly string[];
@@ -46,8 +47,8 @@ export class BootEnvironment {
     this.names = this.givenList('spring.config.name') ?? ['application'];
     const locator = new ConfigLocator(files, classPath, moduleDir);
     const classPathIsComplete = classPath.missing.length === 0;
-    const options = { reader, locator, above, below, names: this.names, classPathIsComplete };
-    this.data = this.startData(options);
+    this.options = { reader, locator, above, below, names: this.names, classPathIsComplete };
+    this.data = this.startData();
 
     const unconditional = (contributor: Contributor): boolean => this.isActive(contributor, undefined);
     this.data.load(unconditional);
@@ -67,7 +68,7 @@ export class BootEnvironment {
       .documents()
       .filter(active)
       .map(({ source }) => source);
-    this.sources = [...above, ...(unknown === undefined ? [] : this.doubtsOfProfiles(options, unknown)), ...documents];
+    this.sources = [...above, ...(unknown === undefined ? [] : this.doubtsOfProfiles(unknown)), ...documents];
     this.outside = this.outsideSources();
   }
 
@@ -93,8 +94,8 @@ export class BootEnvironment {
       });
   }
 
-  private startData(options: ConfigDataOptions): ConfigData {
-    const data = new ConfigData(options);
+  private startData(): ConfigData {
+    const data = new ConfigData(this.options);
     const locations = [
       ...(this.givenList('spring.config.location') ?? [CLASS_PATH_LOCATIONS, FILE_LOCATIONS]),
       ...(this.givenList('spring.config.additional-location') ?? []),
@@ -109,8 +110,8 @@ export class BootEnvironment {
   }
 
   /** While the profiles are unknown, so is every key that a profile's file or document may set. */
-  private doubtsOfProfiles(options: ConfigDataOptions, cause: string): PropertySource[] {
-    const data = this.startData(options);
+  doubtsOfProfiles(cause: string): PropertySource[] {
+    const data = this.startData();
     data.load((contributor) => this.isActive(contributor, undefined));
     const steady = new Set(data.documents().filter(({ source }) => this.profileExpressions(source).length === 0));
     data.load(() => true, [...new Set([...this.profiles.names, ...this.namedProfiles()])]);

@@ -24,7 +24,7 @@ export interface Environment {
   addUnknownSource(reason: string, keys?: readonly string[]): void;
   /** A placeholder configurer's own properties, or those that code sets: below all else or above it, and below those added so before. */
   addOuterSource(source: PropertyOverride, overrides: boolean): void;
-  /** From now on any profile may be active besides those that are. */
+  /** From now on any profile may be active besides those that are, and bring its config files. */
   doubtProfiles(reason: string): void;
   /** As `ConfigurableEnvironment.merge`: what a parent context's classes added ranks below this one's own. */
   merge(parent: Environment): void;

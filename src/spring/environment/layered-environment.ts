@@ -13,6 +13,8 @@ export interface Layers {
   readonly below: readonly PropertySource[];
   /** Present under Boot, which settles the profiles before the context exists. */
   readonly bootProfiles?: Profiles;
+  /** Under Boot, stands for the keys that the config files set for some profile. */
+  readonly doubtsOfProfiles?: (cause: string) => readonly PropertySource[];
   readonly additionalProfiles?: readonly string[];
 }
 
@@ -84,7 +86,10 @@ export class LayeredEnvironment implements Environment {
   }
 
   doubtProfiles(reason: string): void {
-    this.profileDoubt ??= reason;
+    if (this.profileDoubt !== undefined) return;
+    this.profileDoubt = reason;
+    this.highest.push(...(this.layers.doubtsOfProfiles?.(reason) ?? []));
+    this.resolver = this.newResolver();
   }
 
   merge(parent: Environment): void {

@@ -60,7 +60,12 @@ export function loadEnvironment(request: EnvironmentRequest): LoadedEnvironment 
   const boot = new BootEnvironment(request, reader, [...above, bootRuntimeSource], [defaults]);
   let named: readonly string[] | undefined;
   faults.push(...boot.faults);
-  const layers = { above: boot.sources, below: [defaults, ...boot.outside, ...setByCode], bootProfiles: boot.profiles };
+  const layers = {
+    above: boot.sources,
+    below: [defaults, ...boot.outside, ...setByCode],
+    bootProfiles: boot.profiles,
+    doubtsOfProfiles: (cause: string) => boot.doubtsOfProfiles(cause),
+  };
   return {
     environment: new LayeredEnvironment(layers, reader, faults),
     faults,

@@ -1,8 +1,9 @@
+import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Fault } from '../fault';
 import { isSpringsOwn } from '../reflection';
-import { reachOf, type CodeReach } from '../registration/code-reach';
+import { reachOf, type ClassCode, type CodeReach } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
 import { classesThatMay, hasEffect } from '../registration/factory-methods';
 import { isMarkedFor } from '../registration/library-marks';
@@ -18,14 +19,30 @@ const EXCLUDE_FILTER = 'org.springframework.boot.context.TypeExcludeFilter';
 
 type BeanTest = (bean: BeanDefinition) => boolean;
 
-/** Whether code may remove, replace or rework a bean at fault before Spring comes to create it. */
-export function mayBeEditedAway(registration: Registration, fault: Fault): boolean {
-  if (fault.code === 'duplicate-bean') return fault.overridable && mayAllowOverriding(registration);
-  return beansAt(fault).some((bean) => mayBeEdited(registration, bean));
+/** The code that starts in one class, and the beans that it may change. */
+interface Editor {
+  readonly type?: ClassSummary;
+  readonly edits: BeanTest;
+}
+
+/** Why code may remove, replace or rework a bean at fault before Spring comes to create it. */
+export function doubtFromEdits(registration: Registration, fault: Fault): string | undefined {
+  if (fault.code === 'duplicate-bean')
+    return fault.overridable && mayAllowOverriding(registration) ? 'overriding may be allowed' : undefined;
+  for (const bean of beansAt(fault)) {
+    const editor = editorOf(registration, bean);
+    if (editor)
+      return `${editor.type ? `\`${shortName(editor.type.name)}\`` : 'a post-processor'} may change \`${bean.name}\``;
+  }
+  return undefined;
 }
 
 export function mayBeEdited(registration: Registration, bean: BeanDefinition): boolean {
-  return editorsOf(registration).some((edits) => edits(bean));
+  return editorOf(registration, bean) !== undefined;
+}
+
+function editorOf(registration: Registration, bean: BeanDefinition): Editor | undefined {
+  return editorsOf(registration).find(({ edits }) => edits(bean));
 }
 
 function beansAt(fault: Fault): readonly BeanDefinition[] {
@@ -34,7 +51,7 @@ function beansAt(fault: Fault): readonly BeanDefinition[] {
   return 'bean' in fault && fault.bean ? [fault.bean] : [];
 }
 
-const editorsOf = perEdit((registration): readonly BeanTest[] => {
+const editorsOf = perEdit((registration): readonly Editor[] => {
   const { registry, classPath, opaque } = registration;
   const own = opaque.ownCode();
   const added = own.flatMap(({ calls, classes }) => (calls.has('addBeanPostProcessor') ? [...classes] : []));
@@ -46,23 +63,29 @@ const editorsOf = perEdit((registration): readonly BeanTest[] => {
       (!registers && calls.has('getBeanDefinitionNames') && calls.has('setLazyInit')) ||
       (isEarly === true && calls.has('setLazyInitialization')),
   );
-  if (makesAllLazy) return [() => true];
+  if (makesAllLazy) return [{ type: makesAllLazy.type, edits: () => true }];
+  const each = (
+    codes: readonly ClassCode[],
+    test: (registration: Registration, code: ClassCode) => BeanTest | undefined,
+  ): Editor[] =>
+    codes.flatMap((code) => {
+      const edits = test(registration, code);
+      return edits ? { type: code.types[0], edits } : [];
+    });
+  const ofProcessors = (origin: ClassSummary['origin']): ClassCode[] =>
+    processors.filter((type) => type.origin === origin).map((type) => reachOf(registration, type));
   return [
-    ...own.flatMap((code) => [editsOf(registration, code) ?? [], smallEditsOf(registration, code) ?? []].flat()),
-    ...(registry.ofType(OVERRIDE_CONFIGURER).length > 0 ? [hasReferences] : []),
-    ...earlyLookups(registration).map((code) => namedBy(registration, code)),
-    ...processors.map((type) =>
-      (type.origin === 'workspace' ? targetsOf : markedFor)(registration, reachOf(registration, type)),
-    ),
-    ...opaque
-      .libraryCode()
-      .filter(editsOthers)
-      .map((code) => markedFor(registration, code)),
+    ...each(own, editsOf),
+    ...each(own, smallEditsOf),
+    ...(registry.ofType(OVERRIDE_CONFIGURER).length > 0 ? [{ edits: hasReferences }] : []),
+    ...each(earlyLookups(registration), namedBy),
+    ...each(ofProcessors('workspace'), targetsOf),
+    ...each([...ofProcessors('library'), ...opaque.libraryCode().filter(editsOthers)], markedFor),
   ];
 });
 
 /** The code of conditions and factory post-processors that asks for beans, which are then made without injection. */
-function earlyLookups(registration: Registration): CodeReach[] {
+function earlyLookups(registration: Registration): ClassCode[] {
   const { hierarchy } = registration;
   return classesThatMay(registration, 'looks-up')
     .filter((type) => RUNS_EARLY.some((name) => hierarchy.isSubclass(type.name, name)))

@@ -2,7 +2,7 @@ import type { Creation } from '../creation/creation';
 import type { FoundCycle, WiredBean } from '../creation/wired-bean';
 import type { Fault } from '../fault';
 import type { Registration } from '../registration/registration';
-import { mayBeEditedAway } from './edited-beans';
+import { doubtFromEdits } from './edited-beans';
 import { CreationOrder } from './order-certainty';
 import { pointFaults } from './point-faults';
 import { propertyFaults } from './property-faults';
@@ -20,13 +20,11 @@ export function findFaults(registration: Registration, creation: Creation): Faul
     ...cycleFaults(registration, creation.cycles, order),
   ];
   const { open, hasFallback } = registration.root;
-  const mayBeAverted = (fault: Fault): boolean =>
-    fault.when === 'start-up' &&
-    (open !== undefined ||
-      hasFallback === true ||
-      mayBeEditedAway(registration, fault) ||
-      isGivenArguments(fault, order));
-  return faults.map((fault) => (mayBeAverted(fault) ? { ...fault, when: 'unproven' } : fault));
+  return faults.map((fault) => {
+    if (fault.when !== 'start-up') return fault;
+    const doubt = open ?? doubtFromEdits(registration, fault);
+    return doubt || hasFallback || isGivenArguments(fault, order) ? { ...fault, when: 'unproven', doubt } : fault;
+  });
 }
 
 function isGivenArguments(fault: Fault, order: CreationOrder): boolean {

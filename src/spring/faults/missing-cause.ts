@@ -24,7 +24,7 @@ export function causeOfAbsence(registration: Registration, point: InjectionPoint
   }
   return (
     amongBeansOfType(registration, point, className, name) ??
-    hiddenByDeclaredType(registration, className) ??
+    hiddenByDeclaredType(registration, className, name) ??
     inactiveOfType(registration, className) ??
     amongSources(registration, className)
   );
@@ -60,8 +60,13 @@ function amongBeansOfType(
     : { kind: 'no-candidate', others };
 }
 
-function hiddenByDeclaredType(registration: Registration, className: string): MissingCause | undefined {
+function hiddenByDeclaredType(
+  registration: Registration,
+  className: string,
+  name: string | undefined,
+): MissingCause | undefined {
   const definition = registration.registry.all().find((each) => {
+    if (name !== undefined && each !== registration.registry.find(name)) return false;
     const runtime = each.instantiation.kind === 'method' && runtimeTypeOf(registration, each);
     return runtime && runtime.kind === 'known' && registration.hierarchy.isA(runtime.type, className);
   });

@@ -10,6 +10,13 @@ export interface CodeReach {
   readonly calls: ReadonlySet<string>;
 }
 
+/** The reach of one class. */
+export interface ClassCode extends CodeReach {
+  /** Those that were read, the class itself first. */
+  readonly types: readonly ClassSummary[];
+  readonly bodies: readonly Body[];
+}
+
 export interface MethodCode {
   readonly owner: ClassSummary;
   readonly method: Method;
@@ -23,22 +30,17 @@ const MOST_CLASSES_READ = 40;
 const IMPORT_GROUP = 'org.springframework.context.annotation.DeferredImportSelector$Group';
 const REGISTRY = /^org\.springframework\..*(BeanFactory|BeanDefinitionRegistry|BeanRegistry|ApplicationContext)$/;
 
-export const reachOf = remembered(
-  (
-    reflection: Reflection,
-    start: ClassSummary,
-  ): CodeReach & { readonly types: readonly ClassSummary[]; readonly bodies: readonly Body[] } => {
-    const bodies: Body[] = [];
-    const toRead = new Set(reflection.hierarchy.superclasses(start));
-    for (const type of toRead) {
-      const own = bodiesOf(reflection, type);
-      bodies.push(...own);
-      for (const used of own.flatMap((body) => usedBy(reflection, type, body)))
-        if (toRead.size < MOST_CLASSES_READ) toRead.add(used);
-    }
-    return { ...namedIn(reflection, bodies), types: [...toRead], bodies };
-  },
-);
+export const reachOf = remembered((reflection: Reflection, start: ClassSummary): ClassCode => {
+  const bodies: Body[] = [];
+  const toRead = new Set(reflection.hierarchy.superclasses(start));
+  for (const type of toRead) {
+    const own = bodiesOf(reflection, type);
+    bodies.push(...own);
+    for (const used of own.flatMap((body) => usedBy(reflection, type, body)))
+      if (toRead.size < MOST_CLASSES_READ) toRead.add(used);
+  }
+  return { ...namedIn(reflection, bodies), types: [...toRead], bodies };
+});
 
 /** The classes beside `user` that it makes, calls or reads a constant of, and other libraries' that it hands a registry. */
 function usedBy(reflection: Reflection, user: ClassSummary, body: Body): ClassSummary[] {

@@ -28,8 +28,11 @@ export const factoryChangers = remembered((reflection: Reflection): readonly Cla
 function changesGiven(body: Body, step: Step): boolean {
   if (step.kind === 'assign') return false;
   const owner = step.kind === 'new' ? erasure(step.type) : step.owner;
-  if (FILLERS.some((name) => owner?.endsWith(`.${name}`)) && step.args.some((value) => isGiven(body, value)))
-    return true;
+  if (FILLERS.some((name) => owner?.endsWith(`.${name}`))) {
+    // What a filler is asked to load says nothing of whose registry it fills.
+    const holders = step.kind === 'call' && step.receiver ? [step.receiver] : step.args;
+    if (holders.some((value) => isGiven(body, value))) return true;
+  }
   const isSprings = owner === undefined || FACTORY_OR_DEFINITION.test(owner);
   return step.kind === 'call' && CHANGES.includes(step.name) && isSprings && isGiven(body, step.receiver);
 }

@@ -51,11 +51,11 @@ const KNOWN_CALLS = new Map([
 const MOST_CLASSES_FOLLOWED = 2000;
 
 export function powersOf(reflection: Reflection, source: OpaqueSource): Powers {
-  const { type, importer, selects, maker } = source;
+  const { type, importer, selects, makers = [] } = source;
   const readable = type && type.origin !== 'builtin' ? reachOf(reflection, type) : undefined;
-  const made = maker && reflection.classPath.body(maker.owner, maker.method);
+  const made = makers.flatMap(({ owner, method }) => reflection.classPath.body(owner, method) ?? []);
   const callers = type?.origin === 'workspace' ? callersOf(reflection, type) : [];
-  const given = namedIn(reflection, [...(made ? [made] : []), ...callers.map(({ body }) => body)]);
+  const given = namedIn(reflection, [...made, ...callers.map(({ body }) => body)]);
   const classes = new Set([...(readable?.classes ?? []), ...given.classes, ...(source.classes ?? [])]);
   const strings = new Set([...(readable?.strings ?? []), ...given.strings]);
   for (const annotation of [...enablingAnnotations(reflection, importer, type), ...usesOf(reflection, classes)]) {

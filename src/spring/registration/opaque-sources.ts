@@ -2,7 +2,7 @@ import type { ClassSummary } from '../../jvm/class-summary';
 import type { Location } from '../../model/location';
 import type { DeclaredMethod } from '../definition/bean-definition';
 import { isSpringsOwn } from '../reflection';
-import { reachOf, type CodeReach } from './code-reach';
+import { reachOf, type ClassCode } from './code-reach';
 import { powersOf, type Powers } from './opaque-powers';
 import { couldSupply } from './opaque-supply';
 import type { Registration } from './registration';
@@ -19,12 +19,14 @@ export interface OpaqueSource {
   readonly isEarly?: boolean;
   /** The class whose annotations it is shown. */
   readonly importer?: ClassSummary;
-  /** The workspace's `@Bean` method that makes it, and may tell it what to register. */
-  readonly maker?: DeclaredMethod;
+  /** The workspace's `@Bean` methods that make it, and may tell it what to register. */
+  readonly makers?: readonly DeclaredMethod[];
   /** It registers these classes, and no others. */
   readonly classes?: readonly string[];
   /** Any class that is one of these, or in or below one, could be its bean. */
   readonly packages?: readonly string[];
+  /** It may scan any package for components. */
+  readonly scans?: boolean;
   /** It may register beans of any class under these names. */
   readonly names?: readonly string[];
   /** Nothing limits what it could supply. */
@@ -119,16 +121,16 @@ export class OpaqueSources {
     return this.ownCode().some(({ calls }) => methods.some((method) => calls.has(method)));
   }
 
-  ownCode(): CodeReach[] {
+  ownCode(): ClassCode[] {
     return this.codeOf((type) => type.origin === 'workspace');
   }
 
   /** Spring's own edit only their own beans. */
-  libraryCode(): CodeReach[] {
+  libraryCode(): ClassCode[] {
     return this.codeOf((type) => type.origin === 'library' && !isSpringsOwn(type));
   }
 
-  earlyCode(): CodeReach[] {
+  earlyCode(): ClassCode[] {
     return this.codeOf((type, { isEarly }) => isEarly === true && type.origin !== 'builtin' && !isSpringsOwn(type));
   }
 
@@ -142,7 +144,7 @@ export class OpaqueSources {
     return undefined;
   }
 
-  private codeOf(isWanted: (type: ClassSummary, source: OpaqueSource) => boolean): CodeReach[] {
+  private codeOf(isWanted: (type: ClassSummary, source: OpaqueSource) => boolean): ClassCode[] {
     return [...this.sources.keys()].flatMap((source) =>
       source.type && isWanted(source.type, source) ? reachOf(this.registration, source.type) : [],
     );

@@ -60,7 +60,7 @@ function couldDerive(registration: Registration, { calls, strings }: Powers, cla
 /** Whether a search by this source could come upon the class. */
 function couldBeFound(registration: Registration, source: OpaqueSource, powers: Powers, type: ClassSummary): boolean {
   const packages = [...(source.packages ?? []), ...powers.strings];
-  const scansComponents = powers.calls.has('scan') || powers.calls.has('doScan');
+  const scansComponents = source.scans === true || powers.calls.has('scan') || powers.calls.has('doScan');
   return (
     packages.some((name) => name !== '' && `${type.name}.`.startsWith(`${name.replace(/\.?\*+$/, '')}.`)) ||
     (scansComponents && registration.annotations.has(type, COMPONENT)) ||

@@ -5,6 +5,7 @@ import { judgeClass } from '../conditions/judge';
 import { classDefinition } from '../definition/annotated-definition';
 import { suppliedBean, type BeanDefinition } from '../definition/bean-definition';
 import { defaultBeanName } from '../definition/bean-name';
+import { runtimeTypeOf } from '../definition/runtime-type';
 import { classOrPackage, type RootSource } from '../roots/root';
 import { FACTORY_POST_PROCESSOR } from '../spring-names';
 import { loadXml } from '../xml/load-xml';
@@ -126,11 +127,11 @@ function runPostProcessor(registration: Registration, definition: BeanDefinition
   );
   if (known) return;
   const { instantiation } = definition;
-  const declared = registration.classPath.find(erasure(definition.type));
+  const made = definition.origin === 'library' ? runtimeTypeOf(registration, definition, true) : undefined;
+  const declared = registration.classPath.find(erasure(made?.kind === 'known' ? made.type : definition.type));
   // Behind an interface stands a lambda, or a class that the factory method names.
   const type =
     declared?.kind === 'interface' && instantiation.kind === 'method' ? instantiation.overloads[0]?.owner : declared;
-  const maker =
-    instantiation.kind === 'method' && definition.origin === 'workspace' ? instantiation.overloads[0] : undefined;
-  registration.opaque.add({ description, type, maker, location });
+  const makers = instantiation.kind === 'method' && definition.origin === 'workspace' ? instantiation.overloads : [];
+  registration.opaque.add({ description, type, makers, location });
 }

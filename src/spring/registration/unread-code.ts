@@ -1,8 +1,10 @@
 import type { Body } from '../../jvm/body';
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
+import type { DeclaredMethod } from '../definition/bean-definition';
+import { returnedType } from '../definition/runtime-type';
 import { classesNaming, isSpringsOwn } from '../reflection';
-import { CONDITION, CONFIGURATION } from '../spring-names';
+import { BEAN, CONDITION, CONFIGURATION } from '../spring-names';
 import { callersOf } from './code-callers';
 import { bodiesOf } from './code-reach';
 import { factoryChangers } from './factory-changers';
@@ -26,7 +28,12 @@ export function noteUnreadCode(registration: Registration): void {
   const changers = factoryChangers(registration, undefined);
   const callers = new Set([...REGISTRY_CALLS.flatMap((call) => classPath.mentioning(call)), ...changers]);
   for (const type of [...callers].flatMap((caller) => sourcesBehind(registration, caller, changers)))
-    opaque.add({ description: `the code of \`${shortName(type.name)}\``, type, location: type.location });
+    opaque.add({
+      description: `the code of \`${shortName(type.name)}\``,
+      type,
+      makers: makersOf(registration, type),
+      location: type.location,
+    });
   for (const type of configurations) {
     if (!annotations.has(type, CONFIGURATION) || !type.damaged) continue;
     opaque.add({
@@ -54,8 +61,22 @@ function sourcesBehind(
   }
   if (!isHelper(registration, caller, changers)) return [];
   const users = classesNaming(registration, caller.name).filter((user) => beansOf(user).includes(user));
+  const makers = makersOf(registration, caller)
+    .map(({ owner }) => owner)
+    .filter((owner) => users.includes(owner));
+  if (makers.length > 0) return [...users.filter((user) => !makers.includes(user)), caller];
   const isCalledByBean = callersOf(registration, caller).some(({ owner }) => beansOf(owner).length > 0);
   return isCalledByBean ? [...users, caller] : users;
+}
+
+/** The `@Bean` methods that give an object of this class, whatever they declare. */
+function makersOf(registration: Registration, { name }: ClassSummary): DeclaredMethod[] {
+  return classesNaming(registration, name)
+    .flatMap((owner) => registration.annotations.methodsWith(owner, BEAN).map((method) => ({ owner, method })))
+    .filter((declared) => {
+      const made = returnedType(registration, { overloads: [declared] }, declared.method.returnType);
+      return erasure(made.kind === 'known' ? made.type : declared.method.returnType) === name;
+    });
 }
 
 /** A registrar or post-processor is a source of its own, and no helper of those that import it. */

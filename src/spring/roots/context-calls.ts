@@ -1,3 +1,4 @@
+import { shortName } from '../../jvm/class-summary';
 import { DEFAULT_PROFILES } from '../environment/boot-profiles';
 import { entriesOf } from './collection-calls';
 import { addSources, beanRequest, registerBean, registerSingleton } from './context-beans';
@@ -19,6 +20,7 @@ import {
 type Setter = (draft: ContextDraft, call: Invocation) => boolean;
 
 const WEB_TYPES = ['servlet', 'reactive', 'none'] as const;
+const ADDS_PROFILES = /^(addActiveProfile|setAdditionalProfiles|profiles)$/;
 
 /** Of `SpringApplication`, its builder, the contexts, their factory, readers and environment. */
 const SETTERS: readonly (readonly [names: RegExp, set: Setter])[] = [
@@ -31,10 +33,7 @@ const SETTERS: readonly (readonly [names: RegExp, set: Setter])[] = [
   [/^registerScope$/, withTexts(1, (draft, [name = '']) => draft.actions.push(({ scopes }) => scopes.add(name)))],
   [/^(setParent|parent)$/, setParent],
   [/^setActiveProfiles$/, withTexts(Infinity, (draft, names) => (draft.profiles = names))],
-  [
-    /^(addActiveProfile|setAdditionalProfiles|profiles)$/,
-    withTexts(Infinity, (draft, names) => draft.additionalProfiles.push(...names)),
-  ],
+  [ADDS_PROFILES, withTexts(Infinity, (draft, names) => draft.additionalProfiles.push(...names))],
   [
     /^setDefaultProfiles$/,
     withTexts(Infinity, (draft, names) => (draft.defaultProperties[DEFAULT_PROFILES] = names.join(','))),
@@ -67,8 +66,19 @@ export function callOnContext(handle: Handle, call: Invocation): StartUpValue {
   }
   const set = part === 'property-sources' ? addPropertySource : SETTERS.find(([names]) => names.test(name))?.[1];
   const isCertain = !call.conditional || draft.origin.conditional;
-  if (!isCertain || !set?.(draft, call)) draft.leaveOpen(`the call of \`${name}\``);
+  if (!(isCertain && set?.(draft, call)) && !doubtEnvironment(handle, call)) draft.leaveOpen(`the call of \`${name}\``);
   return handle;
+}
+
+/** For a call that may not run, or whose arguments are not known. False if it can change more than defaults and further profiles. */
+function doubtEnvironment({ draft, part }: Handle, { name }: Invocation): boolean {
+  const where = `code in \`${shortName(draft.origin.name)}\``;
+  if (ADDS_PROFILES.test(name))
+    draft.actions.push(({ environment }) => environment.doubtProfiles(`${where} adds profiles`));
+  else if (part === 'property-sources' && name === 'addLast')
+    draft.actions.push(({ environment }) => environment.addUnknownSource(`${where} sets properties`));
+  else return false;
+  return true;
 }
 
 function noteRequest(draft: ContextDraft, { args, location, conditional }: Invocation): void {

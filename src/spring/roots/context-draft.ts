@@ -2,6 +2,7 @@ import { shortName } from '../../jvm/class-summary';
 import type { Location } from '../../model/location';
 import type { Need } from '../definition/bean-definition';
 import type { PropertyOverride } from '../environment/load-environment';
+import { noteEarlyHook } from '../registration/early-hooks';
 import type { Registration } from '../registration/registration';
 import type { Root, RootScope, RootSource, WebType } from './root';
 
@@ -47,6 +48,14 @@ export class ContextDraft {
   /** Code that is not understood has touched it. */
   leaveOpen(what: string): void {
     this.open ??= `${what} in \`${shortName(this.origin.name)}\` is code that may change the context`;
+  }
+
+  /** Has the context judge a class of the workspace by what its code names. */
+  addHook(role: 'initialiser' | 'listener', className: string): void {
+    this.actions.push((registration) => {
+      const type = registration.classPath.find(className);
+      if (type) noteEarlyHook(registration, role, type);
+    });
   }
 
   /** Does nothing if that would make it its own ancestor. */

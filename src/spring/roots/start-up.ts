@@ -216,7 +216,9 @@ export class StartUp implements StartUpApi {
       const ofLambda =
         listener.kind === 'lambda' ? listener.steps.flatMap((it) => (it.kind === 'call' ? it.name : [])) : [];
       const calls = type?.origin === 'workspace' ? [...reachOf(this.reflection, type).calls] : ofLambda;
-      if (calls.some((name) => CHANGES_CONTEXT.test(name)) && draft.state === 'new') draft.leaveOpen('a listener');
+      if (draft.state !== 'new' || !calls.some((name) => CHANGES_CONTEXT.test(name))) continue;
+      if (type) draft.addHook('listener', type.name);
+      else draft.leaveOpen('a listener');
     }
   }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/host';
 import { startOfFile } from '../../model/location';
 import { childNamed, childrenNamed, childText, parseXml, type XmlElement } from '../../project/xml-document';
+import type { Reflection } from '../reflection';
 import { reportUnreadable } from '../xml/parsed-documents';
 import { ANNOTATED_WEB_CONTEXT, ContextDraft, XML_WEB_CONTEXT } from './context-draft';
 import { classOrPackage, type RootScope } from './root';
@@ -9,7 +10,8 @@ const NAME = 'WEB-INF/web.xml';
 const ROOT_LISTENER = 'org.springframework.web.context.ContextLoaderListener';
 const ROOT_LOADER = 'org.springframework.web.context.ContextLoader';
 const DISPATCHER = 'org.springframework.web.servlet.DispatcherServlet';
-const INITIALIZERS = ['contextInitializerClasses', 'globalInitializerClasses', 'parentContextKey'];
+const INITIALIZERS = ['contextInitializerClasses', 'globalInitializerClasses'];
+const PARENT = 'parentContextKey';
 
 type Parameters = ReadonlyMap<string, XmlElement | undefined>;
 
@@ -33,20 +35,25 @@ function describedContexts({ reflection }: RootScope, descriptor: XmlElement): C
   const shared = parametersOf(descriptor, 'context-param');
   const [usual] = withClass('listener', ROOT_LISTENER);
   const listener = usual ?? withClass('listener', ROOT_LOADER)[0];
-  const root = listener && contextOf(listener, shared, '/WEB-INF/applicationContext.xml');
+  const root = listener && contextOf(reflection, listener, shared, '/WEB-INF/applicationContext.xml');
   if (root && !usual) root.leaveOpen('the listener');
   const servlets = withClass('servlet', DISPATCHER).map((servlet) => {
     const own = parametersOf(servlet, 'init-param');
     const namespace = own.get('namespace')?.text.trim() ?? `${childText(servlet, 'servlet-name')}-servlet`;
-    const draft = contextOf(servlet, own, `/WEB-INF/${namespace}.xml`);
+    const draft = contextOf(reflection, servlet, own, `/WEB-INF/${namespace}.xml`);
     if (root) draft.setParent(root);
-    else applyParameters(draft, shared);
+    else applyParameters(reflection, draft, shared);
     return draft;
   });
   return [...(root ? [root] : []), ...servlets.filter((draft) => draft.sources.length > 0)];
 }
 
-function contextOf(element: XmlElement, parameters: Parameters, defaultLocation: string): ContextDraft {
+function contextOf(
+  reflection: Reflection,
+  element: XmlElement,
+  parameters: Parameters,
+  defaultLocation: string,
+): ContextDraft {
   const contextClass = parameters.get('contextClass')?.text.trim() ?? '.XmlWebApplicationContext';
   const annotated = contextClass.endsWith('.AnnotationConfigWebApplicationContext');
   const draft = new ContextDraft(annotated ? ANNOTATED_WEB_CONTEXT : XML_WEB_CONTEXT, {
@@ -59,20 +66,31 @@ function contextOf(element: XmlElement, parameters: Parameters, defaultLocation:
   const written = parameters.get('contextConfigLocation');
   const location = written?.textLocation ?? element.location;
   const fallback = annotated || parameters.has('contextConfigLocation') ? '' : defaultLocation;
-  for (const resource of (written?.text ?? fallback).split(/[,;\s]+/).filter(Boolean)) {
+  for (const resource of wordsOf(written?.text ?? fallback)) {
     if (annotated) draft.sources.push(classOrPackage(resource, location));
     else draft.sources.push({ kind: 'xml', resource, location });
   }
-  applyParameters(draft, parameters);
+  applyParameters(reflection, draft, parameters);
   return draft;
 }
 
-function applyParameters(draft: ContextDraft, parameters: Parameters): void {
+function applyParameters({ classPath }: Reflection, draft: ContextDraft, parameters: Parameters): void {
   const values = Object.fromEntries([...parameters].map(([name, value]) => [name, value?.text.trim() ?? '']));
   // They stand for the deployment's choices, which the user's own replace.
   Object.assign(draft.defaultProperties, { ...values, ...draft.defaultProperties });
-  const code = INITIALIZERS.find((name) => parameters.has(name));
-  if (code) draft.open ??= `\`${code}\` in \`web.xml\` names code that may change the context`;
+  const leaveOpen = (name: string): string =>
+    (draft.open ??= `\`${name}\` in \`web.xml\` names code that may change the context`);
+  if (parameters.has(PARENT)) leaveOpen(PARENT);
+  for (const parameter of INITIALIZERS) {
+    for (const name of wordsOf(values[parameter] ?? '')) {
+      if (classPath.find(name)?.origin === 'workspace') draft.addHook('initialiser', name);
+      else leaveOpen(parameter);
+    }
+  }
+}
+
+function wordsOf(text: string): string[] {
+  return text.split(/[,;\s]+/).filter(Boolean);
 }
 
 function parametersOf(element: XmlElement, name: string): Parameters {

@@ -33,9 +33,15 @@ export class DocumentReader {
       return this.leaveOpen(`\`${written}\`, which cannot be followed`, at);
     }
     const folder = /^[\w*]+:/.test(location.text) ? '' : (this.loading.at(-1)?.folder ?? '');
-    const { found, isPattern, certain } = findResources(registration, folder + location.text);
+    const { found, isPattern, certain, isOnClassPath } = findResources(registration, folder + location.text);
     for (const file of found) this.loadFile(file, at);
     if (found.length > 0 || (isPattern && certain)) return;
+    if (isPattern && isOnClassPath)
+      return registration.opaque.add({
+        description: `\`${location.text}\` in a missing library`,
+        scans: true,
+        location: at,
+      });
     if (certain) registration.invalid({ message: `There is no \`${location.text}\` on the class path.`, location: at });
     this.leaveOpen(`\`${location.text}\`, which was not found`, at);
   }

@@ -31,6 +31,16 @@ describe('findRoots', () => {
       assert.deepEqual(await errorsIn(around('if (args.length > 0) c.register(Stock.class);')), []);
     });
 
+    it('warns of a fault in a context that has a fallback', async () => {
+      const start = (type: string) => `new AnnotationConfigApplicationContext(${type}.class);`;
+      const { problems } = await analyse(main(`try { ${start('Shop')} } catch (Exception e) { ${start('Stock')} }`));
+      assert.deepEqual(
+        problems.map(({ severity }) => severity),
+        ['warning'],
+      );
+      assert.match(problems[0].message, /When this context fails, the code starts another\.$/);
+    });
+
     it('leaves a context open that has a class loader of its own', async () => {
       assert.deepEqual(await errorsIn(around('c.setId("shop");')), ['missing-bean']);
       assert.deepEqual(await errorsIn(around('c.setClassLoader(other.Plugins.LOADER);')), []);
@@ -96,6 +106,22 @@ describe('findRoots', () => {
       ]);
       assert.deepEqual(await errorsIn(defaults(STOCK, SHOP)), []);
       assert.deepEqual(await errorsIn(defaults(SHOP, STOCK)), ['missing-bean']);
+    });
+
+    it("judges a context by the code of the workspace's initialiser, and opens it for any other", async () => {
+      const initialised = (name: string, body: string) =>
+        defaults(SHOP, STOCK, parameter('context-param', 'contextInitializerClasses', name)) +
+        javaFile('Setup', `class Setup { public void initialize(ConfigurableApplicationContext c) { ${body} } }`);
+      const registering = 'c.getBeanFactory().registerSingleton("stock", new Stock());';
+      assert.deepEqual(await errorsIn(initialised('shop.Setup', 'c.setId("shop");')), ['missing-bean']);
+      assert.deepEqual(await errorsIn(initialised('shop.Setup', registering)), []);
+      assert.deepEqual(await errorsIn(initialised('shop.Setup, other.Setup', '')), []);
+    });
+
+    it('lets a pattern that only a missing library could match scan for components, and no more', async () => {
+      const fixture = defaults(`<import resource="classpath*:plugin.xml"/>${SHOP}`, '');
+      assert.deepEqual(await errorsIn(fixture), ['missing-bean']);
+      assert.deepEqual(await errorsIn(fixture.replace('class Stock', '@Component class Stock')), []);
     });
 
     it('opens a root context that a loader of the workspace starts', async () => {
