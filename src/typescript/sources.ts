@@ -45,7 +45,7 @@ export class Sources {
   readonly notices = new Map<string, Notice>();
   readonly symbols: Symbols;
   private readonly owned: ReadonlySet<ts.SourceFile>;
-  /** Each pattern of `paths`, split at its star. */
+  /** Each pattern of `paths` that leads to the workspace's own files, split at its star. */
   private readonly aliases: readonly string[][];
   private readonly resolved = new Map<ts.Node, ts.SourceFile | undefined>();
   private readonly edges = new Map<ts.SourceFile, ImportEdge[]>();
@@ -53,7 +53,9 @@ export class Sources {
   constructor(private readonly input: ProgramInput) {
     ({ ts: this.ts, options: this.options, libraries: this.libraries } = input);
     this.symbols = new Symbols(input.ts, input.program);
-    this.aliases = Object.keys(this.options.paths ?? {}).map((pattern) => pattern.split('*'));
+    this.aliases = Object.entries(this.options.paths ?? {})
+      .filter(([, targets]) => !leadsToPackages(targets))
+      .map(([pattern]) => pattern.split('*'));
     this.owned = new Set(input.program.files);
     this.files = [...this.owned].filter(({ fileName }) => !isTestFile(fileName));
   }
@@ -167,4 +169,9 @@ export function linesOf(file: ts.SourceFile): LineIndex {
   const lines = lineIndexes.get(file) ?? new LineIndex(file.fileName, file.text);
   lineIndexes.set(file, lines);
   return lines;
+}
+
+/** Such an alias only pins which copy of a package is used. A malformed `tsconfig.json` may give anything for its targets. */
+function leadsToPackages(targets: unknown): boolean {
+  return Array.isArray(targets) && targets.every((target) => /(^|\/)node_modules\//.test(String(target)));
 }

@@ -67,6 +67,15 @@ describe('libraries', () => {
     assert.deepEqual(await askerPoints(usingLimiter), ['a unknown', 'b unknown', 'c missing']);
   });
 
+  it('stay libraries behind an alias into node_modules, while one to a lost file may provide anything', async () => {
+    const aliased = (target: string) => ({
+      ...usingLimiter,
+      'tsconfig.json': nestProject({}, { paths: { limiter: [target] } })['tsconfig.json'],
+    });
+    assert.equal((await askerPoints(aliased('./node_modules/limiter')))[2], 'c missing');
+    assert.equal((await askerPoints(aliased('./libs/limiter')))[2], 'c unknown');
+  });
+
   it('may provide a class that they are handed', async () => {
     assert.deepEqual(await askerPoints(nestApp(`import { Orm } from 'orm';`, 'Orm.forFeature([User])', 'user: User')), [
       'user unknown',

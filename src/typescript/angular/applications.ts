@@ -25,8 +25,9 @@ import { selfProvisionOf, type ProviderSet } from './providers';
 import { Renderer } from './renderer';
 import { RequestReader } from './requests';
 import { Resolver, type Trail } from './resolver';
-import { RouteWalker, unknownAncestors } from './routes';
+import { RouteWalker } from './routes';
 import { TemplateScopes } from './scopes';
+import { unknownAncestors } from './unknown-ancestors';
 
 const BROWSER = '@angular/platform-browser';
 
@@ -155,6 +156,7 @@ function judgeTheRest(
 ): void {
   const { ev } = resolver;
   const parent = unknownAncestors(
+    ev,
     environment,
     'the code that creates its component, as no route or template leads there',
   );

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { callLater } from '../evaluator/calls';
+import type { Evaluator } from '../evaluator/evaluator';
 import { force, memberOfForeign, packageOf } from '../evaluator/foreign';
 import { readExport } from '../evaluator/imports';
 import {
@@ -18,6 +19,7 @@ import type { Environments } from './environments';
 import type { ElementInjector, EnvironmentInjector } from './injectors';
 import type { Outlet, Renderer } from './renderer';
 import type { Resolver, Trail } from './resolver';
+import { unknownAncestors } from './unknown-ancestors';
 
 const MAX_ROUTES = 20_000;
 
@@ -74,7 +76,7 @@ export class RouteWalker {
     const component = fieldValue(ev, route, 'component') ?? this.load(route, 'loadComponent', node);
     if (component !== undefined) {
       const name = fieldValue(ev, route, 'outlet') ?? 'primary';
-      const parent = outletElement(outlets, name, environment);
+      const parent = outletElement(ev, outlets, name, environment);
       const gaps = [
         { reason: 'the router outlet', mayProvide: (token: Value) => labelOf(ev, token) === 'ROUTER_OUTLET_DATA' },
       ];
@@ -143,9 +145,14 @@ export class RouteWalker {
 }
 
 /** The element that a routed component sits under. With several such outlets, the others' providers may count too. */
-function outletElement(outlets: readonly Outlet[], name: Value, environment: EnvironmentInjector): ElementInjector {
+function outletElement(
+  ev: Evaluator,
+  outlets: readonly Outlet[],
+  name: Value,
+  environment: EnvironmentInjector,
+): ElementInjector {
   const [first, ...others] = outlets.filter((outlet) => outlet.name === name);
-  if (!first) return unknownAncestors(environment, 'the place of the router outlet that shows it');
+  if (!first) return unknownAncestors(ev, environment, 'the place of the router outlet that shows it');
   const isProvidedAround = (start: ElementInjector, token: Value): boolean => {
     for (let element: ElementInjector | undefined = start; element; element = element.parent) {
       if ([...element.providers, element.viewProviders].some((set) => set?.records.has(token))) return true;
@@ -157,8 +164,4 @@ function outletElement(outlets: readonly Outlet[], name: Value, environment: Env
     mayProvide: (token) => others.some(({ element }) => isProvidedAround(element, token)),
   };
   return others.length ? { ...first.element, gaps: [...first.element.gaps, gap] } : first.element;
-}
-
-export function unknownAncestors(environment: EnvironmentInjector, reason: string): ElementInjector {
-  return { kind: 'element', environment, providers: [], gaps: [{ reason, mayProvide: () => true }] };
 }
