@@ -8,6 +8,9 @@ import { pointFaults } from './point-faults';
 import { propertyFaults } from './property-faults';
 import { scopeFaults } from './scope-faults';
 
+const ANOTHER_ORDER = 'it may have these beans created in another order';
+const CYCLES_ALLOWED = 'it may allow circular references';
+
 /** Everything that the container would complain of, each with how surely and how soon it would. */
 export function findFaults(registration: Registration, creation: Creation): Fault[] {
   const order = new CreationOrder(registration, creation);
@@ -78,6 +81,7 @@ function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], 
         steps,
         refusal: refusal ?? (mayBeDisallowed ? 'disallowed' : undefined),
         when,
+        doubt: when !== 'unproven' || isAvoidable ? undefined : refusal ? ANOTHER_ORDER : CYCLES_ALLOWED,
       });
   }
   return [...faults.values()];

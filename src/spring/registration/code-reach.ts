@@ -1,6 +1,7 @@
 import type { Body, Call, Step, Value } from '../../jvm/body';
 import { hasModifier, type ClassSummary, type Method } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
+import type { DeclaredMethod } from '../definition/bean-definition';
 import { isSpringsOwn, remembered, subtypesOf, type Reflection } from '../reflection';
 
 /** What a class's code, and the code beside it that it uses, names and calls. */
@@ -41,6 +42,32 @@ export const reachOf = remembered((reflection: Reflection, start: ClassSummary):
   }
   return { ...namedIn(reflection, bodies), types: [...toRead], bodies };
 });
+
+/** The reach of one method: of its own class, only the methods that it calls or shares a field with. */
+export function reachOfMethod(reflection: Reflection, { owner, method }: DeclaredMethod): ClassCode {
+  const { classPath, hierarchy } = reflection;
+  const family = hierarchy.superclasses(owner);
+  const members = family.flatMap((type) => methodsOf(reflection, type));
+  const reached = new Set(members.filter((each) => each.method === method));
+  for (const { body } of reached) {
+    const { calls } = namedIn(reflection, [body]);
+    const fields = fieldsIn(body);
+    for (const each of members)
+      if (
+        calls.has(each.method.name) ||
+        (fields.length > 0 && fieldsIn(each.body).some((name) => fields.includes(name)))
+      )
+        reached.add(each);
+  }
+  const own = [
+    ...[...reached].map(({ body }) => body),
+    ...family.flatMap((type) => classPath.staticInitializer(type) ?? []),
+  ];
+  const used = new Set(own.flatMap((body) => usedBy(reflection, owner, body)).filter((type) => !family.includes(type)));
+  const beyond = [...used].map((type) => reachOf(reflection, type));
+  const bodies = [...new Set([...own, ...beyond.flatMap((each) => each.bodies)])];
+  return { ...namedIn(reflection, bodies), types: [owner, ...beyond.flatMap(({ types }) => types)], bodies };
+}
 
 /** The classes beside `user` that it makes, calls or reads a constant of, and other libraries' that it hands a registry. */
 function usedBy(reflection: Reflection, user: ClassSummary, body: Body): ClassSummary[] {
@@ -106,6 +133,11 @@ export function methodsOf({ classPath }: Reflection, owner: ClassSummary): Metho
 export function bodiesOf(reflection: Reflection, type: ClassSummary): Body[] {
   const bodies = methodsOf(reflection, type).map(({ body }) => body);
   return bodies.concat(reflection.classPath.staticInitializer(type) ?? []);
+}
+
+function fieldsIn(body: Body): string[] {
+  const read = valuesIn(body).flatMap((value) => (value.kind === 'field' ? value.name : []));
+  return [...read, ...body.steps.flatMap((step) => (step.kind === 'assign' ? step.field : []))];
 }
 
 function valuesIn({ steps, returns, loose = [] }: Body): Value[] {

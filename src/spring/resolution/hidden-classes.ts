@@ -6,7 +6,7 @@ import type { Candidate } from '../definition/bean-registry';
 import { productOf } from '../definition/factory-bean';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import { classesNaming } from '../reflection';
-import { reachOf } from '../registration/code-reach';
+import { reachOf, reachOfMethod, type ClassCode } from '../registration/code-reach';
 import { perRegistration } from '../registration/derived';
 import { isNamedInSettings } from '../registration/named-in-settings';
 import type { Registration } from '../registration/registration';
@@ -120,10 +120,12 @@ function namesOne(
 ): boolean {
   const { classPath, hierarchy } = registration;
   if (family.some((member) => isNamedInSettings(registration, member.name))) return true;
-  const owner = instantiation.kind === 'method' ? instantiation.overloads[0]?.owner : classPath.find(erasure(type));
-  if (!owner) return true;
-  const { classes, types } = reachOf(registration, owner);
-  return [...classes, ...types.map((each) => each.name)].some((named) => hierarchy.isSubclass(named, name));
+  const names = ({ classes, types }: ClassCode): boolean =>
+    [...classes, ...types.map((each) => each.name)].some((named) => hierarchy.isSubclass(named, name));
+  if (instantiation.kind === 'method')
+    return instantiation.overloads.some((declared) => names(reachOfMethod(registration, declared)));
+  const own = classPath.find(erasure(type));
+  return !own || names(reachOf(registration, own));
 }
 
 /** A `@Bean` method that names the class as a supertype of a local class, of a lambda or of a proxy. */

@@ -69,6 +69,7 @@ describe('the TypeScript analyser', () => {
         'src/main.ts': `import { Component, inject } from '@angular/core';
           import { bootstrapApplication } from '@angular/platform-browser';
           class Missing {}
+          export const forDialogs = [Missing];
           @Component({ selector: 'a-child', template: '' }) class Child { missing = inject(Missing); }
           @Component({ imports: [Child], templateUrl: './app.html' }) class App {}
           bootstrapApplication(App);`,
