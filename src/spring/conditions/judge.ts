@@ -92,8 +92,13 @@ interface Conditions {
 }
 
 function conditionsOn(reflection: Reflection, element: ConditionalElement): Conditions {
+  // A library may be compiled against an annotation that the application lacks, and the JVM then passes over it.
+  const isLost = ({ root }: MergedAnnotation): boolean =>
+    element.owner.origin === 'library' &&
+    root.declaration.summary.origin === 'builtin' &&
+    reflection.classPath.isPresent(root.type) === false;
   const conditions = element.annotations
-    .filter(({ type }) => type === CONDITIONAL)
+    .filter((annotation) => annotation.type === CONDITIONAL && !isLost(annotation))
     .flatMap((conditional) => {
       const annotation = conditional.parent ?? conditional;
       return conditional

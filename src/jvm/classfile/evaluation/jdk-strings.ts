@@ -1,3 +1,4 @@
+import { hashCodeOf } from '../../hash-order';
 import { parseMethodSignature } from '../signature';
 import { textOf } from './jdk-objects';
 import type { Machine } from './machine';
@@ -24,7 +25,7 @@ export const STRING_METHODS: StandIns<string> = {
   length: ({ self }) => self.length,
   isEmpty: ({ self }) => self === '',
   isBlank: ({ self }) => self.trim() === '',
-  hashCode: ({ self }) => self.split('').reduce((hash, letter) => (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0, 0),
+  hashCode: ({ self }) => hashCodeOf(self),
   equalsIgnoreCase: ({ self }, other) => other !== null && self.toLowerCase() === asText(other).toLowerCase(),
   toLowerCase: ({ self }) => self.toLowerCase(),
   toUpperCase: ({ self }) => self.toUpperCase(),

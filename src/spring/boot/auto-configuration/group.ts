@@ -1,7 +1,7 @@
 import { shortName } from '../../../jvm/class-summary';
 import type { ConditionOutcome } from '../../../model/context';
 import type { GroupSelection, ImportUse } from '../../registration/code-model';
-import { bootHas } from '../boot-version';
+import { hasStableAutoConfigurationOrder } from '../boot-version';
 import { requestOf, type Exclusion, type Request } from './candidates';
 import { filteredOut } from './import-filters';
 import { AutoConfigurationMetadata } from './metadata';
@@ -14,7 +14,7 @@ export function selectAutoConfigurations(uses: readonly ImportUse[]): GroupSelec
   if (!registration) return undefined;
   const metadata = new AutoConfigurationMetadata(registration);
   const selected = selectCandidates(requests, metadata);
-  const stable = bootHas(registration, 'stableAutoConfigurationOrder');
+  const stable = hasStableAutoConfigurationOrder(registration);
   const { classNames, cycle } = sortAutoConfigurations([...selected.keys()], metadata, stable);
   if (cycle) reportCycle(requests[0]?.use, cycle);
   return {

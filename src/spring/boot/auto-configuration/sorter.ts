@@ -1,3 +1,5 @@
+import { inHashOrder } from '../../../jvm/hash-order';
+
 /** The ordering that auto-configuration classes declare. */
 export interface Ordering {
   isAvailable(className: string): boolean;
@@ -13,11 +15,15 @@ export interface Sorted {
 
 /**
  * Mirrors `AutoConfigurationSorter`. With `stable`, the classes that one must follow keep their own order; earlier
- * versions of Boot take them as the annotation lists them.
+ * versions of Boot take first those that its annotation lists, and then those that ask to come before it, as a `HashMap`
+ * holds them.
  */
 export function sortAutoConfigurations(classNames: readonly string[], ordering: Ordering, stable: boolean): Sorted {
   const byName = classNames.toSorted();
-  const predecessors = predecessorsOf(byName, ordering);
+  const predecessors = predecessorsOf(
+    stable ? reachedFrom(byName, ordering) : inHashOrder(reachedFrom(classNames, ordering)),
+    ordering,
+  );
   const all = [
     ...new Set([...byName.toSorted((a, b) => ordering.order(a) - ordering.order(b)), ...predecessors.keys()]),
   ];
@@ -46,15 +52,23 @@ export function sortAutoConfigurations(classNames: readonly string[], ordering: 
   return { classNames: [...sorted].filter((name) => wanted.has(name)), cycle };
 }
 
-/** For these classes and every available one that they lead to, the classes that it must follow. */
-function predecessorsOf(classNames: readonly string[], ordering: Ordering): Map<string, string[]> {
-  const known = new Set(classNames);
-  for (const name of known) {
-    const neighbours = [...ordering.neighbours(name, 'Before'), ...ordering.neighbours(name, 'After')];
-    for (const other of neighbours) if (ordering.isAvailable(other)) known.add(other);
+/** These classes and every available one that they lead to, depth first. */
+function reachedFrom(classNames: readonly string[], ordering: Ordering): string[] {
+  const wanted = new Set(classNames);
+  const reached = new Set<string>();
+  const pending = classNames.toReversed();
+  for (let name; (name = pending.pop()) !== undefined;) {
+    if (reached.has(name) || !(wanted.has(name) || ordering.isAvailable(name))) continue;
+    reached.add(name);
+    pending.push(...[...ordering.neighbours(name, 'Before'), ...ordering.neighbours(name, 'After')].reverse());
   }
-  const predecessors = new Map([...known].map((name) => [name, [...ordering.neighbours(name, 'After')]]));
-  for (const name of known)
+  return [...reached];
+}
+
+/** For each class, those that it must follow. */
+function predecessorsOf(classNames: readonly string[], ordering: Ordering): Map<string, string[]> {
+  const predecessors = new Map(classNames.map((name) => [name, [...ordering.neighbours(name, 'After')]]));
+  for (const name of classNames)
     for (const later of ordering.neighbours(name, 'Before')) predecessors.get(later)?.push(name);
   return predecessors;
 }
