@@ -26,7 +26,9 @@ export function registerEarlySingletons(registration: Registration): void {
 function environmentType({ web, classPath }: Registration): ClassType {
   if (web === 'servlet') return spring('web.context.support.StandardServletEnvironment');
   const reactive =
-    web === 'reactive' ? REACTIVE_ENVIRONMENTS.map(spring).find(({ name }) => classPath.find(name)) : undefined;
+    web === 'reactive'
+      ? REACTIVE_ENVIRONMENTS.map(spring).find(({ name }) => classPath.isPresent(name) !== false)
+      : undefined;
   return reactive ?? spring('core.env.StandardEnvironment');
 }
 

@@ -1,12 +1,13 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { namedIn, reachOf } from '../registration/code-reach';
-import { powersOf } from '../registration/opaque-powers';
+import { powersOf, sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { classesOf, postProcessors } from './post-processors';
 
 const DECLARE_PARENTS = 'org.aspectj.lang.annotation.DeclareParents';
 const INTEGRATION_FLOW = 'org.springframework.integration.dsl.IntegrationFlow';
+const FLOW_PARTS = /^org\.springframework\.(integration|messaging)\./;
 /** What Spring and Spring Data register for their own work. These definitions are not modelled. */
 const PLUMBING = new RegExp(
   `^org\\.springframework\\.(${[
@@ -34,10 +35,12 @@ export function lateSupplier(registration: Registration, bean: BeanDefinition, c
   if (supplier) return `\`${shortName(supplier.name)}\` may register it when it is created`;
   const replacer = postProcessors(registration).find(
     (type) =>
-      type.origin === 'workspace' &&
+      (type.origin === 'workspace' || sameVendor(type.name, className)) &&
       [...reachOf(registration, type).classes].some((name) => hierarchy.isSubclass(name, className)),
   );
   if (replacer) return `\`${shortName(replacer.name)}\` may put one in the place of another bean`;
+  const [flow] = FLOW_PARTS.test(className) ? registry.ofType(INTEGRATION_FLOW) : [];
+  if (flow) return `the parts of the flow \`${flow.name}\` become beans when it is created`;
   const proxier = proxyMaker(registration, awaited, className);
   if (proxier) return `\`${proxier.name}\` hands its class to code that may register a proxy of it`;
   const aspect = classPath
