@@ -30,8 +30,8 @@ const BY_ANNOTATION: Readonly<Record<string, (use: ConditionUse) => Verdict>> = 
     allOf(use.annotation.strings('resources').map((location) => resourceExists(use, location))),
   ConditionalOnWebApplication: onWebApplication,
   ConditionalOnNotWebApplication: (use) => negated(onWebApplication(use)),
-  ConditionalOnWarDeployment: () => ({ truth: false, reason: 'the application runs its own server' }),
-  ConditionalOnNotWarDeployment: () => ({ truth: true, reason: 'the application runs its own server' }),
+  ConditionalOnWarDeployment: onWarDeployment,
+  ConditionalOnNotWarDeployment: (use) => negated(onWarDeployment(use)),
   ConditionalOnJndi: () => ({ truth: false, reason: 'an application that runs by itself has no JNDI' }),
   ConditionalOnCloudPlatform: onCloudPlatform,
   ConditionalOnThreading: onThreading,
@@ -164,6 +164,13 @@ function resourceExists({ registration, element }: ConditionUse, written: string
     reason: `\`${written}\` ${found.length ? 'exists' : 'does not exist'}`,
     remedy: `\`${written}\` existed`,
   };
+}
+
+/** Boot goes by whether there is a servlet context before the server starts. */
+function onWarDeployment({ registration: { root, web } }: ConditionUse): Verdict {
+  return web === 'servlet' && root.hasServer === false
+    ? { truth: true, reason: 'the test has a mock servlet context' }
+    : { truth: false, reason: 'the application runs its own server' };
 }
 
 function onWebApplication({ annotation, registration: { web, classPath }, element }: ConditionUse): Verdict {

@@ -93,8 +93,10 @@ interface Conditions {
 
 function conditionsOn(reflection: Reflection, element: ConditionalElement): Conditions {
   // A library may be compiled against an annotation that the application lacks, and the JVM then passes over it.
-  const isLost = ({ root }: MergedAnnotation): boolean =>
+  const isLost = ({ root, declaration }: MergedAnnotation): boolean =>
     element.owner.origin === 'library' &&
+    // On a class path without Spring itself, the known types stand in for all of it.
+    declaration.summary.origin === 'library' &&
     root.declaration.summary.origin === 'builtin' &&
     reflection.classPath.isPresent(root.type) === false;
   const conditions = element.annotations

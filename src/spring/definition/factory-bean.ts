@@ -43,7 +43,7 @@ export function furtherProductsOf({ hierarchy, version }: Reflection, { type }: 
 }
 
 /** The class that `getObjectType()` returns, where it is a plain literal or `null`. */
-function objectTypeOf({ classPath, hierarchy }: Reflection, factory: JavaType): string | null | undefined {
+export function objectTypeOf({ classPath, hierarchy }: Reflection, factory: JavaType): string | null | undefined {
   const type = classPath.find(erasure(factory));
   for (const owner of type ? hierarchy.superclasses(type) : []) {
     const method = owner.methods.find(({ name, parameters }) => name === 'getObjectType' && parameters.length === 0);

@@ -29,7 +29,8 @@ const MOST_CLASSES_READ = 40;
 
 /** Spring makes one of the class that a selector returns, and asks that in the selector's place. */
 const IMPORT_GROUP = 'org.springframework.context.annotation.DeferredImportSelector$Group';
-const REGISTRY = /^org\.springframework\..*(BeanFactory|BeanDefinitionRegistry|BeanRegistry|ApplicationContext)$/;
+export const REGISTRY =
+  /^org\.springframework\..*(BeanFactory|BeanDefinitionRegistry|BeanRegistry|ApplicationContext)$/;
 
 export const reachOf = remembered((reflection: Reflection, start: ClassSummary): ClassCode => {
   const bodies: Body[] = [];

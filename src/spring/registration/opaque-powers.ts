@@ -1,7 +1,8 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import type { Body, Step } from '../../jvm/body';
-import { packageOf, type ClassSummary } from '../../jvm/class-summary';
+import { classType, packageOf, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
+import { objectTypeOf } from '../definition/factory-bean';
 import { classesNaming, type Reflection } from '../reflection';
 import {
   AUTO_CONFIGURATION_PACKAGES,
@@ -209,6 +210,9 @@ function typesOf(reflection: Reflection, classes: readonly string[], strings: Re
       ]);
     return [name, ...methods.map(({ returnType }) => erasure(returnType))];
   });
-  const products = made.flatMap((name) => hierarchy.supertypes(name).types.get(FACTORY_BEAN)?.args.map(erasure) ?? []);
+  const products = made.flatMap((name) => {
+    const declared = hierarchy.supertypes(name).types.get(FACTORY_BEAN)?.args.map(erasure);
+    return declared ? declared.concat(objectTypeOf(reflection, classType(name)) ?? []) : [];
+  });
   return new Set([...made, ...products].flatMap((name) => [...hierarchy.supertypes(name).types.keys()]));
 }

@@ -1,6 +1,8 @@
 import { shortName, type ClassSummary } from '../../jvm/class-summary';
+import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
-import { namedIn, reachOf } from '../registration/code-reach';
+import { runtimeTypeOf } from '../definition/runtime-type';
+import { namedIn, reachOf, REGISTRY } from '../registration/code-reach';
 import { powersOf, sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { classesOf, postProcessors } from './post-processors';
@@ -29,10 +31,16 @@ export function lateSupplier(registration: Registration, bean: BeanDefinition, c
   const { registry, hierarchy, classPath } = registration;
   if (PLUMBING.test(className)) return 'the container may have one for its own work';
   const awaited = (bean.needs ?? []).flatMap(({ name }) => registry.find(name ?? '') ?? []);
-  const supplier = [...postProcessors(registration), ...classesOf(registration, awaited)].find(
-    (type) => type.origin === 'library' && registersOne(registration, type, className),
-  );
+  const ofLibrary = classPath.find(className)?.origin === 'library' ? libraryBeans(registration) : [];
+  const supplier = [
+    ...postProcessors(registration),
+    ...classesOf(registration, awaited),
+    ...registrants(registration, ofLibrary),
+  ].find((type) => type.origin === 'library' && registersOne(registration, type, className));
   if (supplier) return `\`${shortName(supplier.name)}\` may register it when it is created`;
+  const vague = ofLibrary.find((each) => turnsOutAs(registration, each, className));
+  if (vague)
+    return `\`${vague.name}\` is declared as \`${shortName(erasure(vague.type))}\`, and is one once it is created`;
   const replacer = postProcessors(registration).find(
     (type) =>
       (type.origin === 'workspace' || sameVendor(type.name, className)) &&
@@ -68,6 +76,26 @@ function proxyMaker(
     const bodies = methods.flatMap(({ owner, method }) => classPath.body(owner, method) ?? []);
     return namedIn(registration, bodies).classes.has(className);
   });
+}
+
+function libraryBeans({ registry }: Registration): BeanDefinition[] {
+  return registry.all().filter(({ origin }) => origin === 'library');
+}
+
+/** The classes of those that keep the bean factory in a field. */
+function registrants({ classPath }: Registration, beans: readonly BeanDefinition[]): ClassSummary[] {
+  return beans
+    .flatMap(({ type }) => classPath.find(erasure(type)) ?? [])
+    .filter(({ fields }) => fields.some(({ type }) => REGISTRY.test(erasure(type))));
+}
+
+/** Only its own vendor's methods are read for this. */
+function turnsOutAs(registration: Registration, bean: BeanDefinition, className: string): boolean {
+  const [declared] = bean.instantiation.kind === 'method' ? bean.instantiation.overloads : [];
+  if (![declared?.owner.name, erasure(bean.type)].some((name) => sameVendor(name, className))) return false;
+  const made = runtimeTypeOf(registration, bean, true);
+  const { hierarchy } = registration;
+  return made.kind === 'known' && !hierarchy.isA(bean.type, className) && hierarchy.isA(made.type, className);
 }
 
 function registersOne(registration: Registration, type: ClassSummary, className: string): boolean {

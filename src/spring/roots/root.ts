@@ -26,6 +26,8 @@ export interface Root {
   readonly annotationConfig: boolean;
   /** Absent: Boot deduces it, and plain Spring has none. */
   readonly web?: WebType;
+  /** False for a test that starts none. */
+  readonly hasServer?: boolean;
   readonly parent?: Root;
   /** Profiles that code activates in place of the configured ones. */
   readonly profiles?: readonly string[];

@@ -24,6 +24,8 @@ const SERVER_PORTS: PropertyOverride = {
   keys: ['local.server.port', 'local.management.port', 'local.rsocket.server.port'],
   reason: 'the server chooses its port when the test runs',
 };
+/** `SpringBootContextLoader` sets it below the test's own properties. */
+const NO_JMX: PropertyOverride = { kind: 'values', values: { 'spring.jmx.enabled': 'false' } };
 
 /** Spring's `MergedContextConfiguration`. */
 export interface TestConfiguration {
@@ -76,7 +78,8 @@ function configurationOf(
     web,
     readsConfigFiles: initializers.length < listed.length,
     open: open ?? unknownConfigLocation(module),
-    ...environmentOf(scope, customization),
+    hasServer: runsServer,
+    ...environmentOf(scope, customization, boot),
   };
   const slices = filters.map(({ className, slice }) => [className, slice && showAnnotation(slice.root.written)]);
   const overrides = overridesOf(test);
@@ -103,11 +106,13 @@ function configurationOf(
 function environmentOf(
   { module, reflection, files }: RootScope,
   { test, initializers, runsServer }: Customization,
+  boot: boolean,
 ): Pick<Root, 'profiles' | 'overrides'> {
   const profiles = activeProfiles(test);
   const overrides = [
     ...initializers.map((name) => initializerProperties(reflection, name)),
     ...testProperties(test, { root: { boot: true, module }, classPath: reflection.classPath, files }),
+    ...(boot ? [NO_JMX] : []),
     ...systemProperties(test),
     ...buildProperties(module, profiles !== undefined),
     ...(runsServer ? [SERVER_PORTS] : []),

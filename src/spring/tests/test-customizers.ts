@@ -6,6 +6,7 @@ import type { CodeModels } from '../registration/code-model';
 import { doubtPropertiesOf } from '../registration/code-properties';
 import type { Registration } from '../registration/registration';
 import { TEST_CONTEXT, type TestClass } from './test-class';
+import { exportsAskedFor, turnExportsOff } from './test-observability';
 import { suppliesTestClients } from './test-versions';
 
 const SPRING_ITSELF = /^org\.springframework\.(test|boot)\./;
@@ -32,6 +33,7 @@ export function customizerModels({ test, importers, initializers, runsServer }: 
       for (const name of initializers) noteCode(registration, `the initialiser \`${shortName(name)}\``, name);
       for (const name of ownListeners(test)) noteCode(registration, `the listener \`${shortName(name)}\``, name);
       noteForeignCustomizers(registration, test);
+      turnExportsOff(registration, test);
       if (recordsEvents(test)) registration.resolvableTypes.add(`${TEST_CONTEXT}.event.ApplicationEvents`);
       if (hasServiceConnections(test)) registration.opaque.add({ description: 'a `@ServiceConnection`' });
     },
@@ -58,6 +60,7 @@ export function customizationKey({ test, initializers, runsServer }: Customizati
     hasServiceConnections(test),
     recordsEvents(test),
     ownListeners(test),
+    exportsAskedFor(test),
     [...customizingLibraries(test)].sort(),
   ];
 }
