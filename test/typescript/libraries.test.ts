@@ -76,6 +76,44 @@ describe('libraries', () => {
     assert.equal((await askerPoints(aliased('./libs/limiter')))[2], 'c unknown');
   });
 
+  it("pass a base class's `@Optional` on to the constructor of a subclass, before Nest 12", async () => {
+    const pointsOn = (version: string) =>
+      askerPoints({
+        ...nestProject({
+          'src/app.ts': `
+            import { ConsoleLogger, Injectable, Module } from '@nestjs/common';
+            class Store {}
+            @Injectable() class Asker extends ConsoleLogger { constructor(a: string, b: object, c: Store) { super(a); } }
+            @Module({ providers: [Asker] }) class Feature {}
+            @Module({ imports: [Feature] }) export class AppModule {}`,
+        }),
+        'package.json': JSON.stringify({ dependencies: { '@nestjs/core': version } }),
+      });
+    assert.deepEqual(await pointsOn('^11.0.0'), ['a absent', 'b absent', 'c missing']);
+    assert.deepEqual(await pointsOn('^12.0.0'), ['a missing', 'b missing', 'c missing']);
+  });
+
+  it("supply what Angular's browser platform is made with", async () => {
+    const installed = (providers: string) => ({
+      'node_modules/@angular/common/package.json': manifest('@angular/common', '@angular/core'),
+      'node_modules/@angular/common/index.js': `import { InjectionToken } from '@angular/core';
+        export const DOCUMENT = new InjectionToken('DocumentToken');`,
+      'node_modules/@angular/platform-browser/package.json': manifest('@angular/platform-browser', '@angular/core'),
+      'node_modules/@angular/platform-browser/index.js': `import { DOCUMENT } from '@angular/common';
+        import { createPlatformFactory, platformCore } from '@angular/core';
+        export const platformBrowser = createPlatformFactory(platformCore, 'browser', [${providers}]);`,
+    });
+    const main = `import { DOCUMENT } from '@angular/common';
+      import { inject, NgModule } from '@angular/core';
+      import { platformBrowser } from '@angular/platform-browser';
+      @NgModule({}) class AppModule { page = inject(DOCUMENT); }
+      platformBrowser().bootstrapModule(AppModule);`;
+    const statusWith = async (providers: string) =>
+      (await analyse(angularProject(main, installed(providers)))).contexts[0]!.injections.map(({ status }) => status);
+    assert.deepEqual(await statusWith('{ provide: DOCUMENT, useFactory: () => document }'), ['resolved']);
+    assert.deepEqual(await statusWith(''), ['missing']);
+  });
+
   it('may provide a class that they are handed', async () => {
     assert.deepEqual(await askerPoints(nestApp(`import { Orm } from 'orm';`, 'Orm.forFeature([User])', 'user: User')), [
       'user unknown',

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { runEntryPoint, type EntryPoint } from '../entry-points';
 import { Evaluator, type Dialect } from '../evaluator/evaluator';
-import { force, memberOfForeign, packageOf } from '../evaluator/foreign';
+import { force, isCore, memberOfForeign, packageOf } from '../evaluator/foreign';
 import { nameOf } from '../evaluator/signatures';
 import { topLevelVariable } from '../evaluator/top-level';
 import {
@@ -86,7 +86,7 @@ function readApplication(
   const renderer = new Renderer(resolver, environments, scopes);
   const platformProviders = resolver
     .newProviders('platform', 'environment')
-    .addProviders(givenToPlatform(ev, start, platformCall));
+    .addProviders([...browserPlatformProviders(ev, start.node), ...givenToPlatform(ev, start, platformCall)]);
   const platform = environments.start(
     { kind: 'environment', scope: 'platform', providers: platformProviders },
     STARTUP,
@@ -113,6 +113,12 @@ function readApplication(
     graph: resolver.graph,
     findings: resolver.findings,
   };
+}
+
+/** What the installed `platformBrowser` is made with. Before Angular 20 that holds `DOCUMENT`, which was not the core's yet. */
+function browserPlatformProviders(ev: Evaluator, at: ts.Node): Entry[] {
+  const factory = force(ev, memberOfForeign(ev, packageOf(ev, BROWSER, at), 'platformBrowser'));
+  return isCore(ev, factory) && factory.name === 'createPlatformFactory' ? (factory.args?.slice(2) ?? []) : [];
 }
 
 /** The arguments of `platformBrowser(…)`. A server hands its own platform, as a context, to a function that is exported. */

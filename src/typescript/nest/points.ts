@@ -3,11 +3,12 @@ import { lineageOf } from '../evaluator/classes';
 import { classAnnotation, memberAnnotations, parameterAnnotations } from '../evaluator/decorators';
 import type { Erased } from '../evaluator/design-types';
 import type { Evaluator } from '../evaluator/evaluator';
-import { force } from '../evaluator/foreign';
+import { force, isCore } from '../evaluator/foreign';
 import { globalClass, RAW_METADATA } from '../evaluator/globals';
 import { truthOf } from '../evaluator/operators';
 import { fieldOf, hasParameterTypes, parametersOf, type Slot } from '../evaluator/signatures';
 import {
+  Foreign,
   ObjectValue,
   Uninitialised,
   Unknown,
@@ -38,8 +39,8 @@ export interface Point {
 
 /** Mirrors `Injector.getClassDependencies` and `reflectProperties`. */
 export function pointsOfClass(ev: Evaluator, type: ClassValue): Point[] {
-  const { classes } = lineageOf(ev, type);
-  const points = [...constructorPoints(ev, classes), ...propertyPoints(ev, classes)];
+  const { classes, beyond } = lineageOf(ev, type);
+  const points = [...constructorPoints(ev, classes, beyond), ...propertyPoints(ev, classes)];
   if (!classes.some((each) => classAnnotation(ev, each, RAW_METADATA) ?? classAnnotation(ev, each, 'Dependencies')))
     return points;
   return points.map((point) => ({
@@ -85,7 +86,7 @@ function tokenOf(ev: Evaluator, value: Value): Pick<Point, 'token' | 'isForwardR
  * The types come from the nearest class that has any. An `@Inject` of any ancestor overrides the type at its position,
  * even under a constructor of the subclass's own.
  */
-function constructorPoints(ev: Evaluator, classes: readonly ClassValue[]): Point[] {
+function constructorPoints(ev: Evaluator, classes: readonly ClassValue[], beyond: Value): Point[] {
   const onParameters = (type: ClassValue): Annotation[] => parameterAnnotations(ev, type);
   const owner = classes.find((each) => hasParameterTypes(ev, each) || onParameters(each).length > 0);
   if (!owner) return [];
@@ -94,6 +95,7 @@ function constructorPoints(ev: Evaluator, classes: readonly ClassValue[]): Point
   // Before Nest 12, which ancestors' `@Optional` count differs from release to release.
   const major = ev.sources.libraries.manifests.majorVersion('@nestjs/core', owner.scope.module.file.fileName) ?? 0;
   const optionals = (major >= 12 ? onParameters(owner) : inherited).filter(({ name }) => name === 'Optional');
+  const optionalInBase = major >= 12 ? 0 : optionalParametersOf(ev, beyond);
   const length = Math.max(
     slots.length,
     ...inherited.map(({ name, parameter = 0 }) => (name === 'Inject' ? parameter + 1 : 0)),
@@ -111,9 +113,15 @@ function constructorPoints(ev: Evaluator, classes: readonly ClassValue[]): Point
       ev,
       slot,
       chooser,
-      optionals.some(({ parameter }) => parameter === index),
+      index < optionalInBase || optionals.some(({ parameter }) => parameter === index),
     );
   });
+}
+
+/** How many leading parameters a base class that was not read may mark `@Optional`, as Nest's loggers, pipes and `AuthGuard` do. */
+function optionalParametersOf(ev: Evaluator, base: Value): number {
+  if (isCore(ev, base)) return 2;
+  return base instanceof Foreign && base.lastName === 'AuthGuard' ? 1 : 0;
 }
 
 function propertyPoints(ev: Evaluator, classes: readonly ClassValue[]): Point[] {
