@@ -20,6 +20,7 @@ import {
   type Entry,
   type Value,
 } from './evaluator/values';
+import { namedInOptions } from './named-in-options';
 
 /** A part of a container that could not be read, with a bound on what it can hold. */
 export interface Gap {
@@ -45,7 +46,9 @@ export function gapOf(ev: Evaluator, value: Value, within?: Foreign): Gap {
   const term = within ?? value;
   if (!(term instanceof Foreign)) return { reason: reasonOf(term), mayProvide: () => true };
   const handed = handedTo(term, ASKING_KEYS);
-  return { reason: reasonOf(term), mayProvide: (token) => !isOwnToken(ev, token) || handed.has(token) };
+  let named: Set<Value> | undefined;
+  const isHanded = (token: Value): boolean => handed.has(token) || (named ??= namedInOptions(ev, handed)).has(token);
+  return { reason: reasonOf(term), mayProvide: (token) => !isOwnToken(ev, token) || isHanded(token) };
 }
 
 /**

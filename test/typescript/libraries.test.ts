@@ -114,6 +114,21 @@ describe('libraries', () => {
     assert.deepEqual(await statusWith(''), ['missing']);
   });
 
+  it('may provide a class that the options of what they are handed name', async () => {
+    const pointsWith = (entity: string) =>
+      askerPoints(
+        nestApp(
+          `import { Entity, Orm, schema } from 'orm'; class Other {} ${entity}`,
+          'Orm.forFeature([Row])',
+          'a: User, b: Other',
+        ),
+      );
+    const options = '{ repository: () => User }';
+    assert.deepEqual(await pointsWith(`@Entity(${options}) class Row {}`), ['a unknown', 'b missing']);
+    assert.deepEqual(await pointsWith(`const Row = schema(${options});`), ['a unknown', 'b missing']);
+    assert.deepEqual(await pointsWith('@Entity() class Row {}'), ['a missing', 'b missing']);
+  });
+
   it('may provide a class that they are handed', async () => {
     assert.deepEqual(await askerPoints(nestApp(`import { Orm } from 'orm';`, 'Orm.forFeature([User])', 'user: User')), [
       'user unknown',

@@ -102,8 +102,8 @@ function readApplication(
       ? renderer.create(value, { environment, gaps: [], isTemplate: false }, certain ? STARTUP : FIRST_USE)
       : [],
   );
-  new RouteWalker(resolver, environments, renderer).walk(environment, outlets, start.node);
-  judgeTheRest(resolver, renderer, environment, classes);
+  new RouteWalker(resolver, environments, renderer, start.node).walk(environment, outlets);
+  judgeTheRest(resolver, renderer, environment, classes, start.node);
   environments.sweep();
   buildUnusedServices(resolver, environment, classes);
   return {
@@ -159,10 +159,12 @@ function judgeTheRest(
   renderer: Renderer,
   environment: EnvironmentInjector,
   classes: readonly ClassValue[],
+  start: ts.Node,
 ): void {
   const { ev } = resolver;
   const parent = unknownAncestors(
     ev,
+    start,
     environment,
     'the code that creates its component, as no route or template leads there',
   );

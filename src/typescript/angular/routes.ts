@@ -1,6 +1,5 @@
 import type ts from 'typescript';
 import { callLater } from '../evaluator/calls';
-import type { Evaluator } from '../evaluator/evaluator';
 import { force, memberOfForeign, packageOf } from '../evaluator/foreign';
 import { readExport } from '../evaluator/imports';
 import {
@@ -40,10 +39,12 @@ export class RouteWalker {
     private readonly resolver: Resolver,
     private readonly environments: Environments,
     private readonly renderer: Renderer,
+    /** The call that starts the application. */
+    private readonly start: ts.Node,
   ) {}
 
-  walk(root: EnvironmentInjector, outlets: readonly Outlet[], at: ts.Node): void {
-    const pending = this.routesIn(root, at).map((entry): Visit => ({
+  walk(root: EnvironmentInjector, outlets: readonly Outlet[]): void {
+    const pending = this.routesIn(root, this.start).map((entry): Visit => ({
       entry,
       ancestors: [],
       path: '',
@@ -53,7 +54,7 @@ export class RouteWalker {
     for (const visit of pending) {
       const { value: route } = visit.entry;
       if (!(route instanceof ObjectValue) || visit.ancestors.includes(route) || pending.length > MAX_ROUTES) continue;
-      for (const child of this.open(route, route.node ?? at, visit)) pending.push(child);
+      for (const child of this.open(route, route.node ?? this.start, visit)) pending.push(child);
     }
   }
 
@@ -76,7 +77,9 @@ export class RouteWalker {
     const component = fieldValue(ev, route, 'component') ?? this.load(route, 'loadComponent', node);
     if (component !== undefined) {
       const name = fieldValue(ev, route, 'outlet') ?? 'primary';
-      const parent = outletElement(ev, outlets, name, environment);
+      const parent =
+        outletElement(outlets, name) ??
+        unknownAncestors(ev, this.start, environment, 'the place of the router outlet that shows it');
       const gaps = [
         { reason: 'the router outlet', mayProvide: (token: Value) => labelOf(ev, token) === 'ROUTER_OUTLET_DATA' },
       ];
@@ -145,14 +148,9 @@ export class RouteWalker {
 }
 
 /** The element that a routed component sits under. With several such outlets, the others' providers may count too. */
-function outletElement(
-  ev: Evaluator,
-  outlets: readonly Outlet[],
-  name: Value,
-  environment: EnvironmentInjector,
-): ElementInjector {
+function outletElement(outlets: readonly Outlet[], name: Value): ElementInjector | undefined {
   const [first, ...others] = outlets.filter((outlet) => outlet.name === name);
-  if (!first) return unknownAncestors(ev, environment, 'the place of the router outlet that shows it');
+  if (!first) return undefined;
   const isProvidedAround = (start: ElementInjector, token: Value): boolean => {
     for (let element: ElementInjector | undefined = start; element; element = element.parent) {
       if ([...element.providers, element.viewProviders].some((set) => set?.records.has(token))) return true;

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { walk, type Compiler } from '../compiler';
 import type { Evaluator } from '../evaluator/evaluator';
 import { ClassValue, type Value } from '../evaluator/values';
+import { folderOf } from '../files';
 import { directiveOf } from './definitions';
 import type { ElementInjector, EnvironmentInjector } from './injectors';
 import { selfProvisionOf } from './providers';
@@ -10,10 +11,19 @@ const ASKS = /(^|\.)(inject|Inject|get)$/;
 
 const verdicts = new WeakMap<ClassValue, boolean>();
 
-/** Stands for the elements and injectors that code puts around a component. */
-export function unknownAncestors(ev: Evaluator, environment: EnvironmentInjector, reason: string): ElementInjector {
+/** Stands for the elements and injectors that code puts around a component, in the application that `start` starts. */
+export function unknownAncestors(
+  ev: Evaluator,
+  start: ts.Node,
+  environment: EnvironmentInjector,
+  reason: string,
+): ElementInjector {
+  const folder = `${folderOf(start.getSourceFile().fileName)}/`;
+  // A shared library's class may be listed by another application, whose files are not at hand.
   const mayProvide = (token: Value): boolean =>
-    !(token instanceof ClassValue && token.inWorkspace) || isProvidedIn(environment, token) || mayBeListed(ev, token);
+    !(token instanceof ClassValue && token.node.getSourceFile().fileName.startsWith(folder) && token.inWorkspace) ||
+    isProvidedIn(environment, token) ||
+    mayBeListed(ev, token);
   return { kind: 'element', environment, providers: [], gaps: [{ reason, mayProvide }] };
 }
 
