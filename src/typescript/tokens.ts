@@ -20,7 +20,7 @@ import {
   type Entry,
   type Value,
 } from './evaluator/values';
-import { namedInOptions } from './named-in-options';
+import { isEnrolledWith, reachedFrom } from './library-reach';
 
 /** A part of a container that could not be read, with a bound on what it can hold. */
 export interface Gap {
@@ -46,8 +46,9 @@ export function gapOf(ev: Evaluator, value: Value, within?: Foreign): Gap {
   const term = within ?? value;
   if (!(term instanceof Foreign)) return { reason: reasonOf(term), mayProvide: () => true };
   const handed = handedTo(term, ASKING_KEYS);
-  let named: Set<Value> | undefined;
-  const isHanded = (token: Value): boolean => handed.has(token) || (named ??= namedInOptions(ev, handed)).has(token);
+  let reached: Set<Value> | undefined;
+  const isHanded = (token: Value): boolean =>
+    (reached ??= reachedFrom(ev, handed)).has(token) || isEnrolledWith(ev, token, term);
   return { reason: reasonOf(term), mayProvide: (token) => !isOwnToken(ev, token) || isHanded(token) };
 }
 

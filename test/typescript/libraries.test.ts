@@ -126,7 +126,30 @@ describe('libraries', () => {
     const options = '{ repository: () => User }';
     assert.deepEqual(await pointsWith(`@Entity(${options}) class Row {}`), ['a unknown', 'b missing']);
     assert.deepEqual(await pointsWith(`const Row = schema(${options});`), ['a unknown', 'b missing']);
+    assert.deepEqual(await pointsWith('class Part { @Entity() user: User } class Row { @Entity() part: Part }'), [
+      'a unknown',
+      'b missing',
+    ]);
     assert.deepEqual(await pointsWith('@Entity() class Row {}'), ['a missing', 'b missing']);
+  });
+
+  it('may provide a class that has one of their decorators', async () => {
+    const imports = `import { Section, Settings } from 'settings'; import { Doc } from 'docs';
+      @Section() class Mail {} @Doc() class Other {}`;
+    const installed = {
+      'node_modules/settings/package.json': manifest('settings', '@nestjs/common'),
+      'node_modules/settings/index.js': `const common_1 = require("@nestjs/common");
+        class Registry { static add(type) { this.types.push(type); } }
+        Registry.types = [];
+        exports.Section = () => (type) => Registry.add(type);
+        let Settings = class Settings {
+          static forRoot() { return { module: Settings, global: true, providers: Registry.types, exports: Registry.types }; }
+        };
+        exports.Settings = Settings = __decorate([(0, common_1.Module)({})], Settings);`,
+    };
+    const app = nestApp(imports, 'Settings.forRoot()', 'a: Mail, b: Other');
+    for (const files of [app, { ...app, ...installed }])
+      assert.deepEqual(await askerPoints(files), ['a unknown', 'b missing']);
   });
 
   it('may provide a class that they are handed', async () => {

@@ -2,11 +2,23 @@ import type ts from 'typescript';
 import { unwrap, walk } from '../compiler';
 import type { Evaluator } from './evaluator';
 import { accessedKey, evaluate, evaluateKey, unknownAt } from './expressions';
+import { allowForStaticWrites } from './hidden-writes';
 import { elementsOf } from './lists';
 import { copyProperties, getMember, setMember } from './members';
 import type { Scope } from './scope';
 import { topLevelVariable } from './top-level';
-import { Choice, choiceOf, entryOf, ListValue, ObjectValue, Unknown, valueAt, type Entry, type Value } from './values';
+import {
+  Choice,
+  choiceOf,
+  ClassValue,
+  entryOf,
+  ListValue,
+  ObjectValue,
+  Unknown,
+  valueAt,
+  type Entry,
+  type Value,
+} from './values';
 
 export function declare(ev: Evaluator, { name, initializer, parent }: ts.VariableDeclaration, scope: Scope): void {
   const { ts } = ev;
@@ -48,7 +60,11 @@ export function assign(ev: Evaluator, target: ts.Expression, entry: Entry, scope
     if (variable)
       variable.value = variable.region === ev.region ? entry.value : choiceOf([variable.value, entry.value]);
   } else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
-    setMember(ev, evaluate(ev, node.expression, scope), accessedKey(ev, node, scope), entry);
+    const [owner, key] = [evaluate(ev, node.expression, scope), accessedKey(ev, node, scope)];
+    setMember(ev, owner, key, entry);
+    // For older targets, the compiler moves a static field's initialiser behind the class.
+    if (owner instanceof ClassValue && key !== undefined && scope === scope.module.scope)
+      allowForStaticWrites(ev, owner, key);
   } else {
     walk(node, (part) => {
       if (ts.isIdentifier(part)) assign(ev, part, entryOf(unknownAt(node)), scope);
