@@ -44,6 +44,8 @@ const CONDITIONS = new Map<string, (use: ConditionUse) => Verdict | undefined>([
 /** They cannot be followed when an earlier one may or may not have run, but add only the bean that it would have. */
 const PROXY_REGISTRAR = /^org\.springframework\.context\.annotation\.(AspectJ)?AutoProxyRegistrar$/;
 
+const SELECTOR_OF_BOOT_1 = 'org.springframework.boot.autoconfigure.EnableAutoConfigurationImportSelector';
+
 /** Spring's own projects that never make a bean of an application's class unless it is a component. */
 const SELF_CONTAINED =
   /^org\.springframework\.(boot|cache|context|scheduling|security|transaction|web\.(reactive|servlet|socket))\./;
@@ -63,6 +65,7 @@ export const bootModels: CodeModels = {
   selectorGroup: selectAutoConfigurations,
   selector(use) {
     if (REGISTRARS.has(use.className)) return undefined;
+    if (use.className === SELECTOR_OF_BOOT_1) noteUnevaluated(use);
     const group = selectAutoConfigurations([use]);
     if (group) return group.imports.map(({ selected }) => selected);
     return isAbsentAndSelfContained(use) ? [] : (SELECTORS.get(use.className) ?? evaluateSelector)(use);
@@ -85,4 +88,11 @@ export const bootModels: CodeModels = {
 function isAbsentAndSelfContained({ className, type, registration }: ImportUse): boolean {
   const isAbsent = (!type || type.origin === 'builtin') && registration.classPath.missing.length > 0;
   return isAbsent && SELF_CONTAINED.test(className);
+}
+
+function noteUnevaluated({ registration }: ImportUse): void {
+  registration.opaque.add({
+    description: "Boot 1's auto-configuration",
+    classes: listedAutoConfigurations(registration),
+  });
 }

@@ -62,15 +62,15 @@ export function scanProperties(use: ImportUse): void {
 /** Mirrors `ConfigurationPropertiesBeanRegistrar`. */
 function registerProperties(registration: Registration, type: ClassSummary, cause: Location | undefined): void {
   const { registry, annotations } = registration;
+  const name = beanName(registration, type);
+  const existing = registry.find(name);
+  if (existing?.uncertain && !registration.doubt) registry.amend(name, { uncertain: undefined });
+  if (existing) return;
   const annotation = inHierarchy(registration, type, CONFIGURATION_PROPERTIES);
   if (!annotation && isFullyKnown(registration, type)) {
     const message = `\`${shortName(type.name)}\` is enabled as configuration properties, but has no \`@ConfigurationProperties\`.`;
     registration.invalid({ message, type, location: cause });
   }
-  const name = beanName(registration, type);
-  const existing = registry.find(name);
-  if (existing?.uncertain && !registration.doubt) registry.amend(name, { uncertain: undefined });
-  if (existing) return;
   const isOwn = type.origin === 'workspace';
   registration.register(
     suppliedBean(name, classType(type.name), {

@@ -4,11 +4,12 @@ import type { BeanDefinition } from '../definition/bean-definition';
 import type { Candidate } from '../definition/bean-registry';
 import { mayTellAnotherType } from '../definition/factory-bean';
 import type { InjectionPoint } from '../injection/injection-point';
-import { isSpringsOwn } from '../reflection';
+import { isInWorkspace, isSpringsOwn } from '../reflection';
 import { hasEffect } from '../registration/factory-methods';
 import { isMarkedFor } from '../registration/library-marks';
 import type { Powers } from '../registration/opaque-powers';
 import type { OpaqueSource } from '../registration/opaque-sources';
+import { couldSupply } from '../registration/opaque-supply';
 import type { Registration } from '../registration/registration';
 import { unreadSourceNaming } from './blind-spots';
 import { hiddenArguments, hiddenMark } from './hidden-traits';
@@ -64,13 +65,15 @@ function isStarterNamed(library: string, name: string): boolean {
 
 function mayBreakTie(
   registration: Registration,
-  { type }: OpaqueSource,
+  source: OpaqueSource,
   powers: Powers,
   point: InjectionPoint,
   candidates: readonly Candidate[],
 ): boolean {
   const { opaque, hierarchy } = registration;
   const { calls, registers, classes, strings } = powers;
+  const { type } = source;
+  const wanted = erasure(point.type);
   const isLibrarys = type?.origin === 'library';
   if (!isLibrarys && hasEffect(powers, 'reranks')) return true;
   const retypes = calls.has('getBeanDefinition') && hasEffect(powers, 'retypes');
@@ -80,8 +83,9 @@ function mayBreakTie(
   const isNamed = ({ definition, type: own }: Candidate): boolean =>
     strings.has(definition.name) || [...classes].some((name) => name !== OBJECT.name && hierarchy.isA(own, name));
   if (!isLibrarys && ([...calls].some((name) => LOOKS_AT_BEANS.test(name)) || candidates.some(isNamed))) return true;
-  // Spring's own edit only the beans that they name, unless they change what a qualifier is.
-  if (type && isSpringsOwn(type) && !calls.has('addQualifierType') && !candidates.some(isNamed)) return false;
+  // Spring's own edit only the beans that they name, unless they change what a qualifier is. They may add a primary one.
+  if (type && isSpringsOwn(type) && !calls.has('addQualifierType') && !candidates.some(isNamed))
+    return registers && isInWorkspace(registration, wanted) && couldSupply(registration, source, powers, wanted);
   // One that registers nothing can only mean the beans of others.
-  return !registers || opaque.supplierOf(erasure(point.type)) !== undefined;
+  return !registers || opaque.supplierOf(wanted) !== undefined;
 }

@@ -88,6 +88,8 @@ export class StartUp implements StartUpApi {
       overrideProperties(draft, [...choosing, ...this.systemProperties]);
       draft.profiles = profiles ?? draft.profiles;
       addCommandLine(draft, commandLine, this.entry, this.options);
+      for (let above = draft.parent; above; above = above.parent)
+        if (above.state === 'changed-since') draft.leaveOpen('a change to its running parent');
       if (this.hasOwnLoader) draft.leaveOpen('the choice of a class loader');
       draft.state = 'started';
       this.drafts.push(draft);

@@ -31,6 +31,25 @@ describe('older versions of Boot', () => {
     assert.deepEqual(await verdicts(onBoot('2.1.0.RELEASE') + NAMESAKES), ['error duplicate-bean']);
   });
 
+  it("may have whatever Boot 1's selector finds listed", async () => {
+    const application = (listed: string) => `${onBoot('1.5.22.RELEASE')}
+-- src/main/java/org/springframework/boot/autoconfigure/EnableAutoConfiguration.java --
+package org.springframework.boot.autoconfigure;
+@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
+@org.springframework.context.annotation.Import(EnableAutoConfigurationImportSelector.class) public @interface EnableAutoConfiguration {}
+class EnableAutoConfigurationImportSelector implements org.springframework.context.annotation.ImportSelector {
+  public String[] selectImports(org.springframework.core.type.AnnotationMetadata metadata) { return other.Loader.names(); }
+}
+-- src/main/java/other/Extra.java --
+package other;
+@org.springframework.context.annotation.Configuration public class Extra {}
+-- src/main/resources/META-INF/spring.factories --
+org.springframework.boot.autoconfigure.EnableAutoConfiguration=${listed}
+${javaFile('Shop', '@Service class Shop { Shop(other.Extra extra) {} }')}`;
+    assert.deepEqual(await verdicts(application('other.Extra')), []);
+    assert.deepEqual(await verdicts(application('')), ['error missing-bean']);
+  });
+
   it('read no imports file before 2.7', async () => {
     const listed = `-- src/main/java/other/Extra.java --
 package other;
