@@ -3,7 +3,7 @@ import type { Body, Step } from '../../jvm/body';
 import { classType, packageOf, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
 import { objectTypeOf } from '../definition/factory-bean';
-import { classesNaming, type Reflection } from '../reflection';
+import { classesNaming, isSpringsOwn, type Reflection } from '../reflection';
 import {
   AUTO_CONFIGURATION_PACKAGES,
   BEAN,
@@ -59,7 +59,7 @@ export function powersOf(reflection: Reflection, source: OpaqueSource): Powers {
   const given = namedIn(reflection, [...made, ...callers.map(({ body }) => body)]);
   const classes = new Set([...(readable?.classes ?? []), ...given.classes, ...(source.classes ?? [])]);
   const strings = new Set([...(readable?.strings ?? []), ...given.strings]);
-  for (const annotation of [...enablingAnnotations(reflection, importer, type), ...usesOf(reflection, classes)]) {
+  for (const annotation of [...enablingAnnotations(reflection, importer, type), ...usesOf(reflection, classes, type)]) {
     for (const attribute of annotation.declaration.attributes) {
       annotation.classes(attribute).forEach((name) => classes.add(name));
       annotation.strings(attribute).forEach((text) => strings.add(text));
@@ -130,11 +130,16 @@ function enablingAnnotations(
   );
 }
 
-/** Where the workspace's classes carry one of its own annotations that the code names, and so may read. */
-function usesOf({ classPath, annotations }: Reflection, classes: ReadonlySet<string>): MergedAnnotation[] {
+/** Where the workspace's classes carry an annotation that the code names, its own or the workspace's, and so may read. */
+function usesOf(
+  { classPath, annotations }: Reflection,
+  classes: ReadonlySet<string>,
+  code: ClassSummary | undefined,
+): MergedAnnotation[] {
+  const vendor = code && !isSpringsOwn(code) ? code.name : undefined;
   return [...classes].flatMap((name) => {
     const type = classPath.find(name);
-    if (type?.kind !== 'annotation' || type.origin !== 'workspace') return [];
+    if (type?.kind !== 'annotation' || (type.origin !== 'workspace' && !sameVendor(vendor, name))) return [];
     return classesNaming({ classPath }, name).flatMap((user) => annotations.all(user, name));
   });
 }

@@ -4,6 +4,7 @@ import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
 import { namedIn, reachOf, REGISTRY } from '../registration/code-reach';
 import { powersOf, sameVendor } from '../registration/opaque-powers';
+import { couldSupply } from '../registration/opaque-supply';
 import type { Registration } from '../registration/registration';
 import { classesOf, postProcessors } from './post-processors';
 
@@ -32,11 +33,13 @@ export function lateSupplier(registration: Registration, bean: BeanDefinition, c
   if (PLUMBING.test(className)) return 'the container may have one for its own work';
   const awaited = (bean.needs ?? []).flatMap(({ name }) => registry.find(name ?? '') ?? []);
   const ofLibrary = classPath.find(className)?.origin === 'library' ? libraryBeans(registration) : [];
-  const supplier = [
-    ...postProcessors(registration),
-    ...classesOf(registration, awaited),
-    ...registrants(registration, ofLibrary),
-  ].find((type) => type.origin === 'library' && registersOne(registration, type, className));
+  const supplier =
+    postProcessors(registration).find(
+      (type) => type.origin === 'library' && couldRegister(registration, type, className),
+    ) ??
+    [...classesOf(registration, awaited), ...registrants(registration, ofLibrary)].find(
+      (type) => type.origin === 'library' && registersOne(registration, type, className),
+    );
   if (supplier) return `\`${shortName(supplier.name)}\` may register it when it is created`;
   const vague = ofLibrary.find((each) => turnsOutAs(registration, each, className));
   if (vague)
@@ -98,8 +101,19 @@ function turnsOutAs(registration: Registration, bean: BeanDefinition, className:
   return made.kind === 'known' && !hierarchy.isA(bean.type, className) && hierarchy.isA(made.type, className);
 }
 
+/** A post-processor exists before every ordinary bean, so it is judged like a registrar. */
+function couldRegister(registration: Registration, type: ClassSummary, className: string): boolean {
+  if (!addsBeans(registration, type)) return false;
+  const source = { description: type.name, type };
+  return couldSupply(registration, source, powersOf(registration, source), className);
+}
+
 function registersOne(registration: Registration, type: ClassSummary, className: string): boolean {
-  const { calls } = reachOf(registration, type);
-  if (!['registerSingleton', 'registerBeanDefinition', 'registerBean'].some((name) => calls.has(name))) return false;
+  if (!addsBeans(registration, type)) return false;
   return powersOf(registration, { description: type.name, type }).makes.has(className);
+}
+
+function addsBeans(registration: Registration, type: ClassSummary): boolean {
+  const { calls } = reachOf(registration, type);
+  return ['registerSingleton', 'registerBeanDefinition', 'registerBean', 'doScan'].some((name) => calls.has(name));
 }

@@ -1,3 +1,4 @@
+import { shortName } from '../../../jvm/class-summary';
 import type { Need } from '../../definition/bean-definition';
 import type { Registration } from '../../registration/registration';
 import { registerOnce } from '../interface-scan';
@@ -17,6 +18,7 @@ export function registerInfrastructure(
 ): Need[] {
   if (store.extension && !source.isBoots)
     registerOnce(registration, `${store.extension}#0`, store.extension, { infrastructure: true });
+  if (!store.extension) noteKeyValueBeans(registration, store);
   if (!isPresent || !store.operations) return [];
   const defaultName = registration.annotations.types.get(store.annotation)?.defaultOf(store.operations);
   // Older releases of a store lack the attribute or leave it empty, and work through some other bean.
@@ -25,6 +27,15 @@ export function registerInfrastructure(
   if (store.annotation === JPA_ANNOTATION) return [registerJpaBeans(registration, operations)];
   if (store.annotation === REDIS_ANNOTATION) registerRedisBeans(registration, source);
   return [operations];
+}
+
+/** A store that builds on Spring Data KeyValue gets a template and a mapping context, unless the application has them. */
+function noteKeyValueBeans({ annotations, opaque }: Registration, { annotation }: Store): void {
+  if (annotations.types.get(annotation)?.defaultOf('keyValueTemplateRef') === undefined) return;
+  const classes = ['KeyValueTemplate', 'mapping.context.KeyValueMappingContext'].map(
+    (name) => `${DATA}.keyvalue.core.${name}`,
+  );
+  opaque.add({ description: `\`@${shortName(annotation)}\``, classes });
 }
 
 export type Reference = Need & { readonly name: string };
