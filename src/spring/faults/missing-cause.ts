@@ -65,8 +65,10 @@ function hiddenByDeclaredType(
   className: string,
   name: string | undefined,
 ): MissingCause | undefined {
-  const definition = registration.registry.all().find((each) => {
-    if (name !== undefined && each !== registration.registry.find(name)) return false;
+  const { registry } = registration;
+  const named = name === undefined ? undefined : registry.find(name);
+  const definition = registry.all().find((each) => {
+    if (name !== undefined && each !== named) return false;
     const runtime = each.instantiation.kind === 'method' && runtimeTypeOf(registration, each);
     return runtime && runtime.kind === 'known' && registration.hierarchy.isA(runtime.type, className);
   });

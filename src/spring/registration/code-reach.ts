@@ -48,17 +48,14 @@ export const reachOf = remembered((reflection: Reflection, start: ClassSummary):
 export function reachOfMethod(reflection: Reflection, { owner, method }: DeclaredMethod): ClassCode {
   const { classPath, hierarchy } = reflection;
   const family = hierarchy.superclasses(owner);
-  const members = family.flatMap((type) => methodsOf(reflection, type));
+  const members = family
+    .flatMap((type) => methodsOf(reflection, type))
+    .map((each) => ({ ...each, fields: fieldsIn(each.body) }));
   const reached = new Set(members.filter((each) => each.method === method));
-  for (const { body } of reached) {
+  for (const { body, fields } of reached) {
     const { calls } = namedIn(reflection, [body]);
-    const fields = fieldsIn(body);
     for (const each of members)
-      if (
-        calls.has(each.method.name) ||
-        (fields.length > 0 && fieldsIn(each.body).some((name) => fields.includes(name)))
-      )
-        reached.add(each);
+      if (calls.has(each.method.name) || each.fields.some((name) => fields.includes(name))) reached.add(each);
   }
   const own = [
     ...[...reached].map(({ body }) => body),

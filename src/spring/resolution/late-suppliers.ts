@@ -34,11 +34,9 @@ export function lateSupplier(registration: Registration, bean: BeanDefinition, c
   const awaited = (bean.needs ?? []).flatMap(({ name }) => registry.find(name ?? '') ?? []);
   const ofLibrary = classPath.find(className)?.origin === 'library' ? libraryBeans(registration) : [];
   const supplier =
-    postProcessors(registration).find(
-      (type) => type.origin === 'library' && couldRegister(registration, type, className),
-    ) ??
-    [...classesOf(registration, awaited), ...registrants(registration, ofLibrary)].find(
-      (type) => type.origin === 'library' && registersOne(registration, type, className),
+    postProcessors(registration).find((type) => couldRegister(registration, type, className)) ??
+    [...classesOf(registration, awaited), ...registrants(registration, ofLibrary)].find((type) =>
+      registersOne(registration, type, className),
     );
   if (supplier) return `\`${shortName(supplier.name)}\` may register it when it is created`;
   const vague = ofLibrary.find((each) => turnsOutAs(registration, each, className));
@@ -103,17 +101,18 @@ function turnsOutAs(registration: Registration, bean: BeanDefinition, className:
 
 /** A post-processor exists before every ordinary bean, so it is judged like a registrar. */
 function couldRegister(registration: Registration, type: ClassSummary, className: string): boolean {
-  if (!addsBeans(registration, type)) return false;
+  if (!isRegisteringLibrary(registration, type)) return false;
   const source = { description: type.name, type };
   return couldSupply(registration, source, powersOf(registration, source), className);
 }
 
 function registersOne(registration: Registration, type: ClassSummary, className: string): boolean {
-  if (!addsBeans(registration, type)) return false;
+  if (!isRegisteringLibrary(registration, type)) return false;
   return powersOf(registration, { description: type.name, type }).makes.has(className);
 }
 
-function addsBeans(registration: Registration, type: ClassSummary): boolean {
+function isRegisteringLibrary(registration: Registration, type: ClassSummary): boolean {
+  if (type.origin !== 'library') return false;
   const { calls } = reachOf(registration, type);
   return ['registerSingleton', 'registerBeanDefinition', 'registerBean', 'doScan'].some((name) => calls.has(name));
 }
