@@ -122,6 +122,11 @@ export class ClassMemory implements ClassLookup {
     return entry.answer as Answer;
   }
 
+  /** Gives back their memory. Each is worked out again when it is next asked for. */
+  forgetAnswers(): void {
+    this.questions.clear();
+  }
+
   /** What `recall` would give for an object, if that takes no work. */
   peek<Answer>(question: unknown, key: object): Answer | undefined {
     const entry = this.questions.get(question)?.byObject.get(key);

@@ -122,6 +122,11 @@ export class SpringWorkspace {
   forgetTests(): void {
     this.bases = [];
     this.lastTest = undefined;
+    for (const { test } of this.java.project().modules) {
+      const reflection = this.memories.get(test.id)?.reflection;
+      reflection?.memory.forgetAnswers();
+      reflection?.annotations.forgetElements();
+    }
   }
 
   reflection(module: Module, set: SourceSet): Reflection {

@@ -15,7 +15,7 @@ const NONE: readonly MergedAnnotation[] = [];
 /** What is present at run time on the elements of one class path: Spring's `MergedAnnotations`. */
 export class Annotations {
   readonly types: AnnotationTypes;
-  private readonly merged = new WeakMap<readonly Annotation[], readonly MergedAnnotation[]>();
+  private merged = new WeakMap<readonly Annotation[], readonly MergedAnnotation[]>();
   private readonly reach = new Map<string, ReadonlySet<string>>();
 
   constructor(
@@ -83,6 +83,11 @@ export class Annotations {
       summary.origin === 'workspace' ? summary.annotations : [],
     );
     return [...element.annotations, ...viaOwn].filter((annotation) => annotation.unresolved);
+  }
+
+  /** Gives back the memory of what `on` has found. */
+  forgetElements(): void {
+    this.merged = new WeakMap();
   }
 
   private merge(written: readonly Annotation[]): MergedAnnotation[] {
