@@ -3,6 +3,7 @@ import { ClassMemory } from '../jvm/class-memory';
 import type { ClassPath } from '../jvm/class-path';
 import { identifierOf, type ClassSummary } from '../jvm/class-summary';
 import type { Hierarchy } from '../jvm/types/hierarchy';
+import { withFormerAnnotations } from './former-annotations';
 import { standardNames, type StandardNames } from './spring-names';
 import type { SpringVersion } from './versions';
 
@@ -25,7 +26,7 @@ export function createReflection(classPath: ClassPath, version: SpringVersion, p
     classPath: memory.classPath,
     version,
     standard: standardNames(version),
-    annotations: new Annotations(memory, version.conventionOverridesAttributes),
+    annotations: new Annotations(withFormerAnnotations(memory, version), version.conventionOverridesAttributes),
     hierarchy: memory.hierarchy,
     memory,
   };

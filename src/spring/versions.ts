@@ -5,6 +5,8 @@ import type { Module } from '../project/project';
 export interface SpringVersion extends Readonly<Record<keyof typeof FRAMEWORK | keyof typeof BOOT, boolean>> {
   readonly framework: string;
   readonly boot?: string;
+  /** Neither a jar nor the build names one. */
+  readonly isAssumed: boolean;
 }
 
 type Range = readonly [since: string, before?: string];
@@ -13,6 +15,7 @@ const FRAMEWORK = {
   conventionOverridesAttributes: ['0', '7.0'],
   javaxAnnotations: ['0', '6.0'],
   jakartaAnnotations: ['6.0'],
+  securitySwitchesConfigure: ['0', '6.0'],
   javaxInject: ['0', '7.0'],
   legacyJavaxResource: ['6.0.11', '7.0'],
   legacyJavaxComponents: ['6.1', '7.0'],
@@ -94,7 +97,8 @@ export function versionOn(classPath: ClassPath, module: Module): SpringVersion {
 /** A version without a patch number stands for its newest patch. */
 function springVersion(boot: string | undefined, framework: string | undefined): SpringVersion {
   const actual = (framework ?? pairedWith(boot ?? ASSUMED_BOOT)).replace(/^\d+\.\d+$/, '$&.99');
-  return { framework: actual, boot, ...flags(FRAMEWORK, actual), ...flags(BOOT, boot ?? ASSUMED_BOOT) };
+  const isAssumed = boot === undefined && framework === undefined;
+  return { framework: actual, boot, isAssumed, ...flags(FRAMEWORK, actual), ...flags(BOOT, boot ?? ASSUMED_BOOT) };
 }
 
 function pairedWith(boot: string): string {

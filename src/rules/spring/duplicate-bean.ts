@@ -24,8 +24,11 @@ function describeBoth(...both: readonly BeanDefinition[]): string {
   return (short[0] === short[1] ? both.map((definition) => describe(definition, (name) => name)) : short).join(' and ');
 }
 
-function describe({ instantiation, type, source }: BeanDefinition, show: (className: string) => string): string {
+function describe(
+  { instantiation, type, productType, source }: BeanDefinition,
+  show: (className: string) => string,
+): string {
   const [factory] = instantiation.kind === 'method' ? instantiation.overloads : [];
   if (source === 'xml') return `an XML bean of ${code(show(erasure(type)))}`;
-  return code(factory ? `${show(factory.owner.name)}.${factory.method.name}()` : erasure(type));
+  return code(factory ? `${show(factory.owner.name)}.${factory.method.name}()` : erasure(productType ?? type));
 }

@@ -2,7 +2,7 @@ import type { Creation } from '../creation/creation';
 import type { WiredBean, WiredPoint } from '../creation/wired-bean';
 import type { BeanDefinition } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
-import { isCollectedBySpring, mayBeAskedFor } from './out-of-turn';
+import { isCollectedBySpring, mayBeAskedFor, mayServeMissingLibrary } from './out-of-turn';
 
 /** Tells where the simulated order of creation can be relied on. */
 export class CreationOrder {
@@ -24,8 +24,9 @@ export class CreationOrder {
     }
     const { registration } = this;
     return (
-      ![...reached].some((bean) => isCollectedBySpring(registration, bean)) &&
-      !beans.some((bean) => mayBeAskedFor(registration, bean, this.begunBefore(bean)))
+      ![...reached].some(
+        (bean) => isCollectedBySpring(registration, bean) || mayServeMissingLibrary(registration, bean),
+      ) && !beans.some((bean) => mayBeAskedFor(registration, bean, this.begunBefore(bean)))
     );
   }
 

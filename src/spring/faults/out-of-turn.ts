@@ -26,6 +26,16 @@ export function isCollectedBySpring({ hierarchy }: Registration, { type }: BeanD
   return COLLECTED.some((name) => hierarchy.isA(type, name));
 }
 
+/** No library asks for beans of these types. */
+const PASSIVE = /^(java\.|org\.springframework\.(beans\.|core\.Ordered$|context\.\w+Aware$))/;
+
+/** A bean of a library that is missing, such as a servlet filter, may ask for one of that library's types at any time. */
+export function mayServeMissingLibrary(registration: Registration, { type }: BeanDefinition): boolean {
+  const { lacksLibraries, hierarchy, classPath } = registration;
+  const isForeign = (name: string): boolean => !PASSIVE.test(name) && classPath.find(name)?.origin !== 'workspace';
+  return lacksLibraries && [...hierarchy.supertypes(erasure(type)).types.keys()].some(isForeign);
+}
+
 /** Whether one of the beans that are begun before it may ask for a bean in a way that creation does not follow. */
 export function mayBeAskedFor(
   registration: Registration,
