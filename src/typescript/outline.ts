@@ -14,7 +14,7 @@ interface Span {
   readonly end: number;
 }
 
-type Reading = Pick<Sources, 'ts' | 'soughtMembers'>;
+type Reading = Pick<Sources, 'ts' | 'soughtMembers' | 'soughtNames'>;
 
 /**
  * The parts of a file that an evaluation depended on. It leaves out the bodies that were not entered, the plain methods
@@ -35,14 +35,14 @@ export class Outline {
   ) {
     const { ts } = reading;
     const { text } = file;
-    const spans = partsOf(reading, file).flatMap((part, index) => spansOf(ts, part, entered[index] !== false));
+    const spans = partsOf(reading, file).flatMap((part, index) => spansOf(reading, part, entered[index] !== false));
     this.lines = new LineIndex(file.fileName, text);
     this.spans = [...spans, { start: text.length, end: text.length }];
     this.meaning = [...spans.map(({ start, end }) => text.slice(start, end)), factsOf(ts, file)];
   }
 
-  static of({ ts, soughtMembers, entered }: Sources, file: ts.SourceFile): Outline {
-    const reading = { ts, soughtMembers };
+  static of({ ts, soughtMembers, soughtNames, entered }: Sources, file: ts.SourceFile): Outline {
+    const reading = { ts, soughtMembers, soughtNames };
     const bodies = partsOf(reading, file).map((part) => bodyOf(ts, part));
     return new Outline(
       reading,
@@ -74,13 +74,14 @@ export class Outline {
 /** A statement or member, or a stretch of text such as the head of a class. */
 type Part = ts.Node | Span;
 
-function partsOf({ ts, soughtMembers }: Reading, file: ts.SourceFile): Part[] {
+function partsOf(reading: Reading, file: ts.SourceFile): Part[] {
+  const { ts, soughtMembers } = reading;
   const isIdle = (member: ts.ClassElement): boolean =>
     ts.isMethodDeclaration(member) &&
     ts.isIdentifier(member.name) &&
     !soughtMembers.has(member.name.text) &&
     ![member, ...member.parameters].some((node) => ts.getDecorators(node)) &&
-    !SEARCHED_FOR.test(member.getText(file));
+    !isSearched(reading, member.getText(file));
   return file.statements.flatMap((statement): Part[] => {
     const start = statement.getStart(file);
     if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement))
@@ -91,10 +92,14 @@ function partsOf({ ts, soughtMembers }: Reading, file: ts.SourceFile): Part[] {
   });
 }
 
-function spansOf(ts: Compiler, part: Part, isEntered: boolean): Span[] {
+function isSearched({ soughtNames }: Reading, code: string): boolean {
+  return SEARCHED_FOR.test(code) || [...soughtNames].some((name) => code.includes(name));
+}
+
+function spansOf(reading: Reading, part: Part, isEntered: boolean): Span[] {
   if ('start' in part) return [part];
-  const [start, body] = [part.getStart(), bodyOf(ts, part)];
-  if (!body || isEntered || SEARCHED_FOR.test(body.getText())) return [{ start, end: part.end }];
+  const [start, body] = [part.getStart(), bodyOf(reading.ts, part)];
+  if (!body || isEntered || isSearched(reading, body.getText())) return [{ start, end: part.end }];
   return [
     { start, end: body.getStart() + 1 },
     { start: part.end - 1, end: part.end },

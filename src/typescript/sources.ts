@@ -36,6 +36,8 @@ export class Sources {
   readonly entered = new Set<ts.Node>();
   /** The names that evaluation has looked for among the members of classes. */
   readonly soughtMembers = new Set<string>();
+  /** The names that were looked for in all code, entered or not. */
+  readonly soughtNames = new Set<string>();
   /** Every location handed out, so that such an edit can move them. */
   readonly locations: Location[] = [];
   /** The files read from outside the program, with their versions then. */

@@ -40,6 +40,7 @@ function mayBeListed(ev: Evaluator, type: ClassValue): boolean {
       selfProvisionOf(ev, type)?.providedIn === undefined &&
       (ev.ts.getDecorators(type.node)?.length ?? 0) <= 1 &&
       !/\bexport\s+default\b/.test(type.node.getSourceFile().text);
+    if (isPlain) ev.sources.soughtNames.add(type.name);
     verdict = !isPlain || ev.sources.files.some((file) => usesAsValue(ev.ts, file, type.name));
     verdicts.set(type, verdict);
   }

@@ -62,6 +62,29 @@ describe('the TypeScript analyser', () => {
     assert.equal((await service.fixes(problems)).get(problems[0]!)?.length, 1);
   });
 
+  it('follows an edit that lists a service in a method which evaluation never entered', async () => {
+    const mainWith = (body: string) => `import { Component, inject, Injectable } from '@angular/core';
+      import { bootstrapApplication } from '@angular/platform-browser';
+      @Injectable() class SeatMap {}
+      @Component({ template: '' }) class SeatDialog { seats = inject(SeatMap); }
+      @Component({ template: '' }) class App {
+        seats?: SeatMap;
+        open() { show(SeatDialog); }
+        providers() { ${body} }
+      }
+      bootstrapApplication(App);`;
+    const { service } = openProject(
+      Object.entries({ 'package.json': '{ "dependencies": { "@angular/core": "20" } }', 'src/main.ts': mainWith('') }),
+    );
+    const codesWith = async (body: string) => {
+      service.setDocument(`${ROOT}/src/main.ts`, mainWith(body));
+      return (await service.analyse()).problems.map(({ code }) => code);
+    };
+    assert.deepEqual(await codesWith(''), ['missing-bean']);
+    assert.deepEqual(await codesWith('return [SeatMap];'), []);
+    assert.deepEqual(await codesWith('return [];'), ['missing-bean']);
+  });
+
   it('follows a template that is created, edited and deleted', async () => {
     const { service, contents } = openProject(
       Object.entries({
