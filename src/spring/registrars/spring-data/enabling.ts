@@ -5,10 +5,10 @@ import type { Registration } from '../../registration/registration';
 import { filtersOf } from '../../registration/type-filter';
 import { xmlTypeFilters } from '../../xml/xml-filters';
 import { basePackagesOf, enablingAnnotations } from '../interface-scan';
-import { constantOf } from '../method-constant';
+import { constantOf, createdBy } from '../method-constant';
 import { BOOT_REGISTRAR_SUPPORT, bootstrapModeOf } from './boot-defaults';
 import { registerRepositories } from './repositories';
-import { DATA, JPA_ANNOTATION, storeOf, STORES } from './stores';
+import { DATA, JPA_ANNOTATION, storeOf, STORES, type Store } from './stores';
 
 const REGISTRAR_SUPPORT = `${DATA}.repository.config.RepositoryBeanDefinitionRegistrarSupport`;
 const XML_NAMES = new Map([
@@ -23,7 +23,7 @@ export function enableRepositories(use: ImportUse): boolean {
   const [annotation] = enablingAnnotations(use);
   const isListed = STORES.some((store) => store.annotation === annotation?.type);
   if (!annotation || !(isListed || registration.hierarchy.isSubclass(className, REGISTRAR_SUPPORT))) return false;
-  registerRepositories(registration, storeOf(annotation.type), {
+  registerRepositories(registration, storeOf(annotation.type, extensionOf(use)), {
     packages: basePackagesOf(use, annotation),
     include: filtersOf(registration, annotation.annotations('includeFilters')),
     exclude: filtersOf(registration, annotation.annotations('excludeFilters')),
@@ -31,6 +31,14 @@ export function enableRepositories(use: ImportUse): boolean {
     attribute: (name) => attributeOf(annotation, name),
   });
   return true;
+}
+
+/** Boot leaves a store alone once its extension is a bean, so also when another's extends that. */
+function extensionOf({ registration, className }: ImportUse): Pick<Store, 'extension' | 'base'> {
+  const extension = createdBy(registration, className, 'getExtension');
+  if (extension === undefined) return {};
+  const base = STORES.find((store) => store.extension && registration.hierarchy.isSubclass(extension, store.extension));
+  return { extension, base };
 }
 
 /** Boot's registrars take their settings from a class that carries the bare annotation. */

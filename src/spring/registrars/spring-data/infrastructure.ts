@@ -4,7 +4,7 @@ import type { Registration } from '../../registration/registration';
 import { registerOnce } from '../interface-scan';
 import { registerJpaBeans } from './jpa';
 import type { RepositorySource } from './repositories';
-import { DATA, JPA_ANNOTATION, REDIS_ANNOTATION, type Store } from './stores';
+import { DATA, JPA_ANNOTATION, REDIS_ANNOTATION, STORES, type Store } from './stores';
 
 /**
  * Registers the beans that a store adds for all its repositories, and returns what each repository needs of it.
@@ -18,14 +18,15 @@ export function registerInfrastructure(
 ): Need[] {
   if (store.extension && !source.isBoots)
     registerOnce(registration, `${store.extension}#0`, store.extension, { infrastructure: true });
-  if (!store.extension) noteKeyValueBeans(registration, store);
+  if (!STORES.includes(store)) noteKeyValueBeans(registration, store);
   if (!isPresent || !store.operations) return [];
   const defaultName = registration.annotations.types.get(store.annotation)?.defaultOf(store.operations);
   // Older releases of a store lack the attribute or leave it empty, and work through some other bean.
   if (typeof defaultName !== 'string' || defaultName === '') return [];
   const operations = reference(source, store.operations, defaultName);
-  if (store.annotation === JPA_ANNOTATION) return [registerJpaBeans(registration, operations)];
-  if (store.annotation === REDIS_ANNOTATION) registerRedisBeans(registration, source);
+  const { annotation } = store.base ?? store;
+  if (annotation === JPA_ANNOTATION) return [registerJpaBeans(registration, operations)];
+  if (annotation === REDIS_ANNOTATION) registerRedisBeans(registration, source);
   return [operations];
 }
 

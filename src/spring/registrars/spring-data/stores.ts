@@ -7,6 +7,8 @@ export interface Store {
   /** Its `@Enable…Repositories`. */
   readonly annotation: string;
   readonly extension?: string;
+  /** The listed store whose extension this one's extends. */
+  readonly base?: Store;
   /** Boot steps back once the extension is there. For the other stores, only once a repository is. */
   readonly yieldsToExtension?: boolean;
   readonly reactive: boolean;
@@ -86,13 +88,16 @@ export const JPA_ANNOTATION = `${DATA}.jpa.repository.config.EnableJpaRepositori
 export const REDIS_ANNOTATION = `${DATA}.redis.repository.configuration.EnableRedisRepositories`;
 
 /** A store that is not listed is taken to own the types in and below the package that holds its `repository` one. */
-export function storeOf(annotation: string): Store {
+export function storeOf(annotation: string, { extension, base }: Pick<Store, 'extension' | 'base'> = {}): Store {
   const home = `${packageOf(annotation).replace(/\.repository(\..*)?$/, '')}.`;
   return (
     STORES.find((store) => store.annotation === annotation) ?? {
       annotation,
-      reactive: /\.EnableReactive\w+$/.test(annotation),
-      identifies: (className) => className.startsWith(home),
+      extension,
+      base,
+      operations: base?.operations,
+      reactive: base?.reactive ?? /\.EnableReactive\w+$/.test(annotation),
+      identifies: (className) => className.startsWith(home) || base?.identifies(className) === true,
     }
   );
 }
