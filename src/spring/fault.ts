@@ -44,6 +44,13 @@ export type MissingCause =
       readonly type: ClassSummary;
     }
   | { readonly kind: 'outside-scan'; readonly type: ClassSummary; readonly scanned: readonly string[] }
+  /** A library would implement the interface, had its search found it. */
+  | {
+      readonly kind: 'unfound-interface';
+      readonly type: ClassSummary;
+      readonly role: InterfaceRole;
+      readonly searched: readonly string[];
+    }
   /** A method of a configuration class returns the type. */
   | {
       readonly kind: 'no-bean-annotation' | 'unregistered-configuration';
@@ -56,6 +63,8 @@ export type MissingCause =
   /** No class on the class path implements it, but this module deploys the application with further ones. */
   | { readonly kind: 'left-to-deployment'; readonly module: string }
   | { readonly kind: 'no-implementation' | 'nothing' };
+
+export type InterfaceRole = 'repository' | 'mapper' | 'feign-client' | 'http-service';
 
 export interface AmbiguousBean extends PointFault {
   readonly code: 'ambiguous-bean';

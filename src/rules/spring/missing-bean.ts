@@ -4,9 +4,33 @@ import { erasure, OBJECT, showShortType } from '../../jvm/types/java-type';
 import type { Remark } from '../../model/context';
 import { nearest } from '../../model/nearest';
 import type { InactiveBean } from '../../spring/definition/inactive-beans';
-import type { Fault, MissingBean, MissingCause } from '../../spring/fault';
+import type { Fault, InterfaceRole, MissingBean, MissingCause } from '../../spring/fault';
 import type { InjectionPoint } from '../../spring/injection/injection-point';
 import { code, listOf, nameOf, placeOf, remarkOn, subjectOf, type Finding } from './finding';
+
+/** What each is called, why no search may have been made, and why one may have passed it over. */
+const ROLES: Record<InterfaceRole, Record<'noun' | 'unsearched' | 'passedOver', string>> = {
+  repository: {
+    noun: 'a Spring Data repository',
+    unsearched: 'neither an `@Enable…Repositories` nor an auto-configuration searches for those here',
+    passedOver: 'a filter or condition leaves it out, or it belongs to none of the stores that search there',
+  },
+  mapper: {
+    noun: 'a MyBatis mapper',
+    unsearched: 'neither a `@MapperScan` nor an auto-configuration searches for those here',
+    passedOver: 'the search leaves it out; without `@MapperScan`, it takes only interfaces with `@Mapper`',
+  },
+  'feign-client': {
+    noun: 'a Feign client',
+    unsearched: 'no `@EnableFeignClients` lists it or searches for it',
+    passedOver: 'a condition leaves it out',
+  },
+  'http-service': {
+    noun: 'an HTTP interface',
+    unsearched: 'no `@Bean` method or `@ImportHttpServices` makes a client of it',
+    passedOver: 'a condition leaves it out',
+  },
+};
 
 /** No candidate for a required point. */
 export function missingBean(fault: MissingBean & Pick<Fault, 'when'>): Finding {
@@ -53,6 +77,8 @@ function explain(cause: MissingCause, point: InjectionPoint): string {
     case 'outside-scan':
       if (cause.scanned.length === 0) return `${subject} is not a bean: nothing scans or imports it.`;
       return `${subject} is not a bean: it is outside the scanned ${cause.scanned.length === 1 ? 'package' : 'packages'} ${listOf(cause.scanned)}.`;
+    case 'unfound-interface':
+      return `${subject} is ${ROLES[cause.role].noun}, but ${whyUnfound(cause)}.`;
     case 'no-bean-annotation':
       return `${code(`${shortName(cause.type.name)}.${cause.method.name}()`)} returns one, but has no \`@Bean\`.`;
     case 'unregistered-configuration':
@@ -68,6 +94,12 @@ function explain(cause: MissingCause, point: InjectionPoint): string {
     case 'nothing':
       return '';
   }
+}
+
+function whyUnfound({ type, role, searched }: Extract<MissingCause, { kind: 'unfound-interface' }>): string {
+  if (searched.length === 0) return ROLES[role].unsearched;
+  if (searched.some((name) => name === '' || type.name.startsWith(`${name}.`))) return ROLES[role].passedOver;
+  return `those are searched for only in ${listOf(searched)}`;
 }
 
 function unmatchedName(name: string | undefined, others: readonly string[], typed: boolean): string {

@@ -13,6 +13,7 @@ import { classNamed, wantedClass } from '../resolution/blind-spots';
 import { fitsGenerics } from '../resolution/by-type';
 import { multipleOf } from '../resolution/collections';
 import { BEAN, CONFIGURATION, CONFIGURATION_PROPERTIES } from '../spring-names';
+import { unfoundInterface } from './unfound-interface';
 
 /** The likeliest reason why a point finds nothing. */
 export function causeOfAbsence(registration: Registration, point: InjectionPoint): MissingCause {
@@ -101,7 +102,8 @@ function amongSources(registration: Registration, className: string): MissingCau
   if (own) return whyNoComponent(registration, own);
   if (wanted?.origin !== 'workspace') return { kind: 'nothing' };
   const module = registration.root.deployedBy;
-  return module === undefined ? { kind: 'no-implementation' } : { kind: 'left-to-deployment', module };
+  if (module !== undefined) return { kind: 'left-to-deployment', module };
+  return unfoundInterface(registration, family) ?? { kind: 'no-implementation' };
 }
 
 function whyNoComponent(registration: Registration, type: ClassSummary): MissingCause {

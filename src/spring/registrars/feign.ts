@@ -6,7 +6,7 @@ import type { Registration } from '../registration/registration';
 import { basePackagesOf, enablingAnnotations, proxyBean, scanInterfaces, type Found } from './interface-scan';
 
 const FEIGN = 'org.springframework.cloud.openfeign';
-const CLIENT = `${FEIGN}.FeignClient`;
+export const FEIGN_CLIENT = `${FEIGN}.FeignClient`;
 
 /** Mirrors `FeignClientsRegistrar`, and says whether the registrar is that. */
 export function registerFeignClients(use: ImportUse): boolean {
@@ -15,7 +15,7 @@ export function registerFeignClients(use: ImportUse): boolean {
   if (enabling?.type !== `${FEIGN}.EnableFeignClients`) return false;
   registration.register(specification(`default.${importer.outer ?? importer.name}`, { cause: enabling.location }));
   for (const found of clientsOf(use, enabling)) {
-    const annotation = registration.annotations.get(found.type, CLIENT);
+    const annotation = registration.annotations.get(found.type, FEIGN_CLIENT);
     if (annotation) registerClient(registration, found, annotation);
   }
   return true;
@@ -26,7 +26,11 @@ function clientsOf(use: ImportUse, enabling: MergedAnnotation): Found[] {
   const listed = enabling.classes('clients');
   if (listed.length > 0) return listed.flatMap((name) => classPath.find(name) ?? []).map((type) => ({ type }));
   const packages = basePackagesOf(use, enabling);
-  return scanInterfaces(use.registration, { packages, accepts: (type) => annotations.has(type, CLIENT) });
+  return scanInterfaces(use.registration, {
+    role: 'feign-client',
+    packages,
+    accepts: (type) => annotations.has(type, FEIGN_CLIENT),
+  });
 }
 
 function registerClient(registration: Registration, found: Found, annotation: MergedAnnotation): void {

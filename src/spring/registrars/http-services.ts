@@ -37,13 +37,19 @@ export function registerHttpServices(use: ImportUse): boolean {
   return true;
 }
 
+export function isHttpService({ annotations, hierarchy }: Registration, type: ClassSummary): boolean {
+  return hierarchy.ancestry(type.name).some((owner) => annotations.methodsWith(owner, HTTP_EXCHANGE).length > 0);
+}
+
 function servicesOf(registration: Registration, { types, packages }: Group): Found[] {
-  const { annotations, classPath, hierarchy } = registration;
-  const hasExchange = (type: ClassSummary): boolean =>
-    hierarchy.ancestry(type.name).some((owner) => annotations.methodsWith(owner, HTTP_EXCHANGE).length > 0);
+  const { classPath } = registration;
   return [
     ...types.flatMap((name) => classPath.find(name) ?? []).map((type) => ({ type })),
-    ...scanInterfaces(registration, { packages, accepts: hasExchange }),
+    ...scanInterfaces(registration, {
+      role: 'http-service',
+      packages,
+      accepts: (type) => isHttpService(registration, type),
+    }),
   ];
 }
 

@@ -12,6 +12,7 @@ import { inheritedAnnotations } from '../reflection';
 import { judgeClass } from '../conditions/judge';
 import { classDefinition } from '../definition/annotated-definition';
 import { suppliedBean, type BeanDefinition } from '../definition/bean-definition';
+import type { InterfaceRole } from '../fault';
 import type { ImportUse } from '../registration/code-model';
 import { expandPackages, outlinesIn } from '../registration/component-scan';
 import type { Registration } from '../registration/registration';
@@ -19,6 +20,7 @@ import type { TypeFilter } from '../registration/type-filter';
 import { IMPORT } from '../spring-names';
 
 export interface InterfaceScan {
+  readonly role: InterfaceRole;
   /** As written: with placeholders, separators and wildcards. */
   readonly packages: readonly string[];
   readonly accepts: (type: ClassSummary, outline: ClassOutline) => Truth;
@@ -35,7 +37,9 @@ export interface Found {
 
 /** The interfaces for which a library makes proxies: those that its filters take and whose conditions pass. */
 export function scanInterfaces(registration: Registration, scan: InterfaceScan): Found[] {
-  const outlines = expandPackages(registration, scan.packages).flatMap((name) => outlinesIn(registration, name));
+  const packages = expandPackages(registration, scan.packages);
+  registration.searchedPackages.push(...packages.map((name) => ({ role: scan.role, name })));
+  const outlines = packages.flatMap((name) => outlinesIn(registration, name));
   return [...new Map(outlines.map((outline) => [outline.name, outline])).values()].flatMap((outline) => {
     const isInterface = outline.kind === 'interface' || (scan.withAnnotations && outline.kind === 'annotation');
     const type = isInterface && !outline.name.endsWith('package-info') && registration.classPath.find(outline.name);

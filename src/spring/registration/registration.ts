@@ -9,7 +9,7 @@ import type { Truth } from '../../model/truth';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { BeanRegistry } from '../definition/bean-registry';
 import type { Environment } from '../environment/environment';
-import type { Fault, FaultFacts, InvalidDefinition } from '../fault';
+import type { Fault, FaultFacts, InterfaceRole, InvalidDefinition } from '../fault';
 import type { Reflection } from '../reflection';
 import type { Root, WebType } from '../roots/root';
 import type { StandardNames } from '../spring-names';
@@ -75,6 +75,8 @@ export class Registration implements Reflection {
   /** The configuration classes that took effect, in order. */
   readonly configurations: ClassSummary[] = [];
   readonly scannedPackages: string[] = [];
+  /** Where libraries have looked for interfaces to implement. */
+  readonly searchedPackages: { readonly role: InterfaceRole; readonly name: string }[] = [];
   readonly autoConfigurationPackages: string[] = [];
   readonly advice: EnabledAdvice[] = [];
   /** Scopes besides the standard ones. */

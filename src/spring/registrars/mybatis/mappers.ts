@@ -36,7 +36,13 @@ export function registerMappers(registration: Registration, scan: MapperScan): v
     if (!isAnnotated && !markerInterface) return true;
     return some([isAnnotated ? isAnnotated(outline) : false, extendsMarker(registration, name, markerInterface)]);
   }
-  for (const found of scanInterfaces(registration, { packages, accepts, exclude, withAnnotations: true })) {
+  for (const found of scanInterfaces(registration, {
+    role: 'mapper',
+    packages,
+    accepts,
+    exclude,
+    withAnnotations: true,
+  })) {
     admit(registration, registration.stamp(mapperDefinition(registration, found, scan)));
   }
 }

@@ -56,7 +56,7 @@ export function findRepositories(
     if (!repository) return false;
     return all([repository, include.length === 0 || some(include.map((filter) => filter(outline))), belongs(type)]);
   }
-  return scanInterfaces(registration, { packages, accepts, exclude });
+  return scanInterfaces(registration, { role: 'repository', packages, accepts, exclude });
 }
 
 /** Mirrors `RepositoryBeanDefinitionBuilder`, which takes only the name, `@Primary` and `@Lazy` from the interface. */
