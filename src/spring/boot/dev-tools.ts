@@ -11,9 +11,9 @@ export function devToolsAreEnabled({ registration }: ConditionUse): Verdict {
   return { truth, reason: truth ? 'DevTools run in an application' : 'DevTools do not run in tests' };
 }
 
-/** Mirrors `OnInitializedRestarterCondition`. */
+/** Mirrors `OnInitializedRestarterCondition`. A listener of `SpringApplication` starts the restarter. */
 export function restarterIsInitialised(use: ConditionUse): Verdict {
-  const truth = !isSwitchedOff(use.registration);
+  const truth = use.registration.root.boot && !isSwitchedOff(use.registration);
   return allOf([devToolsAreEnabled(use), { truth, reason: `the restarter is ${truth ? 'on' : 'off'}` }]);
 }
 
