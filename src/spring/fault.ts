@@ -92,6 +92,8 @@ export interface DuplicateBean {
   readonly second: BeanDefinition;
   /** Whether allowing overriding would let the application start. */
   readonly overridable: boolean;
+  /** The overlapping packages in each of which a search found one and the same repository. */
+  readonly foundIn?: readonly string[];
 }
 
 export interface WrongBeanType extends PointFault {

@@ -10,6 +10,8 @@ import { canonicalPath } from '../../src/node/paths';
 import { LanguageService } from '../../src/service/language-service';
 import { findCases, readCase, runsOf, type Run } from '../oracle/case-file';
 import { judgeRun } from '../oracle/judge';
+import { Scratch } from '../oracle/scratch';
+import { unpack } from '../oracle/stack';
 import { memoryHost } from '../support/memory-host';
 
 /** Every Spring case by group: on the newest version for each different outcome, or with `ALL_VERSIONS` set on all. */
@@ -29,6 +31,19 @@ export function springRuns() {
 /** The disk and the local Maven repository, with a cache of its own. */
 export function diskHost(): Host {
   return { ...memoryHost(), files: nodeFileSystem, home: canonicalPath(os.homedir()) };
+}
+
+/** The problems of one case, given as `group/name`, with its jars. */
+export async function problemsOfCase(name: string) {
+  const testCase = readCase(path.join(__dirname, `${name}.case`));
+  const [{ version }] = runsOf(testCase);
+  const scratch = new Scratch();
+  try {
+    const { dir } = await unpack(testCase, version, scratch.next());
+    return (await new LanguageService(diskHost(), canonicalPath(dir)).analyse()).problems;
+  } finally {
+    scratch.remove();
+  }
 }
 
 export function titleOf({ testCase, version }: Run) {

@@ -2,10 +2,11 @@ import { shortName } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../../spring/definition/bean-definition';
 import type { DuplicateBean } from '../../spring/fault';
-import { code, type Finding } from './finding';
+import { code, listOf, type Finding } from './finding';
 
 /** Two definitions under one name. Reported on the later one, unless that is a library's. */
-export function duplicateBean({ name, first, second, overridable }: DuplicateBean): Finding {
+export function duplicateBean({ name, first, second, overridable, foundIn }: DuplicateBean): Finding {
+  if (foundIn) return foundRepeatedly(first, foundIn);
   const here = second.location || !first.location ? second : first;
   const other = here === second ? first : second;
   const why = overridable
@@ -16,6 +17,15 @@ export function duplicateBean({ name, first, second, overridable }: DuplicateBea
     location: here.location ?? here.cause ?? here.registeredBy?.location,
     related: [{ message: `'${name}' is also defined here`, location: other.location }],
     bean: here,
+  };
+}
+
+function foundRepeatedly(bean: BeanDefinition, packages: readonly string[]): Finding {
+  return {
+    message: `The repository ${code(bean.name)} is registered more than once, because the searched packages ${listOf(packages)} overlap. Overriding is switched off, so search only the outermost.`,
+    location: bean.location ?? bean.registeredBy?.location,
+    related: bean.registeredBy ? [bean.registeredBy] : [],
+    bean,
   };
 }
 

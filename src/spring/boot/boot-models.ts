@@ -4,7 +4,7 @@ import { ACTUATOR, endpointIsAvailable, selectManagementConfigurations } from '.
 import { registerApplicationSingletons } from './application-singletons';
 import { listedAutoConfigurations, selectsAutoConfigurations } from './auto-configuration/candidates';
 import { selectAutoConfigurations } from './auto-configuration/group';
-import { registerPackages } from './auto-configuration/packages';
+import { ENTITY_PACKAGES, registerEntityPackages, registerPackages } from './auto-configuration/packages';
 import { enableProperties, PROPERTIES, scanProperties } from './configuration-properties';
 import { DEV_TOOLS, devToolsAreEnabled, restarterIsInitialised } from './dev-tools';
 import { evaluateCondition, evaluateRegistrar, evaluateSelector } from './evaluation/evaluate';
@@ -15,6 +15,7 @@ import { runStartUpHooks } from './start-up-hooks';
 
 const REGISTRARS = new Map<string, (use: ImportUse) => void>([
   [`${AUTO_CONFIGURATION_PACKAGES}$Registrar`, registerPackages],
+  [`${ENTITY_PACKAGES}$Registrar`, registerEntityPackages],
   [`${PROPERTIES}.EnableConfigurationPropertiesRegistrar`, enableProperties],
   [`${PROPERTIES}.EnableConfigurationPropertiesImportSelector$ConfigurationPropertiesBeanRegistrar`, enableProperties],
   [`${PROPERTIES}.ConfigurationPropertiesScanRegistrar`, scanProperties],

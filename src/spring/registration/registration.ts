@@ -78,6 +78,8 @@ export class Registration implements Reflection {
   /** Where libraries have looked for interfaces to implement. */
   readonly searchedPackages: { readonly role: InterfaceRole; readonly name: string }[] = [];
   readonly autoConfigurationPackages: string[] = [];
+  /** Those of them that only a class in doubt has added. */
+  readonly doubtfulPackages = new Set<string>();
   readonly advice: EnabledAdvice[] = [];
   /** Scopes besides the standard ones. */
   readonly scopes = new Set<string>();

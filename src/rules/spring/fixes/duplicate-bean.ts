@@ -6,7 +6,8 @@ import { BEAN, COMPONENT } from '../../../spring/spring-names';
 import { quote } from './edit/java-editor';
 import { declarationOf, simpleName, written, type FixContext } from './fix-context';
 
-export function fixDuplicateBean({ name, first, second }: DuplicateBean, context: FixContext): Fix[] {
+export function fixDuplicateBean({ name, first, second, foundIn }: DuplicateBean, context: FixContext): Fix[] {
+  if (foundIn) return [];
   return [second, first].flatMap((bean) => (bean.name === name ? rename(bean, context) : []));
 }
 

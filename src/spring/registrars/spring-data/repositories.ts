@@ -2,7 +2,7 @@ import { classType, type ClassOutline, type ClassSummary } from '../../../jvm/cl
 import type { Location } from '../../../model/location';
 import { all, some, type Truth } from '../../../model/truth';
 import { factories } from '../../boot/listings';
-import type { Need } from '../../definition/bean-definition';
+import type { BeanDefinition, Need } from '../../definition/bean-definition';
 import { expandPackages } from '../../registration/component-scan';
 import type { Registration } from '../../registration/registration';
 import type { TypeFilter } from '../../registration/type-filter';
@@ -40,8 +40,31 @@ export function registerRepositories(registration: Registration, store: Store, w
     return isPresent ? !isStrict : !STORES.some((other) => isMarkedFor(registration, type, other));
   };
   for (const found of findRepositories(registration, source, belongs)) {
-    registerRepository(registration, found, source, needs);
+    const definition = registerRepository(registration, found, source, needs);
+    if (isPresent) noteOverlap(registration, found.type, definition, source);
   }
+}
+
+/** Spring Data searches each package by itself, and registers a repository as often as it finds it. */
+function noteOverlap(
+  registration: Registration,
+  type: ClassSummary,
+  definition: BeanDefinition,
+  { packages, isBoots }: RepositorySource,
+): void {
+  const foundIn = [...new Set(packages)].filter(
+    (name) => type.name.startsWith(`${name}.`) && !(isBoots && registration.doubtfulPackages.has(name)),
+  );
+  const { name, uncertain } = definition;
+  if (foundIn.length < 2 || uncertain || registration.allowsOverriding !== false) return;
+  registration.fault({
+    code: 'duplicate-bean',
+    name,
+    first: definition,
+    second: definition,
+    overridable: true,
+    foundIn: foundIn.sort(),
+  });
 }
 
 export function findRepositories(
@@ -65,7 +88,7 @@ export function registerRepository(
   found: Found,
   source: RepositorySource,
   storeNeeds: readonly Need[],
-): void {
+): BeanDefinition {
   const { name, nameUnknown, nameLocation, primary, lazy } = scannedDefinition(
     registration,
     found.type,
@@ -79,7 +102,7 @@ export function registerRepository(
   const needs = [...implementations, ...storeNeeds].map((need): Need =>
     mode === 'DEFAULT' || storeNeeds.includes(need) ? need : { ...need, timing: 'deferred' },
   );
-  registration.register(
+  const definition = registration.stamp(
     proxyBean(name, found, {
       type: classType(source.attribute('repositoryFactoryBeanClass') ?? FACTORY_BEAN_SUPPORT),
       productType: classType(found.type.name),
@@ -90,4 +113,6 @@ export function registerRepository(
       needs,
     }),
   );
+  registration.register(definition);
+  return definition;
 }
