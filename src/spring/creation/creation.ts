@@ -10,6 +10,7 @@ import { Resolver } from '../resolution/resolver';
 import { eagerBeans, factoriesToAsk, firstPostProcessors, isEager } from './creation-order';
 import { CreationStack, type Making, type Request } from './creation-stack';
 import { cycleAt, type Frame } from './cycles';
+import { planEndpoints } from './endpoints';
 import type { FoundCycle, Stage, WiredBean } from './wired-bean';
 
 export interface WholeContext {
@@ -117,6 +118,7 @@ export class Creation {
     yield 'constructed';
     const members = this.processesAnnotations ? plan.members : plan.members.filter((member) => !isAnnotated(member));
     if (members.length) yield* this.inject(frame, bean, members);
+    if (plan.instance) yield* this.inject(frame, bean, planEndpoints(this.registration, plan.instance));
   }
 
   /** The first that can be satisfied, or else the last, whose failure Spring reports. */

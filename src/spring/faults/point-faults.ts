@@ -15,8 +15,7 @@ export function pointFaults(registration: Registration, bean: WiredBean, order: 
     const { point, resolution, fragile } = wired;
     const sound = resolution.status !== 'missing' && resolution.status !== 'ambiguous' && !resolution.wrongType;
     if ((sound && !fragile && point.wrapper !== 'lazy') || point.doubt) continue;
-    const soon =
-      wired.stage === 'start-up' && (point.timing !== 'deferred' || (point.inRunner && registration.root.boot));
+    const soon = wired.stage === 'start-up' && (point.timing !== 'deferred' || point.endsStartUp);
     const unproxiable = unproxiableType(registration, point);
     const fault = unproxiable ?? faultAt(registration, bean, wired);
     if (!fault) continue;

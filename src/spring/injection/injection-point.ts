@@ -38,8 +38,8 @@ export interface InjectionPoint {
   readonly onDemand?: boolean;
   /** The declared class of the factory on which `getBean` is called. */
   readonly askedOf?: string;
-  /** Deferred, but only until Boot calls its runners, which is part of start-up. */
-  readonly inRunner?: boolean;
+  /** Deferred, but only until the last steps of start-up, such as Boot's runners. */
+  readonly endsStartUp?: boolean;
   readonly dependsOn?: boolean;
   /** If its bean cannot be created, Spring tries another constructor or overload. */
   readonly dispensable?: boolean;

@@ -1,6 +1,8 @@
 import type { Annotated } from '../../jvm/annotations/annotations';
+import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import type { JavaType } from '../../jvm/class-summary';
 import { erasure, OBJECT } from '../../jvm/types/java-type';
+import type { Location } from '../../model/location';
 import type { DeclaredMethod, Timing } from '../definition/bean-definition';
 import type { Registration } from '../registration/registration';
 import { VALUE } from '../spring-names';
@@ -62,9 +64,10 @@ function beansNamedIn({ text, location }: ValueUse, timing: Timing): InjectionPo
 function valueAt({ annotations }: Registration, site: MemberSite): ValueUse | undefined {
   const elements: Annotated[] = site.kind === 'field' ? [site.field] : [site.parameter, site.method];
   const [annotation] = elements.flatMap((element) => annotations.get(element, VALUE) ?? []);
-  if (!annotation) return undefined;
-  const text = annotation.string() ?? '';
-  const [written] = annotation.locations();
+  return annotation && valueUse(annotation.string() ?? '', annotation.locations()[0], annotation);
+}
+
+export function valueUse(text: string, written: Location | undefined, annotation: MergedAnnotation): ValueUse {
   const isLiteral =
     written !== undefined && written.line === written.endLine && written.endColumn - written.column === text.length;
   return { text, location: written ?? annotation.location, isLiteral };

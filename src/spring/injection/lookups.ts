@@ -4,6 +4,7 @@ import { erasure, OBJECT } from '../../jvm/types/java-type';
 import type { BeanDefinition, Timing } from '../definition/bean-definition';
 import { remembered, type Reflection } from '../reflection';
 import { bodiesOf } from '../registration/code-reach';
+import type { Registration } from '../registration/registration';
 import { ASYNC, BEAN, RUNNERS } from '../spring-names';
 import type { InjectionPoint } from './injection-point';
 import { asking, type Plan } from './plan';
@@ -19,25 +20,28 @@ export function looksUpBeans(reflection: Reflection, type: ClassSummary): boolea
 }
 
 /** The plan with the `getBean` calls of the bean's methods that do not run during its creation. */
-export function withLookups(reflection: Reflection, definition: BeanDefinition, plan: Plan): Plan {
+export function withLookups(registration: Registration, definition: BeanDefinition, plan: Plan): Plan {
   const type =
     definition.origin === 'workspace' && definition.instantiation.kind === 'constructor'
-      ? reflection.classPath.find(erasure(definition.type))
+      ? registration.classPath.find(erasure(definition.type))
       : undefined;
-  if (!type || !looksUpBeans(reflection, type)) return plan;
+  if (!type || !looksUpBeans(registration, type)) return plan;
   const members = [...plan.members];
   const planned = new Set(
     [...plan.creators, ...plan.members].flatMap(({ points }) => points.map(({ location }) => location)),
   );
-  const ordinary = type.methods.filter((method) => !reflection.annotations.has(method, BEAN));
-  const isRunner = RUNNERS.some((runner) => reflection.hierarchy.isSubclass(type.name, runner));
+  const ordinary = type.methods.filter((method) => !registration.annotations.has(method, BEAN));
+  const isRunner =
+    Boolean(registration.root.boot) && RUNNERS.some((runner) => registration.hierarchy.isSubclass(type.name, runner));
   for (const method of ordinary) {
-    for (const call of reflection.classPath.body(type, method)?.steps ?? []) {
+    for (const call of registration.classPath.body(type, method)?.steps ?? []) {
       const point =
-        call.kind === 'call' && !planned.has(call.location) && lookupPoint(reflection, type, call, 'deferred');
-      const inRunner = isRunner && isRunMethod(method) && !call.deferred && !isAsync(reflection, type, method);
+        call.kind === 'call' && !planned.has(call.location) && lookupPoint(registration, type, call, 'deferred');
+      const endsStartUp = isRunner && isRunMethod(method) && !call.deferred && !isAsync(registration, type, method);
       if (point)
-        members.push(asking(call.conditional ? { ...point, doubt: 'the call may not run' } : { ...point, inRunner }));
+        members.push(
+          asking(call.conditional ? { ...point, doubt: 'the call may not run' } : { ...point, endsStartUp }),
+        );
     }
   }
   return { ...plan, members };

@@ -26,7 +26,7 @@ export interface Invocation {
   readonly skippable?: boolean;
 }
 
-/** The text of a `@Value`. */
+/** The text of a `@Value`, or of an endpoint's attribute. */
 export interface ValueUse {
   readonly text: string;
   /** The characters of the text, or else the annotation. */

@@ -2,11 +2,12 @@ import { shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
+import { onlyLooksUp } from '../injection/endpoint-kinds';
 import { namedIn, reachOf, REGISTRY } from '../registration/code-reach';
 import { powersOf, sameVendor } from '../registration/opaque-powers';
 import { couldSupply } from '../registration/opaque-supply';
 import type { Registration } from '../registration/registration';
-import { classesOf, postProcessors } from './post-processors';
+import { classesOf, processorsFor, replacerOf } from './post-processors';
 
 const DECLARE_PARENTS = 'org.aspectj.lang.annotation.DeclareParents';
 const INTEGRATION_FLOW = 'org.springframework.integration.dsl.IntegrationFlow';
@@ -34,19 +35,15 @@ export function lateSupplier(registration: Registration, bean: BeanDefinition, c
   const awaited = (bean.needs ?? []).flatMap(({ name }) => registry.find(name ?? '') ?? []);
   const ofLibrary = classPath.find(className)?.origin === 'library' ? libraryBeans(registration) : [];
   const supplier =
-    postProcessors(registration).find((type) => couldRegister(registration, type, className)) ??
-    [...classesOf(registration, awaited), ...registrants(registration, ofLibrary)].find((type) =>
-      registersOne(registration, type, className),
+    processorsFor(registration, className).find((type) => couldRegister(registration, type, className)) ??
+    [...classesOf(registration, awaited), ...registrants(registration, ofLibrary)].find(
+      (type) => !onlyLooksUp(type.name, className) && registersOne(registration, type, className),
     );
   if (supplier) return `\`${shortName(supplier.name)}\` may register it when it is created`;
   const vague = ofLibrary.find((each) => turnsOutAs(registration, each, className));
   if (vague)
     return `\`${vague.name}\` is declared as \`${shortName(erasure(vague.type))}\`, and is one once it is created`;
-  const replacer = postProcessors(registration).find(
-    (type) =>
-      (type.origin === 'workspace' || sameVendor(type.name, className)) &&
-      [...reachOf(registration, type).classes].some((name) => hierarchy.isSubclass(name, className)),
-  );
+  const replacer = replacerOf(registration, className);
   if (replacer) return `\`${shortName(replacer.name)}\` may put one in the place of another bean`;
   const [flow] = FLOW_PARTS.test(className) ? registry.ofType(INTEGRATION_FLOW) : [];
   if (flow) return `the parts of the flow \`${flow.name}\` become beans when it is created`;

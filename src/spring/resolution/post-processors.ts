@@ -3,9 +3,11 @@ import type { ClassSummary } from '../../jvm/class-summary';
 import { erasure } from '../../jvm/types/java-type';
 import type { BeanDefinition } from '../definition/bean-definition';
 import { runtimeTypeOf } from '../definition/runtime-type';
+import { onlyLooksUp } from '../injection/endpoint-kinds';
 import { classesNaming, isSpringsOwn } from '../reflection';
 import { methodsOf, reachOf } from '../registration/code-reach';
 import { perEdit } from '../registration/derived';
+import { sameVendor } from '../registration/opaque-powers';
 import type { Registration } from '../registration/registration';
 import { BEAN_POST_PROCESSOR } from '../spring-names';
 
@@ -18,6 +20,20 @@ export const postProcessors = perEdit((registration) =>
     registration.registry.ofType(BEAN_POST_PROCESSOR).map(({ definition }) => definition),
   ),
 );
+
+/** Those that could have a hand in a bean of this class. */
+export function processorsFor(registration: Registration, className: string): ClassSummary[] {
+  return postProcessors(registration).filter(({ name }) => !onlyLooksUp(name, className));
+}
+
+/** A post-processor that may put an object of this class in the place of another bean. */
+export function replacerOf(registration: Registration, className: string): ClassSummary | undefined {
+  return processorsFor(registration, className).find(
+    (type) =>
+      (type.origin === 'workspace' || sameVendor(type.name, className)) &&
+      [...reachOf(registration, type).classes].some((name) => registration.hierarchy.isSubclass(name, className)),
+  );
+}
 
 /** Spring's own register nothing while they are created. */
 export function classesOf(registration: Registration, beans: readonly BeanDefinition[]): ClassSummary[] {
