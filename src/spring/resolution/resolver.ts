@@ -12,6 +12,7 @@ import { cannotBe } from './by-name';
 import { isSelfReference, searchByType } from './by-type';
 import { canBeEmpty, multipleOf } from './collections';
 import { LiveTypes } from './live-types';
+import { replacerOf } from './post-processors';
 import { Proxies } from './proxies';
 import { NOTHING, resolved, unknown, type Resolution } from './resolution';
 import { isResolvable } from './resolvable-types';
@@ -120,7 +121,8 @@ export class Resolver {
     const type = itself ? definition.type : this.registration.registry.typeOf(definition);
     const candidate = { definition, name: `${itself ? '&' : ''}${definition.name}`, type: type ?? OBJECT };
     const resolution = resolved(candidate, 'it is asked for by name');
-    return type && point.wrapper !== 'optional' && cannotBe(this.registration, candidate, point.type)
+    const isOther = type && point.wrapper !== 'optional' && cannotBe(this.registration, candidate, point.type);
+    return isOther && !replacerOf(this.registration, erasure(point.type))
       ? { ...resolution, wrongType: {} }
       : resolution;
   }
