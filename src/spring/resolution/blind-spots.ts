@@ -16,11 +16,9 @@ import { multipleOf } from './collections';
 import { hiddenClass, isUnimplemented } from './hidden-classes';
 import { hiddenArguments, hiddenMark } from './hidden-traits';
 import { lateSupplier } from './late-suppliers';
+import { PLUMBING } from './plumbing';
 
 const REMOTE_REFERENCE = /(Reference|Client|Consumer)$/;
-/** The annotation processors, by class and by name. They are in no registry here. */
-const PLUMBING =
-  /^org\.springframework\.(beans|context)\..*(\.internal\w+|(AnnotationBean|ConfigurationClass)PostProcessor|EventListener(MethodProcessor|Factory))$/;
 const BUILT_INFO = /^org\.springframework\.boot\.info\.(Build|Git)Properties$/;
 
 /** Why a bean might be there although none was found; undefined when its absence is proven. See docs/unknown.md. */

@@ -12,18 +12,6 @@ import { classesOf, processorsFor, replacerOf } from './post-processors';
 const DECLARE_PARENTS = 'org.aspectj.lang.annotation.DeclareParents';
 const INTEGRATION_FLOW = 'org.springframework.integration.dsl.IntegrationFlow';
 const FLOW_PARTS = /^org\.springframework\.(integration|messaging)\./;
-/** What Spring and Spring Data register for their own work. These definitions are not modelled. */
-const PLUMBING = new RegExp(
-  `^org\\.springframework\\.(${[
-    String.raw`core\.type\.classreading\.\w*MetadataReaderFactory`,
-    String.raw`context\.event\.(\w*EventListenerFactory|EventListenerMethodProcessor)`,
-    String.raw`(beans\.factory\.annotation|context\.annotation|orm\.jpa\.support)\.\w+PostProcessor`,
-    String.raw`beans\.factory\.aspectj\.\w+`,
-    String.raw`boot\.(bootstrap\.)?\w+BootstrapContext`,
-    String.raw`data\..*(Aot\w*Processor|AuditingEntityCallback|EvaluationContextExtension|LdapMappingContext)`,
-    String.raw`data\.redis\.core\.(convert|index)\.\w+Configuration`,
-  ].join('|')})$`,
-);
 
 /**
  * Why a bean of this class may be there by the time that `bean` is created, although no definition promises one. This
@@ -31,7 +19,6 @@ const PLUMBING = new RegExp(
  */
 export function lateSupplier(registration: Registration, bean: BeanDefinition, className: string): string | undefined {
   const { registry, hierarchy, classPath } = registration;
-  if (PLUMBING.test(className)) return 'the container may have one for its own work';
   const awaited = (bean.needs ?? []).flatMap(({ name }) => registry.find(name ?? '') ?? []);
   const ofLibrary = classPath.find(className)?.origin === 'library' ? libraryBeans(registration) : [];
   const supplier =
