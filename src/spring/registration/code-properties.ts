@@ -59,6 +59,11 @@ export const systemPropertiesBehind = remembered((reflection: Reflection, type: 
   return types.flatMap((each) => reachOf(reflection, each).bodies).flatMap((body) => systemPropertiesIn(body));
 });
 
+/** The texts within reach of a class that read as a key, or as `key=value`. */
+export function keysSpeltBy(reflection: Reflection, type: ClassSummary): string[] {
+  return [...reachOf(reflection, type).strings].flatMap((text) => /^[\w-]+(\.[\w-]+)+(?==|$)/.exec(text)?.[0] ?? []);
+}
+
 export function keyOf(value: Value | undefined): CodeKey {
   return value?.kind === 'literal'
     ? String(value.value)

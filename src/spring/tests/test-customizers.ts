@@ -3,7 +3,7 @@ import { erasure } from '../../jvm/types/java-type';
 import { factories } from '../boot/listings';
 import { suppliedBean } from '../definition/bean-definition';
 import type { CodeModels } from '../registration/code-model';
-import { doubtPropertiesOf } from '../registration/code-properties';
+import { doubtPropertiesOf, keysSpeltBy } from '../registration/code-properties';
 import type { Registration } from '../registration/registration';
 import { TEST_CONTEXT, type TestClass } from './test-class';
 import { exportsAskedFor, turnExportsOff } from './test-observability';
@@ -98,7 +98,12 @@ function noteForeignCustomizers(registration: Registration, test: TestClass): vo
   const libraries = customizingLibraries(test);
   for (const { className, resource } of factories(registration, `${TEST_CONTEXT}.ContextCustomizerFactory`)) {
     if (SPRING_ITSELF.test(className) || (resource.file === undefined && !libraries.has(resource.container))) continue;
-    noteCode(registration, `the context customiser \`${shortName(className)}\``, className);
+    const description = `the context customiser \`${shortName(className)}\``;
+    noteCode(registration, description, className);
+    // One that starts a server publishes its address, from wherever in its library that is known.
+    const type = registration.classPath.find(className);
+    const keys = type?.origin === 'library' ? keysSpeltBy(registration, type) : [];
+    if (keys.length > 0) registration.environment.addUnknownSource(`${description} may set it`, keys);
   }
 }
 

@@ -6,7 +6,7 @@ import { ACTIVE_PROFILES } from '../environment/boot-profiles';
 import type { PropertyOverride } from '../environment/environment';
 import { parseProperties } from '../environment/properties-parser';
 import { remembered, type Reflection } from '../reflection';
-import { keyOf, systemPropertiesIn, type CodeKey } from '../registration/code-properties';
+import { keyOf, keysSpeltBy, systemPropertiesIn, type CodeKey } from '../registration/code-properties';
 import { reachOf } from '../registration/code-reach';
 import { findResources, type ResourceLoader } from '../xml/resource-locations';
 import {
@@ -87,8 +87,7 @@ export function unknownConfigLocation({ testProperties }: Module): string | unde
 /** The `key=value` texts in an initialiser's code, which it is taken to apply above all other properties. */
 export function initializerProperties(reflection: Reflection, className: string): PropertyOverride {
   const type = reflection.classPath.find(className);
-  const texts = type?.origin === 'workspace' ? [...reachOf(reflection, type).strings] : [];
-  const keys = texts.flatMap((text) => /^[\w-]+(\.[\w-]+)+(?==|$)/.exec(text)?.[0] ?? []);
+  const keys = type?.origin === 'workspace' ? keysSpeltBy(reflection, type) : [];
   return { kind: 'unknown', keys, reason: `the initialiser \`${shortName(className)}\` may set it` };
 }
 
