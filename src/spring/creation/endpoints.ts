@@ -1,6 +1,7 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { classType, shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, overrides } from '../../jvm/types/java-type';
+import type { BeanDefinition } from '../definition/bean-definition';
 import { ENDPOINT_KINDS, FACTORY_ATTRIBUTE, RETRYABLE_TOPIC, type EndpointKind } from '../injection/endpoint-kinds';
 import type { InjectionPoint } from '../injection/injection-point';
 import { valueUse } from '../injection/invocation';
@@ -9,6 +10,7 @@ import type { Reflection } from '../reflection';
 import { perEdit } from '../registration/derived';
 import type { Registration } from '../registration/registration';
 import { earlyBeans } from '../resolution/early-beans';
+import { isEager } from './creation-order';
 
 interface Endpoint {
   readonly annotation: MergedAnnotation;
@@ -29,7 +31,13 @@ export function planEndpoints(registration: Registration, { definition, type, ex
   if (type?.origin !== 'workspace' || !exact || definition.scopedProxy) return [];
   const invocations = kindsAtWork(registration).flatMap((kind) =>
     endpointsOf(registration, type, kind).map((endpoint): Invocation => ({
-      points: [...namedBeans(registration, kind, endpoint), ...defaultFactory(registration, kind, endpoint)],
+      points: [
+        ...namedBeans(registration, kind, endpoint).map((point) => ({
+          ...point,
+          mayBeSkipped: mayBeSkipped(registration, definition, point),
+        })),
+        ...defaultFactory(registration, kind, endpoint),
+      ],
       values: placeholdersIn(endpoint.annotation),
     })),
   );
@@ -65,6 +73,20 @@ function namedBeans({ environment }: Registration, kind: EndpointKind, { annotat
       nameLocation: name.text === written ? location : undefined,
     };
   });
+}
+
+/**
+ * From Framework 6.2 on, start-up passes over a bean that fails as "currently in creation" itself. A listener does so when it
+ * names itself or a bean of its own methods, and only creating that bean for its own sake then stops start-up.
+ */
+function mayBeSkipped(
+  registration: Registration,
+  listener: BeanDefinition,
+  { beanName = '' }: InjectionPoint,
+): boolean {
+  const named = registration.registry.get(beanName);
+  const isItsOwn = named?.instantiation.kind === 'method' && named.instantiation.factoryBean === listener.name;
+  return named === listener || (isItsOwn && !isEager(registration, named));
 }
 
 /** It is looked up when all singletons exist. */

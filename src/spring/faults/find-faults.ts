@@ -67,7 +67,7 @@ function cycleFaults(registration: Registration, cycles: readonly FoundCycle[], 
       continue;
     // A bean that holds itself, where that is allowed, is an idiom for reaching its own proxy.
     if (!refusal && steps.length === 1) continue;
-    const isAvoidable = steps.some(({ point }) => point?.dispensable);
+    const isAvoidable = steps.some(({ point }) => point?.dispensable || point?.mayBeSkipped);
     const isProven = (): boolean => !isAvoidable && (!dependsOnOrder || order.isCertain(beans));
     const unrefused = mayBeDisallowed ? 'unproven' : 'tolerated';
     const when = !refusal ? unrefused : stage === 'first-use' ? stage : isProven() ? 'start-up' : 'unproven';

@@ -43,6 +43,8 @@ export interface InjectionPoint {
   readonly dependsOn?: boolean;
   /** If its bean cannot be created, Spring tries another constructor or overload. */
   readonly dispensable?: boolean;
+  /** After a cycle through it, start-up may go on without the bean. */
+  readonly mayBeSkipped?: boolean;
   /** Why it cannot be judged at all. */
   readonly unknown?: string;
   /** Why it may not be asked for, or be qualified in ways that cannot be seen. Its faults are then not reported. */
