@@ -9,7 +9,7 @@ import type { Registration } from '../registration/registration';
 
 const CONFIGURER = 'org.springframework.beans.factory.config.PlaceholderConfigurerSupport';
 
-/** `@Value` placeholders with no value. Never proven: the environment at run time may have one. */
+/** Placeholders with no value. Never proven: the environment at run time may have one. */
 export function propertyFaults(registration: Registration, beans: readonly WiredBean[]): Fault[] {
   if (!failsOnPlaceholders(registration)) return [];
   const { environment, version } = registration;
@@ -31,7 +31,7 @@ export function propertyFaults(registration: Registration, beans: readonly Wired
   );
 }
 
-/** The keys that the workspace's `@Value`s name, with the lines that supply them. */
+/** The keys that the workspace's placeholders name, with the lines that supply them. */
 export function propertyUses({
   registration,
   creation,
