@@ -1,27 +1,52 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE, fingerprint, writeFiles } from '../scratch';
+import { CACHE, fingerprint, readIfPresent, writeFiles } from '../scratch';
 import { pom, type Build } from './pom';
+
+const RESULT = 'classpath.txt';
+const ASK = ['-B', '-q', 'dependency:build-classpath', `-Dmdep.outputFile=${RESULT}`];
+
+/** Most of the time goes to waiting for downloads. Without resuming, each of those has a temporary file of its own. */
+const IN_PARALLEL = ['--threads', '8', '--fail-at-end', '-Daether.connector.resumeDownloads=false'];
 
 /** Asks Maven, once for each build. That also downloads the jars into the local repository, where Wirelens looks. */
 export function classpath(build: Build, version: string): string {
-  const text = pom(build, version);
-  const dir = path.join(CACHE, fingerprint(text));
-  const result = path.join(dir, 'classpath.txt');
-  if (!fs.existsSync(result) || !isDownloaded(fs.readFileSync(result, 'utf8').trim())) {
-    writeFiles(dir, [['pom.xml', text]]);
-    const goal = ['dependency:build-classpath', `-Dmdep.outputFile=${result}`];
+  const dir = projectOf(build, version);
+  if (!isResolved(dir)) {
     try {
-      execFileSync('mvn', ['-B', '-q', ...goal], { cwd: dir, stdio: 'pipe' });
+      execFileSync('mvn', ASK, { cwd: dir, stdio: 'pipe' });
     } catch (cause) {
       const wanted = `"${build.uses.join(' ')}" for Boot ${version}`;
       throw new Error(`Maven could not resolve ${wanted}; try it on ${dir}/pom.xml`, { cause });
     }
   }
-  return fs.readFileSync(result, 'utf8').trim();
+  return fs.readFileSync(path.join(dir, RESULT), 'utf8').trim();
 }
 
-function isDownloaded(jars: string): boolean {
-  return jars.split(path.delimiter).every((jar) => fs.existsSync(jar));
+/** Resolves many builds in one run of Maven. One that fails here is tried again, and reported, by {@link classpath}. */
+export function resolveTogether(builds: readonly (readonly [build: Build, version: string])[]): void {
+  const open = [...new Set(builds.map((each) => projectOf(...each)))].filter((dir) => !isResolved(dir));
+  if (open.length === 0) return;
+  const cwd = fs.mkdtempSync(path.join(CACHE, 'reactor-'));
+  const modules = open.map((dir) => `<module>../${path.basename(dir)}</module>`).join('');
+  const coordinates = '<groupId>example</groupId><artifactId>all</artifactId><version>1</version>';
+  const content = `<modelVersion>4.0.0</modelVersion>${coordinates}<packaging>pom</packaging><modules>${modules}</modules>`;
+  writeFiles(cwd, [['pom.xml', `<project>${content}</project>`]]);
+  spawnSync('mvn', [...ASK, ...IN_PARALLEL], { cwd, stdio: 'ignore' });
+  fs.rmSync(cwd, { recursive: true });
+}
+
+/** Each has a name of its own, as the modules of one run need. */
+function projectOf(build: Build, version: string): string {
+  const text = pom(build, version);
+  const name = fingerprint(text);
+  const dir = path.join(CACHE, name);
+  if (!isResolved(dir)) writeFiles(dir, [['pom.xml', text.replace('>app</artifactId>', `>app-${name}</artifactId>`)]]);
+  return dir;
+}
+
+function isResolved(dir: string): boolean {
+  const jars = readIfPresent(path.join(dir, RESULT))?.trim().split(path.delimiter);
+  return jars?.every((jar) => fs.existsSync(jar)) ?? false;
 }
