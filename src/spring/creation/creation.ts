@@ -118,7 +118,8 @@ export class Creation {
     yield 'constructed';
     const members = this.processesAnnotations ? plan.members : plan.members.filter((member) => !isAnnotated(member));
     if (members.length) yield* this.inject(frame, bean, members);
-    if (plan.instance) yield* this.inject(frame, bean, planEndpoints(this.registration, plan.instance));
+    const endpoints = plan.instance && planEndpoints(this.registration, plan.instance);
+    if (endpoints?.length) yield* this.inject(frame, bean, endpoints);
   }
 
   /** The first that can be satisfied, or else the last, whose failure Spring reports. */

@@ -1,11 +1,12 @@
 import type { MergedAnnotation } from '../../jvm/annotations/merged-annotation';
 import { classType, shortName, type ClassSummary } from '../../jvm/class-summary';
 import { erasure, overrides } from '../../jvm/types/java-type';
-import type { BeanDefinition } from '../definition/bean-definition';
+import type { BeanDefinition, Need } from '../definition/bean-definition';
 import { ENDPOINT_KINDS, FACTORY_ATTRIBUTE, RETRYABLE_TOPIC, type EndpointKind } from '../injection/endpoint-kinds';
 import type { InjectionPoint } from '../injection/injection-point';
 import { valueUse } from '../injection/invocation';
 import type { Instance, Invocation, ValueUse } from '../injection/plan';
+import { pointOf } from '../injection/plan-bean';
 import type { Reflection } from '../reflection';
 import { perEdit } from '../registration/derived';
 import type { Registration } from '../registration/registration';
@@ -103,18 +104,15 @@ function defaultFactory(
   return [{ ...lookup(annotation, factory.name, className), timing: 'deferred', endsStartUp: true }];
 }
 
-function lookup({ type, location }: MergedAnnotation, beanName: string, className: string): InjectionPoint {
-  return {
+function lookup({ type, location }: MergedAnnotation, name: string, className: string): InjectionPoint {
+  const need: Need = {
     member: `@${shortName(type)}`,
-    site: { kind: 'call' },
+    name,
     type: classType(className),
-    beanName,
-    qualifiers: [],
-    required: true,
     timing: 'population',
-    onDemand: true,
     location,
   };
+  return { ...pointOf(need), site: { kind: 'call' }, onDemand: true };
 }
 
 function placeholdersIn(annotation: MergedAnnotation): ValueUse[] {

@@ -1,8 +1,9 @@
 import type { Call, Step, Value } from '../../jvm/body';
 import { packageOf, type ClassSummary } from '../../jvm/class-summary';
 import type { ImportUse } from '../registration/code-model';
+import { registerOnce } from '../registration/register-once';
 import type { Registration } from '../registration/registration';
-import { enablingAnnotations, proxyBean, registerOnce, scanInterfaces, type Found } from './interface-scan';
+import { enablingAnnotations, proxyBean, scanInterfaces, type Found } from './interface-scan';
 import { bodyOf, textOf } from './method-constant';
 
 const REGISTRY = 'org.springframework.web.service.registry';

@@ -97,13 +97,3 @@ export function uniqueName({ registry }: Registration, base: string): string {
   while (registry.get(`${base}#${count}`)) count++;
   return `${base}#${count}`;
 }
-
-/** A library's own bean, which it registers only once. */
-export function registerOnce(
-  registration: Registration,
-  name: string,
-  className: string,
-  details: Partial<BeanDefinition> = {},
-): void {
-  if (!registration.registry.get(name)) registration.register(suppliedBean(name, classType(className), details));
-}

@@ -14,7 +14,7 @@ import { BEAN_POST_PROCESSOR } from '../spring-names';
 const GIVES_THE_BEAN = /^postProcess(Before|After)Initialization$/;
 
 /** The classes of the bean post-processors that are not Spring's own. */
-export const postProcessors = perEdit((registration) =>
+const postProcessors = perEdit((registration) =>
   classesOf(
     registration,
     registration.registry.ofType(BEAN_POST_PROCESSOR).map(({ definition }) => definition),

@@ -1,6 +1,6 @@
-import { classType, packageOf } from '../../../jvm/class-summary';
-import { suppliedBean } from '../../definition/bean-definition';
+import { packageOf } from '../../../jvm/class-summary';
 import type { ImportUse } from '../../registration/code-model';
+import { registerOnce } from '../../registration/register-once';
 import { AUTO_CONFIGURATION_PACKAGES } from '../../spring-names';
 import { AUTO_CONFIGURE } from './metadata';
 
@@ -8,22 +8,20 @@ export const ENTITY_PACKAGES = `${AUTO_CONFIGURE}.domain.EntityScanPackages`;
 
 /** Mirrors `AutoConfigurationPackages.Registrar`. */
 export function registerPackages(use: ImportUse): void {
-  const { registry, autoConfigurationPackages, doubtfulPackages, doubt } = use.registration;
+  const { autoConfigurationPackages, doubtfulPackages, doubt } = use.registration;
   for (const name of packagesNamedBy(use, `${AUTO_CONFIGURE}.AutoConfigurationPackage`)) {
     if (!doubt) doubtfulPackages.delete(name);
     if (autoConfigurationPackages.includes(name)) continue;
     autoConfigurationPackages.push(name);
     if (doubt) doubtfulPackages.add(name);
   }
-  if (registry.get(AUTO_CONFIGURATION_PACKAGES)) return;
-  const type = classType(`${AUTO_CONFIGURATION_PACKAGES}$BasePackages`);
-  use.registration.register(suppliedBean(AUTO_CONFIGURATION_PACKAGES, type, { infrastructure: true }));
+  const holder = `${AUTO_CONFIGURATION_PACKAGES}$BasePackages`;
+  registerOnce(use.registration, AUTO_CONFIGURATION_PACKAGES, holder, { infrastructure: true });
 }
 
 /** Mirrors `EntityScanPackages.Registrar`, which in many releases of Boot 2 has a class of definition of its own. */
 export function registerEntityPackages({ registration }: ImportUse): void {
-  if (registration.registry.get(ENTITY_PACKAGES)) return;
-  registration.register(suppliedBean(ENTITY_PACKAGES, classType(ENTITY_PACKAGES), { infrastructure: true }));
+  registerOnce(registration, ENTITY_PACKAGES, ENTITY_PACKAGES, { infrastructure: true });
 }
 
 /** The `basePackages` and `basePackageClasses` of one of the importer's annotations, or else the importer's package. */

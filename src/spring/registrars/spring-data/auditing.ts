@@ -3,8 +3,9 @@ import { classType } from '../../../jvm/class-summary';
 import { suppliedBean, type Need } from '../../definition/bean-definition';
 import { decapitalize } from '../../definition/bean-name';
 import type { ImportUse } from '../../registration/code-model';
+import { registerOnce } from '../../registration/register-once';
 import type { Registration } from '../../registration/registration';
-import { enablingAnnotations, registerOnce } from '../interface-scan';
+import { enablingAnnotations } from '../interface-scan';
 import { registerMappingContext } from './jpa';
 import { DATA } from './stores';
 

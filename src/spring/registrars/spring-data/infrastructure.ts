@@ -1,7 +1,7 @@
 import { shortName } from '../../../jvm/class-summary';
 import type { Need } from '../../definition/bean-definition';
+import { registerOnce } from '../../registration/register-once';
 import type { Registration } from '../../registration/registration';
-import { registerOnce } from '../interface-scan';
 import { registerJpaBeans } from './jpa';
 import type { RepositorySource } from './repositories';
 import { DATA, JPA_ANNOTATION, REDIS_ANNOTATION, STORES, type Store } from './stores';

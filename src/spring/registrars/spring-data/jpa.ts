@@ -1,7 +1,8 @@
 import type { Need } from '../../definition/bean-definition';
+import { registerOnce } from '../../registration/register-once';
 import type { Registration } from '../../registration/registration';
 import { QUALIFIER } from '../../spring-names';
-import { registerOnce, uniqueName } from '../interface-scan';
+import { uniqueName } from '../interface-scan';
 import { springDataVersion } from '../library-versions';
 import type { Reference } from './infrastructure';
 import { DATA } from './stores';

@@ -1,7 +1,8 @@
 import { classNames, factories } from '../../boot/listings';
 import type { ImportUse, SelectedImport } from '../../registration/code-model';
+import { registerOnce } from '../../registration/register-once';
 import type { Registration } from '../../registration/registration';
-import { enablingAnnotations, registerOnce } from '../interface-scan';
+import { enablingAnnotations } from '../interface-scan';
 import { DATA } from './stores';
 
 const WEB = `${DATA}.web.config`;
