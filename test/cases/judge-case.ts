@@ -39,7 +39,7 @@ export async function problemsOfCase(name: string) {
   const [{ version }] = runsOf(testCase);
   const scratch = new Scratch();
   try {
-    const { dir } = await unpack(testCase, version, scratch.next());
+    const { dir } = unpack(testCase, version, scratch.next());
     return (await new LanguageService(diskHost(), canonicalPath(dir)).analyse()).problems;
   } finally {
     scratch.remove();

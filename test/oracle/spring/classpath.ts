@@ -12,8 +12,9 @@ const IN_PARALLEL = ['--threads', '8', '--fail-at-end', '-Daether.connector.resu
 
 /** Asks Maven, once for each build. That also downloads the jars into the local repository, where Wirelens looks. */
 export function classpath(build: Build, version: string): string {
-  const dir = projectOf(build, version);
+  const { dir, text } = projectOf(build, version);
   if (!isResolved(dir)) {
+    writeFiles(dir, [['pom.xml', text]]);
     try {
       execFileSync('mvn', ASK, { cwd: dir, stdio: 'pipe' });
     } catch (cause) {
@@ -26,10 +27,12 @@ export function classpath(build: Build, version: string): string {
 
 /** Resolves many builds in one run of Maven. One that fails here is tried again, and reported, by {@link classpath}. */
 export function resolveTogether(builds: readonly (readonly [build: Build, version: string])[]): void {
-  const open = [...new Set(builds.map((each) => projectOf(...each)))].filter((dir) => !isResolved(dir));
+  const poms = new Map(builds.map((each) => projectOf(...each)).map(({ dir, text }) => [dir, text]));
+  const open = [...poms].filter(([dir]) => !isResolved(dir));
   if (open.length === 0) return;
+  for (const [dir, text] of open) writeFiles(dir, [['pom.xml', text]]);
   const cwd = fs.mkdtempSync(path.join(CACHE, 'reactor-'));
-  const modules = open.map((dir) => `<module>../${path.basename(dir)}</module>`).join('');
+  const modules = open.map(([dir]) => `<module>../${path.basename(dir)}</module>`).join('');
   const coordinates = '<groupId>example</groupId><artifactId>all</artifactId><version>1</version>';
   const content = `<modelVersion>4.0.0</modelVersion>${coordinates}<packaging>pom</packaging><modules>${modules}</modules>`;
   writeFiles(cwd, [['pom.xml', `<project>${content}</project>`]]);
@@ -38,12 +41,10 @@ export function resolveTogether(builds: readonly (readonly [build: Build, versio
 }
 
 /** Each has a name of its own, as the modules of one run need. */
-function projectOf(build: Build, version: string): string {
+function projectOf(build: Build, version: string): { dir: string; text: string } {
   const text = pom(build, version);
   const name = fingerprint(text);
-  const dir = path.join(CACHE, name);
-  if (!isResolved(dir)) writeFiles(dir, [['pom.xml', text.replace('>app</artifactId>', `>app-${name}</artifactId>`)]]);
-  return dir;
+  return { dir: path.join(CACHE, name), text: text.replace('>app</artifactId>', `>app-${name}</artifactId>`) };
 }
 
 function isResolved(dir: string): boolean {
